@@ -1,0 +1,26 @@
+import { DslUsageError } from '../errors.js';
+import type { Callback, Where } from './model.js';
+import { cameLate } from './objects.js';
+import { describe } from './wording.js';
+
+/** Runs a synchronous block with its subject as the argument and as `this`. */
+export function callBlock(block: unknown, subject: object, where: Where): void {
+  if (typeof block !== 'function') {
+    throw new DslUsageError(where(), 'a block', describe(block), 'Pass a function that sets the values.');
+  }
+  // Async functions and generators carry a tag. They are refused unrun, as what they did later could not be undone.
+  if (!(Symbol.toStringTag in block)) {
+    const result = (block as Callback).call(subject, subject);
+    if (result === subject || !cameLate(result)) return;
+  }
+  throw new DslUsageError(where(), 'a synchronous block', 'an async one', 'Await what it needs beforehand.');
+}
+
+/** How `loadConfig` fills a tree or a DSL over many calls, without copying it at each. */
+export interface Section {
+  /** The label is what errors call the value. */
+  start(label: string): object;
+  add(value: object, block: unknown): void;
+}
+
+export const SECTION = Symbol.for('dsl-accessor.1.section');

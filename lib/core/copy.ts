@@ -1,0 +1,71 @@
+import { DslUsageError } from '../errors.js';
+import type { Held, Reset, View, Where } from './model.js';
+import { isPlainObject, parentOf } from './objects.js';
+import { obtain, STATE } from './runtime.js';
+
+const MAX_DEPTH = 1000;
+
+/** An empty twin of plain data, or nothing for a value that is shared as it is. */
+function shellOf(value: unknown): object | undefined {
+  if (!value || typeof value !== 'object') return;
+  const proto = parentOf(value);
+  let shell: object | undefined;
+  // Array.prototype is itself an array, in any realm; a subclass's prototype is not.
+  if (Array.isArray(proto)) shell = [];
+  else if (proto === Map.prototype) shell = new Map();
+  else if (proto === Set.prototype) shell = new Set();
+  else if (isPlainObject(value) && !(Symbol.toStringTag in value || STATE in value)) {
+    shell = Object.create(proto) as object;
+  }
+  // Last, because Object.isFrozen throws on the namespace of a module that is still loading.
+  return shell && !Object.isFrozen(value) ? shell : undefined;
+}
+
+/** Copies plain data breadth first, so that depth costs no stack, and keeps its cycles and shared parts. */
+export function copyData(root: unknown, where: Where): unknown {
+  if (typeof root !== 'object') return root;
+  const twins = new Map<unknown, [twin: object, depth: number]>();
+  const twinOf = (value: unknown, depth: number): unknown => {
+    const known = twins.get(value);
+    if (known) return known[0];
+    const shell = shellOf(value);
+    if (!shell) return value;
+    if (depth > MAX_DEPTH) {
+      throw new DslUsageError(where(), 'data at most 1,000 levels deep', 'more', 'Flatten it, or use copy: false.');
+    }
+    twins.set(value, [shell, depth]);
+    return shell;
+  };
+  const result = twinOf(root, 1);
+  for (const [source, [twin, depth]] of twins) {
+    const copy = (value: unknown): unknown => twinOf(value, depth + 1);
+    if (twin instanceof Map) for (const [key, value] of source as typeof twin) twin.set(copy(key), copy(value));
+    if (twin instanceof Set) for (const value of source as typeof twin) twin.add(copy(value));
+    for (const key of Reflect.ownKeys(source as object)) {
+      const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
+      if (descriptor.value) descriptor.value = copy(descriptor.value);
+      Object.defineProperty(twin, key, descriptor);
+    }
+  }
+  return result;
+}
+
+export function hold(value: unknown, copy: boolean | undefined, where: Where): Held {
+  return { value, snapshot: copy === false ? value : copyData(value, where) };
+}
+
+/**
+ * The reader's own copy of a held value. Copies hang off their source rather than off the cache, so
+ * the one that a reader gets depends only on what was written, never on what was read before.
+ */
+export function copyFor(reader: View, held: Held, reset: Reset | undefined): unknown {
+  if (Object.is(held.value, held.snapshot) || reader.declaration.copy === false) return held.value;
+  const { cell } = reader;
+  const taker = reset ? obtain(reset.readers, cell, () => ({})) : cell;
+  return obtain((held.copies ??= new WeakMap()), taker, () => freshCopy(held) as object);
+}
+
+export function freshCopy(held: Held): unknown {
+  // The snapshot has passed the depth limit already, so there is no error to name a place for.
+  return copyData(held.snapshot, String);
+}

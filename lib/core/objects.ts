@@ -1,0 +1,63 @@
+import type { Name } from './model.js';
+
+/** The method by which Node, Bun and Deno ask an object how to log it. */
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+export const parentOf: (value: object) => object | null = Object.getPrototypeOf;
+
+export function isObject(value: unknown): value is object {
+  return Object(value) === value;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof (value as { then?: unknown }).then === 'function';
+}
+
+/** Goes by shape, not by `Object.prototype`, because test runners hand over objects from other realms. */
+export function isPlainObject(value: unknown): value is Record<Name, unknown> {
+  if (!value || typeof value !== 'object') return false;
+  const proto = parentOf(value);
+  return !proto || (!parentOf(proto) && classOf(value)?.name === 'Object');
+}
+
+/** The class that `value` is a direct instance of. An own `constructor` property cannot fool it. */
+export function classOf(value: object): { name: string } | undefined {
+  const proto = parentOf(value);
+  const klass = proto?.constructor;
+  return klass?.prototype === proto ? klass : undefined;
+}
+
+export function ownValue(target: object, name: Name): unknown {
+  return Object.getOwnPropertyDescriptor(target, name)?.value;
+}
+
+/** Finds a real member without running a getter or asking a missing-member rule. */
+export function findMember(target: object, name: Name): PropertyDescriptor | undefined {
+  for (let link: object | null = target; link; link = parentOf(link)) {
+    if (Object.hasOwn(link, name)) return Object.getOwnPropertyDescriptor(link, name);
+  }
+}
+
+/** Defines a member as a class body defines a method, so that it can be overridden and stubbed. */
+export function defineMethod(target: object, name: Name, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, configurable: true, enumerable: false });
+}
+
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+}
+
+/** Whether a callback that must be synchronous was not. The caller reports it, so its own rejection is muted. */
+export function cameLate(result: unknown): boolean {
+  if (result instanceof Promise) result.catch(() => {});
+  return isThenable(result);
+}
+
+/** Lets a generated subclass show its base's `name` and `length`, be they the built-in ones or accessors. */
+export function nameAfter(klass: object, base: { name: unknown; length: unknown }): void {
+  for (const key of ['name', 'length'] as const) {
+    if (typeof findMember(base, key)?.value === typeof ownValue(klass, key)) {
+      Object.defineProperty(klass, key, { value: base[key] });
+    } else Reflect.deleteProperty(klass, key);
+  }
+}

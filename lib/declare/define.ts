@@ -1,0 +1,122 @@
+import { SECTION, type Section } from '../core/block.js';
+import type { Blueprint, Kind, Name } from '../core/model.js';
+import { defineMethod, isObject, isPlainObject, nameAfter } from '../core/objects.js';
+import { pathOf, stateOf } from '../core/owner.js';
+import { BLUEPRINT } from '../core/runtime.js';
+import { describe } from '../core/wording.js';
+import { DslDefinitionError } from '../errors.js';
+import { listKind } from '../kinds/list.js';
+import { mapKind } from '../kinds/map.js';
+import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';
+import { valueKind } from '../kinds/value.js';
+import type { DslBuilder, DslDefinition, DslMember, InstanceMembersOf, MembersOf } from '../types/definition.js';
+import { declare, declareNested } from './declare.js';
+import { fillNew, runOn, showValues } from './layer.js';
+import { checkOptions } from './options.js';
+
+/** A member of a DSL that has not been declared on anything yet. */
+class Member {
+  constructor(
+    readonly kind: Kind,
+    readonly type: unknown,
+    readonly options: unknown = {},
+  ) {}
+
+  declareOn(target: object, name: Name): void {
+    const { kind, type } = this;
+    checkOptions(pathOf(target, name), kind, this.options);
+    const options = { ...this.options };
+    if (type !== undefined && 'type' in options) {
+      throw new DslDefinitionError(pathOf(target, name), 'one type', 'a type option as well', 'Use t.of(type).');
+    }
+    // The same DSL serves classes and plain objects, and only classes have instances.
+    if (typeof target !== 'function') delete options.instance;
+    if (kind === nestedKind) declareNested(target, name, type, options);
+    else declare(target, name, kind, type === undefined ? options : { ...options, type });
+  }
+}
+
+function createBuilder(): DslBuilder {
+  const typed = (type?: unknown) => (options?: unknown) => new Member(valueKind, type, options);
+  const collection = (kind: Kind) => (type?: unknown, options?: unknown) =>
+    // The type may be left out, and some schemas are plain objects too.
+    options === undefined && isPlainObject(type) && !('~standard' in type || BLUEPRINT in type)
+      ? new Member(kind, undefined, type)
+      : new Member(kind, type, options);
+  return {
+    string: typed(String),
+    number: typed(Number),
+    boolean: typed(Boolean),
+    symbol: typed(Symbol),
+    callable: typed(Function),
+    any: typed(),
+    // Null, unlike undefined, is refused as a type.
+    of: (type: unknown, options?: unknown) => new Member(valueKind, type ?? null, options),
+    list: collection(listKind),
+    map: collection(mapKind),
+    nested: (group: unknown, options?: unknown) => new Member(nestedKind, group, options),
+  } as unknown as DslBuilder;
+}
+
+function membersOf(build: unknown): [Name, Member][] {
+  const shape: unknown = typeof build === 'function' ? build(createBuilder()) : build;
+  if (typeof build !== 'function' || !isPlainObject(shape)) {
+    const fix = 'Write defineDsl((t) => ({ name: t.string() })).';
+    throw new DslDefinitionError('defineDsl', 'a function that returns the members', describe(shape), fix);
+  }
+  return Reflect.ownKeys(shape).map((name) => {
+    const member = shape[name];
+    if (member instanceof Member) return [name, member];
+    const fix = 'Call one of its methods, such as t.string().';
+    throw new DslDefinitionError(`defineDsl.${String(name)}`, 'a member made by t', describe(member), fix);
+  });
+}
+
+/**
+ * Defines a set of accessors once, for use as a mixin, a settings object, a nested group or a list's items.
+ *
+ * @example
+ * const Retry = defineDsl((t) => ({ attempts: t.number({ default: 3 }), codes: t.list(Number) }));
+ * class Job extends Retry.mixin() {}
+ * const policy = Retry.create((retry) => retry.code(503));
+ */
+export function defineDsl<Shape extends Record<PropertyKey, DslMember>>(
+  build: (t: DslBuilder) => Shape,
+): DslDefinition<
+  { [K in keyof MembersOf<Shape>]: MembersOf<Shape>[K] },
+  { [K in keyof InstanceMembersOf<Shape>]: InstanceMembersOf<Shape>[K] }
+>;
+export function defineDsl(build: unknown): unknown {
+  const members = membersOf(build);
+  const declareAll = (target: object): void => members.forEach(([name, member]) => member.declareOn(target, name));
+
+  const template = {};
+  stateOf(template).label = 'defineDsl';
+  declareAll(template);
+  showValues(template);
+
+  const blueprint: Blueprint = {
+    template,
+    nested: nestedKind,
+    item: (place, input, where) => buildItem(template, place, input, where),
+  };
+  const section: Section = { start: (label) => createGroup(template, label), add: runOn };
+  const applied = Symbol('mixed in');
+
+  return Object.freeze({
+    [BLUEPRINT]: blueprint,
+    [SECTION]: section,
+    create: (block?: unknown) => fillNew(section.start('settings'), block),
+    mixin(Base: new () => object = class Dsl {}) {
+      if (typeof Base !== 'function' || !isObject(Base.prototype)) {
+        throw new DslDefinitionError('mixin', 'a class', describe(Base), 'Pass the class to extend, or nothing.');
+      }
+      const mixed = class extends Base {};
+      nameAfter(mixed, Base);
+      // Declaring the defaults a second time would hide what has been written since the first.
+      if (!(applied in Base)) declareAll(mixed);
+      defineMethod(mixed, applied, true);
+      return mixed;
+    },
+  });
+}

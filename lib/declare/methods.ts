@@ -1,0 +1,55 @@
+import { defineMethod, isObject, isPlainObject } from '../core/objects.js';
+import { labelOf, pathOf } from '../core/owner.js';
+import { describe } from '../core/wording.js';
+import { DslDefinitionError } from '../errors.js';
+import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
+import { checkName } from './declare.js';
+
+/**
+ * Defines class methods, or with `'instance'` instance methods, and returns the class typed with them.
+ *
+ * @example
+ * const Queue = dslMethods(Base, { label() { return this.name.toLowerCase(); } });
+ */
+export function dslMethods<C extends AnyClass, M extends MethodTable>(
+  klass: C,
+  methods: M & ThisType<DslWithClassMethods<C, M>>,
+): DslWithClassMethods<C, M>;
+export function dslMethods<C extends AnyClass, M extends MethodTable>(
+  klass: C,
+  side: 'class',
+  methods: M & ThisType<DslWithClassMethods<C, M>>,
+): DslWithClassMethods<C, M>;
+export function dslMethods<C extends AnyClass, M extends MethodTable>(
+  klass: C,
+  side: 'instance',
+  methods: M & ThisType<InstanceType<C> & M>,
+): DslWithInstanceMethods<C, M>;
+export function dslMethods(klass: unknown, ...args: unknown[]): unknown {
+  if (typeof klass !== 'function' || !isObject(klass.prototype)) {
+    throw new DslDefinitionError('dslMethods', 'a class', describe(klass), 'Pass the class first.');
+  }
+  const [side, methods] = args.length > 1 ? args : ['class', args[0]];
+  if (side !== 'class' && side !== 'instance') {
+    throw new DslDefinitionError(labelOf(klass), "'class' or 'instance'", describe(side), 'Pass one of the two.');
+  }
+  if (!isPlainObject(methods)) {
+    throw new DslDefinitionError(labelOf(klass), 'an object of methods', describe(methods), 'Pass { name() {} }.');
+  }
+  const host = side === 'class' ? klass : klass.prototype;
+  const members = Reflect.ownKeys(methods).map((name) => {
+    checkName(klass, name);
+    const where = pathOf(klass, name);
+    const descriptor = Object.getOwnPropertyDescriptor(methods, name)!;
+    if (typeof descriptor.value !== 'function') {
+      const got = 'value' in descriptor ? describe(descriptor.value) : 'a getter or setter';
+      throw new DslDefinitionError(where, 'a function', got, 'Make it a method, or declare an accessor.');
+    }
+    if (!(Object.getOwnPropertyDescriptor(host, name)?.configurable ?? Object.isExtensible(host))) {
+      throw new DslDefinitionError(where, 'a member that can be defined', 'a locked one', 'Define it on a subclass.');
+    }
+    return [name, descriptor.value] as const;
+  });
+  for (const [name, method] of members) defineMethod(host, name, method);
+  return klass;
+}

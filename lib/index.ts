@@ -1,0 +1,28 @@
+export { dslAccessor, DslBase } from './declare/accessor.js';
+export { dsl } from './declare/decorator.js';
+export { defineDsl } from './declare/define.js';
+export { dslLayer } from './declare/layer.js';
+export { dslMethods } from './declare/methods.js';
+export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
+export { dslExplain } from './manage/explain.js';
+export { dslInfo } from './manage/info.js';
+export { dslAssign, dslReset, dslSeal, dslValues } from './manage/values.js';
+
+export type {
+  Dsl,
+  DslAdd,
+  DslBlock,
+  DslEntry,
+  DslItem,
+  DslLayer,
+  DslList,
+  DslMap,
+  DslNested,
+  DslObject,
+} from './types/accessors.js';
+export type { DslBaseClass } from './types/declarers.js';
+export type { DslBuilder, DslDefinition, DslMember, DslMixin } from './types/definition.js';
+export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType } from './types/options.js';
+export type { DslWithClassMethods, DslWithInstanceMethods } from './types/shapes.js';
+export type { DslSingular } from './types/singular.js';
+export type { DslInfo, DslInput, DslMetadata, DslName, DslSource, DslValues } from './types/values.js';

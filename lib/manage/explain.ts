@@ -1,0 +1,68 @@
+import type { View } from '../core/model.js';
+import { isObject, isPlainObject } from '../core/objects.js';
+import { labelOf, stateIfAny } from '../core/owner.js';
+import { assertTarget, currentValue, viewsOf } from '../core/values.js';
+import { describe } from '../core/wording.js';
+import { originOf } from './info.js';
+
+const MASK = '********';
+const MAX_WIDTH = 60;
+const MAX_DEPTH = 4;
+const MAX_ITEMS = 20;
+
+function isSecret(view: View): boolean {
+  return view.declaration.meta?.secret === true;
+}
+
+function showMember(owner: object, view: View, depth: number): string {
+  if (isSecret(view)) return MASK;
+  try {
+    return show(currentValue(owner, view), depth);
+  } catch (error) {
+    // The table is for finding out what is wrong, so one broken default must not hide the other rows.
+    return `<throws ${error instanceof Error ? error.name : describe(error)}>`;
+  }
+}
+
+/** One line for any value. The limits on depth and items also end cycles. */
+function show(value: unknown, depth: number): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return `[function ${labelOf(value)}]`;
+  if (!isObject(value) || value instanceof RegExp) return String(value);
+  if (value instanceof Date) return String(value.toJSON());
+  if (depth === MAX_DEPTH) return '…';
+  const list = <T>(items: Iterable<T>, each: (item: T) => string): string =>
+    [...items].slice(0, MAX_ITEMS).map(each).join(', ');
+  const item = (each: unknown): string => show(each, depth + 1);
+  if (Array.isArray(value)) return `[${list(value, item)}]`;
+  if (value instanceof Set) return `Set {${list(value, item)}}`;
+  if (value instanceof Map) return `Map {${list(value, (entry) => entry.map(item).join(' => '))}}`;
+  if (stateIfAny(value)) {
+    return `{${list(viewsOf(value), (view) => `${String(view.cell.slot.name)}: ${showMember(value, view, depth + 1)}`)}}`;
+  }
+  if (!isPlainObject(value)) return `[${labelOf(value)}]`;
+  const key = (name: string): string => (/^[\w$]+$/.test(name) ? name : JSON.stringify(name));
+  return `{${list(Object.entries(value), ([name, each]) => `${key(name)}: ${item(each)}`)}}`;
+}
+
+function rowOf(owner: object, view: View): string[] {
+  const { source, from } = originOf(owner, view);
+  const text = showMember(owner, view, 0);
+  const value = text.length > MAX_WIDTH ? `${text.slice(0, MAX_WIDTH - 1)}…` : text;
+  return [String(view.cell.slot.name), value, source, from ? labelOf(from) : ''];
+}
+
+/**
+ * Lays out every accessor's value and origin as a text table. Values whose `meta.secret` is true are masked.
+ *
+ * @example
+ * console.log(dslExplain(User));
+ */
+export function dslExplain(target: object): string {
+  assertTarget(target, 'dslExplain');
+  const header = ['accessor', 'value', 'source', 'from'];
+  const rows = [header, ...viewsOf(target).map((view) => rowOf(target, view))];
+  const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
+  const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
+  return rows.map((row) => line(row).trimEnd()).join('\n');
+}

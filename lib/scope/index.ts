@@ -1,0 +1,1 @@
+export { withDsl } from './with-dsl.js';

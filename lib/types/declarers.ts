@@ -1,0 +1,167 @@
+import type { Dsl, DslList, DslMap, DslNested } from './accessors.js';
+import type {
+  Accepted,
+  InferredList,
+  InferredMap,
+  InferredValue,
+  Mirroring,
+  Stored,
+  Unset,
+  Written,
+} from './inferred.js';
+import type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType, GroupSource } from './options.js';
+import type { AnyClass, Fixed, NotAny, UnknownOwner } from './shapes.js';
+
+// Each inferring signature starts with three type parameters that have no default. A call with one or two
+// type arguments therefore skips it, and reaches the signature that takes `<T, In>`.
+
+type Name = string | symbol;
+
+/** Object literals are options, so only other values can stand for the default. */
+type Bare<Owner, D> =
+  ((this: Owner, owner: Owner) => D) | (D & (D extends Record<string, unknown> | AnyClass ? never : unknown));
+
+type Widened<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends boolean
+      ? boolean
+      : T extends bigint
+        ? bigint
+        : T;
+
+/** Options that leave no read unset. */
+export type Settled = { default: unknown } | { required: true };
+
+/** The type of `dslAccessor`. */
+export interface DslAccessorFunction {
+  <
+    Owner extends object,
+    R extends boolean,
+    I extends Mirroring,
+    Type extends DslType = never,
+    D = never,
+    In = Written<Type, D>,
+    Out extends Accepted<Type> = never,
+  >(
+    target: Owner,
+    name: Name,
+    options?: InferredValue<Owner, Type, D, In, Out, R, I> & { type?: Type },
+  ): Dsl<Stored<Type, In, Out> | Unset<D, R>, NotAny<In>>;
+  <D, Owner extends object = UnknownOwner>(
+    target: Owner,
+    name: Name,
+    defaultValue: Bare<Owner, D>,
+  ): Dsl<Written<never, Widened<D>>>;
+  <T = never, In = T>(
+    target: object,
+    name: Name,
+    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
+  ): Dsl<T, In>;
+  <T = never, In = T>(
+    target: object,
+    name: Name,
+    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
+  ): Dsl<T | undefined, In>;
+
+  /**
+   * Installs a list and its singular, and returns the list.
+   *
+   * @example
+   * static tags = dslAccessor.list(this, 'tags', { type: String });
+   */
+  list<
+    Owner extends object,
+    S extends string,
+    I extends Mirroring,
+    Type extends DslType = never,
+    D = never,
+    In = Written<Type, D>,
+    Out extends Accepted<Type> = never,
+  >(
+    target: Owner,
+    name: Name,
+    options?: (InferredList<Owner, Type, D, In, Out, S, I> & { type?: Type }) | readonly D[],
+  ): DslList<Stored<Type, In, Out>, NotAny<In>>;
+  list<T = never, In = T>(
+    target: object,
+    name: Name,
+    options?: DslListOptions<UnknownOwner, Fixed<T>, Fixed<In>> | readonly Fixed<In>[],
+  ): DslList<T, In>;
+
+  /**
+   * Installs a map and its singular, and returns the map.
+   *
+   * @example
+   * static limits = dslAccessor.map(this, 'limits', { type: Number });
+   */
+  map<
+    Owner extends object,
+    S extends string,
+    I extends Mirroring,
+    Type extends DslType = never,
+    D = never,
+    In = Written<Type, D>,
+    Out extends Accepted<Type> = never,
+  >(
+    target: Owner,
+    name: Name,
+    options?: InferredMap<Owner, Type, D, In, Out, S, I> & { type?: Type },
+  ): DslMap<Stored<Type, In, Out>, NotAny<In>>;
+  map<T = never, In = T>(
+    target: object,
+    name: Name,
+    options?: DslMapOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
+  ): DslMap<T, In>;
+
+  /**
+   * Installs a nested group, and returns its accessor.
+   *
+   * @example
+   * static retry = dslAccessor.nested(this, 'retry', Retry);
+   */
+  nested<Owner extends object, G>(
+    target: Owner,
+    name: Name,
+    dsl: GroupSource<G>,
+    options?: DslNestedOptions<Owner, G>,
+  ): DslNested<G>;
+}
+
+/** The type of `DslBase`. */
+export interface DslBaseClass {
+  new (): object;
+  /**
+   * Installs an accessor on this class, and returns it with its types inferred.
+   *
+   * @example
+   * static queue = this.dslAccessor('queue', { default: 'main' });
+   */
+  dslAccessor<
+    Owner extends object,
+    R extends boolean,
+    I extends Mirroring,
+    Type extends DslType = never,
+    D = never,
+    In = Written<Type, D>,
+    Out extends Accepted<Type> = never,
+  >(
+    this: Owner,
+    name: Name,
+    options?: InferredValue<Owner, Type, D, In, Out, R, I> & { type?: Type },
+  ): Dsl<Stored<Type, In, Out> | Unset<D, R>, NotAny<In>>;
+  dslAccessor<D, Owner extends object = UnknownOwner>(
+    this: Owner,
+    name: Name,
+    defaultValue: Bare<Owner, D>,
+  ): Dsl<Written<never, Widened<D>>>;
+  dslAccessor<T = never, In = T>(
+    name: Name,
+    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
+  ): Dsl<T, In>;
+  dslAccessor<T = never, In = T>(
+    name: Name,
+    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
+  ): Dsl<T | undefined, In>;
+}

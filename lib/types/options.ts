@@ -1,0 +1,147 @@
+import type { DslItem } from './accessors.js';
+import type { StandardSchema } from './schema.js';
+import type { AnyClass, AnyFunction } from './shapes.js';
+
+/** The part of a DSL that makes it usable as a `type`. */
+export interface GroupSource<G> {
+  create(): G;
+  mixin(): unknown;
+}
+
+/** Anything that the `type` option takes. */
+export type DslType = AnyClass<unknown> | SymbolConstructor | BigIntConstructor | StandardSchema | GroupSource<object>;
+
+/** The value that a `type` lets through. */
+export type OutputOf<Type> =
+  Type extends StandardSchema<unknown, infer Out>
+    ? Out
+    : Type extends GroupSource<infer G>
+      ? G
+      : Type extends StringConstructor
+        ? string
+        : Type extends NumberConstructor
+          ? number
+          : Type extends BooleanConstructor
+            ? boolean
+            : Type extends SymbolConstructor
+              ? symbol
+              : Type extends BigIntConstructor
+                ? bigint
+                : Type extends FunctionConstructor
+                  ? AnyFunction
+                  : Type extends ArrayConstructor
+                    ? unknown[]
+                    : Type extends MapConstructor
+                      ? Map<unknown, unknown>
+                      : Type extends AnyClass<infer Instance>
+                        ? Instance
+                        : unknown;
+
+/** The value that a `type` accepts. */
+export type InputOf<Type> = Type extends StandardSchema<infer In> ? In : OutputOf<Type>;
+
+/** The constructors that can check a `T`. */
+type ConstructorFor<T> = unknown extends T
+  ? DslType
+  : T extends string
+    ? StringConstructor
+    : T extends number
+      ? NumberConstructor
+      : T extends boolean
+        ? BooleanConstructor
+        : T extends symbol
+          ? SymbolConstructor
+          : T extends bigint
+            ? BigIntConstructor
+            : T extends AnyFunction | AnyClass
+              ? FunctionConstructor
+              : T extends object
+                ? AnyClass<T> | ObjectConstructor
+                : never;
+
+/** A value, or a function that computes it. A function or class as the value has to be returned by one. */
+export type DefaultOf<Owner, T> =
+  | (unknown extends T ? NonNullable<unknown> | null | undefined : Exclude<T, AnyFunction | AnyClass>)
+  | ((this: Owner, owner: Owner) => T);
+
+export interface CommonOptions {
+  /** `false` makes each class see only its own write, else the default. */
+  inherit?: boolean;
+  /** Mirrors the accessor to instances. `'options'` also looks in `this.options`. */
+  instance?: boolean | 'options';
+  /** `false` shares plain data between classes instead of copying it. */
+  copy?: boolean;
+  /** Makes it an error to read with nothing written and no default. */
+  required?: boolean;
+  /** Your own annotations. `secret: true` masks the value in `dslExplain`. */
+  meta?: object;
+}
+
+export interface Checked<Owner, T> extends CommonOptions {
+  /** Refuses a value by returning `false`, or the reason as a string. */
+  validate?: (this: Owner, value: T) => boolean | string;
+}
+
+export interface ValueHooks<Owner, T> extends Checked<Owner, T> {
+  /** Runs after each write. If it throws, the write is undone. */
+  onSet?: (this: Owner, value: T) => unknown;
+}
+
+export interface ListHooks<Owner, T> extends Checked<Owner, T> {
+  /** Runs after each write, with the added items. If it throws, the write is undone. */
+  onSet?: (this: Owner, items: readonly T[]) => unknown;
+  /** The name of the method that adds, where the rule does not give it. */
+  singular?: string;
+}
+
+export interface MapHooks<Owner, T> extends Checked<Owner, T> {
+  /** Runs for each entry that is set. If it throws, the write is undone. */
+  onSet?: (this: Owner, key: string, value: T) => unknown;
+  /** The name of the method that sets and reads one entry, where the rule does not give it. */
+  singular?: string;
+  /** Checks each key, as `type` checks each value. */
+  key?: StringConstructor | StandardSchema<unknown, string>;
+}
+
+/** The options of a nested group. */
+export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit' | 'meta'> {
+  /** Gives each instance a group of its own, over its class's. */
+  instance?: boolean;
+  /** Runs after each block. If it throws, the block is undone. */
+  onSet?: (this: Owner, group: G) => unknown;
+}
+
+type WriterName<Owner, In, Out> = { [K in keyof Owner]: Owner[K] extends (value: In) => Out ? K : never }[keyof Owner];
+
+interface Conversion<Owner, In, Type, Out> {
+  /** A constructor, a Standard Schema or a DSL that checks each value. */
+  type?: Type;
+  /** Transforms each written value, and the default: a function, or the name of a static method. */
+  writer?: ((this: Owner, value: In) => Out) | WriterName<Owner, In, Out>;
+}
+
+/** With a schema or a DSL, the writer feeds that, and need not give a `T` itself. */
+type Converted<Owner, T, In> =
+  | Conversion<Owner, In, ConstructorFor<T>, T>
+  | (Conversion<Owner, In, StandardSchema<unknown, T> | GroupSource<T>, unknown> & { type: object });
+
+/** The options of an accessor that reads a `T` and is written with an `In`. */
+export type DslOptions<Owner, T, In = T> = ValueHooks<Owner, T> &
+  Converted<Owner, T, In> & {
+    /** The value when nothing is written. A function computes it, once for each class. */
+    default?: DefaultOf<Owner, In>;
+  };
+
+/** The options of a list. `writer`, `type` and `validate` apply to each item. */
+export type DslListOptions<Owner, T, In = T> = ListHooks<Owner, T> &
+  Converted<Owner, T, In> & {
+    /** The items that additions start from. */
+    default?: DefaultOf<Owner, readonly DslItem<In>[]>;
+  };
+
+/** The options of a map. `writer`, `type` and `validate` apply to each value. */
+export type DslMapOptions<Owner, T, In = T> = MapHooks<Owner, T> &
+  Converted<Owner, T, In> & {
+    /** The entries that additions start from. */
+    default?: DefaultOf<Owner, Readonly<Record<string, DslItem<In>>>>;
+  };

@@ -1,0 +1,24 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- only `any[]` matches every signature, and mixins require it */
+
+export type AnyFunction = (...args: any[]) => unknown;
+// A signature here would have the methods' results worked out before the `this` that they depend on.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type MethodTable = Record<PropertyKey, Function>;
+export type AnyClass<Instance = object> = abstract new (...args: any[]) => Instance;
+
+/** The built-in `NoInfer` needs TypeScript 5.4. */
+export type Fixed<T> = [T][T extends unknown ? 0 : never];
+export type IsAny<T> = 0 extends 1 & T ? true : false;
+export type NotAny<T> = IsAny<T> extends true ? unknown : T;
+export type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** A class with the class methods `M`, which come first so that they win over those that they replace. */
+export type DslWithClassMethods<C, M> = M & C;
+
+/** A class whose instances have the members `M`. */
+export type DslWithInstanceMethods<C, M> = C extends new (...args: any[]) => object
+  ? (new (...args: any[]) => M) & C
+  : AnyClass<M> & C;
+
+/** The owner that a callback inside `defineDsl` gets. Its type is what is being inferred, so it cannot be named. */
+export type UnknownOwner = any;

@@ -1,0 +1,95 @@
+import { expect } from 'chai';
+import { dsl, dslAccessor } from '../../lib/index.js';
+import { family, misused } from '../support/helpers.js';
+
+describe('ordinary classes', () => {
+  it('a frozen class can be read, keeps its copy and follows its parent, but takes no write', () => {
+    const { Base, Mid, Leaf } = family({ default: [] });
+    Object.freeze(Mid);
+    expect(Mid.x()).to.equal(Mid.x()).and.not.equal(Base.x());
+    Base.x(1);
+    expect([Mid.x(), Leaf.x(), Leaf.x(2)]).to.eql([1, 1, 2]);
+    misused(() => Mid.x(2), 'Mid.x', 'frozen');
+  });
+
+  it('a class that is frozen through and through can be read', () => {
+    const { Base, Mid } = family({ default: 0 });
+    const freeze = (value) => {
+      if (Object(value) !== value || Object.isFrozen(value)) return;
+      for (const key of Reflect.ownKeys(Object.freeze(value)))
+        freeze(Object.getOwnPropertyDescriptor(value, key).value);
+    };
+    Mid.x();
+    freeze(Mid);
+    Base.x(1);
+    expect([Mid.x(), Mid.x()]).to.eql([1, 1]);
+  });
+
+  it('a class and its Proxy have the same values, whichever is used first', () => {
+    for (const order of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const { Mid } = family({ default: [], inherit: false });
+      const [first, second] = order.map((index) => [Mid, new Proxy(Mid, {})][index]);
+      expect(first.x()).to.equal(second.x());
+      second.x(1);
+      expect([first.x(), first.x(2), second.x()]).to.eql([1, 2, 2]);
+    }
+  });
+
+  const replacements = {
+    'a subclass': (klass) => class extends klass {},
+    'a Proxy': (klass) => new Proxy(klass, {}),
+  };
+  for (const [name, replace] of Object.entries(replacements)) {
+    it(`a class that a decorator replaces with ${name} keeps its values`, () => {
+      @replace
+      class Model {
+        @dsl({ inherit: false }) static key;
+        @dsl static accessor size = 1;
+        static {
+          this.key('code');
+        }
+      }
+      expect([Model.key(), Model.size]).to.eql(['code', 1]);
+    });
+  }
+
+  it('a function that takes over the prototype and the statics of a class keeps its values', () => {
+    class Model {
+      @dsl static key;
+    }
+    Model.key('code');
+    const Wrapper = Object.assign(function () {}, Model, { prototype: Model.prototype });
+    expect(Wrapper.key()).to.equal('code');
+  });
+
+  it('a subclass may override an accessor and call super', () => {
+    const { Base } = family({ default: (klass) => klass.name });
+    class Loud extends Base {
+      static x(...args) {
+        return super.x(...args).toUpperCase();
+      }
+    }
+    expect([Loud.x(), Loud.x('a'), Loud.x(), Base.x()]).to.eql(['LOUD', 'A', 'A', 'Base']);
+  });
+
+  it('an accessor can be replaced and put back', () => {
+    const { Base, Leaf } = family({ default: 1 });
+    const original = Base.x;
+    Base.x = () => 'stub';
+    expect(Leaf.x()).to.equal('stub');
+    Base.x = original;
+    expect(Leaf.x()).to.equal(1);
+  });
+
+  it('a class above the declaration gains nothing', () => {
+    class Foreign {}
+    class Own extends Foreign {}
+    const before = Reflect.ownKeys(Foreign);
+    dslAccessor(Own, 'x', { instance: true });
+    new Own().x(Own.x());
+    expect(Reflect.ownKeys(Foreign)).to.eql(before);
+  });
+});

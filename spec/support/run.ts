@@ -1,0 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { expect } from 'chai';
+
+/** Runs Node, asserts that it succeeded, and gives what it printed. */
+export function node(...args) {
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
+  expect(status, stdout + stderr).to.equal(0);
+  return stdout;
+}
+
+export const tsc = (...args) => node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), ...args);
