@@ -1,0 +1,3 @@
+export { DslConfigError } from './error.js';
+export { loadConfig } from './load.js';
+export type { Config, ConfigEntries, ConfigFile, ConfigOptions, ConfigSections, ConfigValues } from './types.js';

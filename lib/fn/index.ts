@@ -1,0 +1,4 @@
+export { its, toFn } from './chain.js';
+export { bound, compose, curry, disjunction, flip, I, K, pipe, revapply, S, unbound, withArgs } from './functions.js';
+export { eachDo, filterDo, later, mapDo, rejectDo, send, trampoline, transaction } from './messages.js';
+export type { Chain, Curried, Messages } from './types.js';

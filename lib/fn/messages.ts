@@ -1,0 +1,172 @@
+import { isThenable } from '../core/objects.js';
+import { recorder } from '../core/recorder.js';
+import { describe } from '../core/wording.js';
+import { DslUsageError } from '../errors.js';
+import { assertFunction, invoke, methodOf } from './invoke.js';
+import type { Messages, Sender } from './types.js';
+
+/**
+ * Makes a function that calls the method `name` of its argument.
+ *
+ * @example
+ * [1.25, 2].map(send('toFixed', 1)); // ['1.3', '2.0']
+ */
+export function send<Name extends PropertyKey, Args extends unknown[]>(name: Name, ...args: Args): Sender<Name, Args> {
+  return ((target: unknown) => invoke(target, name, [...args])) as Sender<Name, Args>;
+}
+
+/**
+ * Makes an object whose every method call becomes `handler(name, args)`.
+ *
+ * @example
+ * const api = trampoline<Api>((name, args) => post(name, args));
+ */
+export function trampoline<T extends object = Record<string, (...args: unknown[]) => unknown>>(
+  handler: (name: string, args: unknown[]) => unknown,
+): T {
+  assertFunction('trampoline', handler);
+  const label = (): string => '[recorder]';
+  return recorder({
+    label,
+    member:
+      (name) =>
+      (...args: unknown[]) =>
+        // JSON.stringify calls toJSON with a key, which no caller of their own does.
+        name === 'toJSON' && args.length === 1 && typeof args[0] === 'string' ? label() : handler(name, args),
+  }) as T;
+}
+
+/** Sends each message to all the items, and gives `finish` the items and their answers. */
+function broadcast<R extends object>(
+  caller: string,
+  iterable: Iterable<unknown>,
+  finish: (items: unknown[], answers: unknown[]) => unknown,
+): R {
+  if (typeof (iterable as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function') {
+    throw new DslUsageError(caller, 'an iterable', describe(iterable), 'Pass an array, a Set or a generator.');
+  }
+  return trampoline((name, args) => {
+    const items: unknown[] = [];
+    const answers = Array.from(iterable, (item) => (items.push(item), invoke(item, name, args)));
+    return finish(items, answers);
+  });
+}
+
+/**
+ * Calls one method on every item.
+ *
+ * @example
+ * eachDo(servers).stop();
+ */
+export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
+  return broadcast('eachDo', items, () => {});
+}
+
+/**
+ * Calls one method on every item, and gives the results.
+ *
+ * @example
+ * mapDo(['a', 'b']).toUpperCase(); // ['A', 'B']
+ */
+export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
+  return broadcast('mapDo', items, (_, answers) => answers);
+}
+
+/**
+ * Gives the items for which one method's result is truthy.
+ *
+ * @example
+ * filterDo(['ab', 'cd']).startsWith('a'); // ['ab']
+ */
+export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
+  return broadcast('filterDo', items, (all, answers) => all.filter((_, index) => answers[index]));
+}
+
+/**
+ * Gives the items for which one method's result is falsy.
+ *
+ * @example
+ * rejectDo(['ab', 'cd']).startsWith('a'); // ['cd']
+ */
+export function rejectDo<T>(items: Iterable<T>): Messages<T, 'items'> {
+  return broadcast('rejectDo', items, (all, answers) => all.filter((_, index) => !answers[index]));
+}
+
+/** The part of an AbortSignal that is used, so that these types need neither the DOM's nor Node's. */
+interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
+// Timers fire at once beyond this.
+const MAX_DELAY = 2 ** 31 - 1;
+
+/**
+ * Calls a method after a delay, and gives a promise of its result. Aborting rejects it with the signal's reason.
+ *
+ * @example
+ * await later(server, 500).stop();
+ */
+export function later<T>(target: T, ms: number, { signal }: { signal?: Signal } = {}): Messages<T, 'promise'> {
+  if (typeof ms !== 'number' || !(ms >= 0 && ms <= MAX_DELAY)) {
+    throw new DslUsageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Pass one in that range.');
+  }
+  return trampoline(async (name, args) => {
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, ms);
+      signal?.addEventListener('abort', wake);
+      if (signal?.aborted) wake();
+    });
+    if (signal?.aborted) throw signal.reason;
+    return invoke(target, name, args);
+  });
+}
+
+/**
+ * Queues the calls that the block makes, and runs them on `target` in order only if the block succeeds.
+ *
+ * @example
+ * transaction(mailer, (queued) => { queued.send(welcome); save(user); });
+ */
+export function transaction<T, R>(
+  target: T,
+  block: (queued: Messages<T, 'void'>) => R,
+): R extends PromiseLike<unknown> ? Promise<Awaited<R>> : R;
+export function transaction(target: unknown, block: unknown): unknown {
+  assertFunction('transaction', block);
+  const calls: [name: string, args: unknown[]][] = [];
+  let open = true;
+  const queued = trampoline((name, args) => {
+    if (!open)
+      throw new DslUsageError(name, 'a running transaction', 'one that has ended', 'Call it inside the block.');
+    // A misspelt method fails the block now, rather than half way through the queue.
+    methodOf(target, name);
+    calls.push([name, args]);
+  });
+  const commit = async (pending: PromiseLike<unknown>): Promise<unknown> => {
+    let result: unknown;
+    try {
+      result = await pending;
+    } finally {
+      open = false;
+    }
+    for (const [name, args] of calls) await invoke(target, name, args);
+    return result;
+  };
+  let result: unknown;
+  try {
+    result = block(queued);
+  } finally {
+    open = isThenable(result);
+  }
+  if (isThenable(result)) return commit(result);
+  for (const [name, args] of calls) invoke(target, name, args);
+  return result;
+}

@@ -1,0 +1,63 @@
+import type { Callback, Name } from '../core/model.js';
+import { findMember, INSPECT, isObject } from '../core/objects.js';
+import { obtain } from '../core/runtime.js';
+import { describe } from '../core/wording.js';
+import { DslUsageError } from '../errors.js';
+import { matcherOf } from './pattern.js';
+import type { Exposed } from './types.js';
+
+function testOf(pattern: unknown): (name: Name) => boolean {
+  if (typeof pattern === 'string' || typeof pattern === 'symbol') return (name) => name === pattern;
+  if (!(pattern instanceof RegExp)) {
+    throw new DslUsageError('expose', 'a name or a RegExp', describe(pattern), 'Pass each pattern as an argument.');
+  }
+  const matcher = matcherOf(pattern);
+  return (name) => typeof name === 'string' && !!matcher(name);
+}
+
+/**
+ * Gives a view of `object` with only the members that match. It narrows a vocabulary, and is no security boundary.
+ *
+ * @example
+ * block(expose(router, 'get', 'post', /^use/));
+ */
+export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
+  object: T,
+  ...patterns: Patterns
+): Exposed<T, Patterns[number]> {
+  if (!isObject(object)) throw new DslUsageError('expose', 'an object', describe(object), 'Pass it first.');
+  const tests = patterns.map(testOf);
+  const shows = (name: Name): boolean => tests.some((test) => test(name));
+  const assertShown = (name: Name): true => {
+    if (shows(name)) return true;
+    throw new DslUsageError(String(name), 'an exposed member', 'a hidden one', 'Add it to the patterns of expose.');
+  };
+
+  // A method that returns `this` for chaining must not hand out the whole object.
+  const apply = (method: Callback, _: unknown, args: unknown[]): unknown => {
+    const result = method.apply(object, args);
+    return result === object ? view : result;
+  };
+  const methods = new WeakMap<object, unknown>();
+  const get = (_: object, name: Name): unknown => {
+    const value: unknown = shows(name) ? Reflect.get(object, name) : undefined;
+    return typeof value === 'function' ? obtain(methods, value, () => new Proxy(value, { apply })) : value;
+  };
+
+  // The target is a blank, because a proxy may not hide the members of a frozen target. Loggers look at it directly.
+  const blank = { [INSPECT]: (): string => `[view of ${describe(object)}]` };
+  const view: object = new Proxy(blank, {
+    get,
+    has: (_, name) => shows(name) && name in object,
+    ownKeys: () => Reflect.ownKeys(object).filter(shows),
+    getOwnPropertyDescriptor(_, name) {
+      if (!shows(name) || !Object.hasOwn(object, name)) return;
+      const { enumerable } = findMember(object, name)!;
+      return { enumerable, configurable: true, writable: true, value: get(blank, name) };
+    },
+    set: (_, name, value) => assertShown(name) && Reflect.set(object, name, value),
+    defineProperty: (_, name, descriptor) => assertShown(name) && Reflect.defineProperty(object, name, descriptor),
+    deleteProperty: (_, name) => assertShown(name) && Reflect.deleteProperty(object, name),
+  });
+  return view as Exposed<T, Patterns[number]>;
+}

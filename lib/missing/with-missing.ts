@@ -1,0 +1,107 @@
+import { defineMethod, INSPECT, isObject, nameAfter, parentOf } from '../core/objects.js';
+import { describe } from '../core/wording.js';
+import { DslDefinitionError, DslUsageError } from '../errors.js';
+import type { AnyClass, Fixed } from '../types/shapes.js';
+import { checkKeys, type Rule, rulesOf } from './rules.js';
+import type { MissingRules, WithMissing } from './types.js';
+
+let logging = false;
+
+/** Node's logger reads names such as `href` to tell what an object is, so it is run again with the rules off. */
+function inspectQuietly(
+  this: object,
+  depth: number,
+  options: object,
+  inspect?: (value: object, options: object) => string,
+): unknown {
+  if (logging || !inspect) return this;
+  logging = true;
+  try {
+    return inspect(this, { ...options, depth });
+  } finally {
+    logging = false;
+  }
+}
+
+/** `in` would not do: it asks the rules of a parent, which come after this class's. */
+function isCatchable(target: object, name: string | symbol): name is string {
+  if (logging || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
+  for (let link: object | null = target; link; link = parentOf(link)) if (Object.hasOwn(link, name)) return false;
+  return true;
+}
+
+/** Finds the first rule that serves a read of `name`, and gives what performs that read. */
+function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknown) | undefined {
+  for (const rule of rules) {
+    const match = (rule.get ?? rule.method) && rule.match(receiver, name);
+    if (!match) continue;
+    if (rule.get) return () => rule.get!.call(receiver, name);
+    const method = rule.method!.call(receiver, name, match);
+    if (typeof method === 'function') return () => method;
+    if (method !== undefined) {
+      throw new DslUsageError(
+        name,
+        'its rule to give a function or undefined',
+        describe(method),
+        'Use get for values.',
+      );
+    }
+  }
+}
+
+/** `in` comes with no receiver, so `standIn` is asked in its place. */
+function catching<T extends object>(target: T, rules: Rule[], standIn: () => object): T {
+  if (!rules.length) return target;
+  return new Proxy(target, {
+    get(_, name, receiver) {
+      const reader = isCatchable(target, name) && readerOf(rules, receiver, name);
+      return reader ? reader() : Reflect.get(target, name, receiver);
+    },
+    set(_, name, value, receiver) {
+      const rule = isCatchable(target, name) && rules.find((each) => each.set && each.match(receiver, name));
+      if (!rule) return Reflect.set(target, name, value, receiver);
+      rule.set!.call(receiver, name, value);
+      return true;
+    },
+    has(_, name) {
+      try {
+        return (isCatchable(target, name) && !!readerOf(rules, standIn(), name)) || name in target;
+      } catch {
+        // The rule needs a real receiver to say more, and it has not passed.
+        return true;
+      }
+    },
+  });
+}
+
+/**
+ * Makes a subclass of `Base` on which members that do not exist are served by rules.
+ *
+ * @example
+ * class Model extends withMissing(Base, {
+ *   static: [{ match: /^findBy(\w+)$/, method: (_, [, field]) => function (value) { return this.where(field, value); } }],
+ * }) {}
+ */
+export function withMissing<
+  Members extends { static?: object; instance?: object } = object,
+  Base extends AnyClass = AnyClass,
+>(Base: Base, rules: MissingRules<Fixed<Base>, InstanceType<Fixed<Base>>>): WithMissing<Base, Members>;
+export function withMissing(Base: new () => object, rules: unknown): unknown {
+  if (typeof Base !== 'function' || !isObject(Base.prototype)) {
+    throw new DslDefinitionError('withMissing', 'a class', describe(Base), 'Pass the class to extend first.');
+  }
+  checkKeys('withMissing', rules, ['static', 'instance']);
+  const statics = rulesOf('withMissing.static', rules.static);
+  const instances = rulesOf('withMissing.instance', rules.instance);
+
+  // The proxies sit in the prototype chains, so classes and instances stay the real objects that `#private` needs.
+  const Link = class extends Base {};
+  if (instances.length && !(INSPECT in Link.prototype)) defineMethod(Link.prototype, INSPECT, inspectQuietly);
+  const Mixed: new () => object = class extends catching(Link, statics, () => Mixed) {};
+  Object.setPrototypeOf(
+    Mixed.prototype,
+    catching(Link.prototype, instances, () => Mixed.prototype as object),
+  );
+  for (const klass of [Link, Mixed]) nameAfter(klass, Base);
+  return Mixed;
+}

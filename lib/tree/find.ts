@@ -1,0 +1,52 @@
+import { describe } from '../core/wording.js';
+import { DslUsageError } from '../errors.js';
+import type { TreeKey } from './types.js';
+
+function checkPath(caller: string, path: readonly unknown[]): asserts path is TreeKey[] {
+  for (const step of path) {
+    if (typeof step === 'string' || typeof step === 'number') continue;
+    throw new DslUsageError(caller, 'a path of strings and numbers', describe(step), 'Correct that step.');
+  }
+}
+
+function descend(tree: unknown, path: readonly TreeKey[]): unknown {
+  let node = tree;
+  for (const key of path) {
+    // Only enumerable own members are keys: neither `toString` nor an array's `length` is one.
+    if (typeof node !== 'object' || !node || !Object.prototype.propertyIsEnumerable.call(node, key)) return undefined;
+    node = (node as Record<TreeKey, unknown>)[key];
+  }
+  return node;
+}
+
+/**
+ * Gives the value at a path, or `undefined`.
+ *
+ * @example
+ * find(fleet, 'prod', 'size'); // 'large'
+ */
+export function find(tree: object, ...path: TreeKey[]): unknown {
+  checkPath('find', path);
+  return descend(tree, path);
+}
+
+/**
+ * Gives the last argument's value from the most specific place along the path that has one.
+ * An array in the path is a group that is shortened first, and an array as the key must match whole.
+ *
+ * @example
+ * findDeferred(fleet, 'prod', 'db', 'image'); // tries prod.db.image, prod.image, then image
+ */
+export function findDeferred(tree: object, ...path: (TreeKey | readonly TreeKey[])[]): unknown {
+  const key = path.slice(-1).flat();
+  checkPath('findDeferred', path.flat());
+  if (!key.length) throw new DslUsageError('findDeferred', 'a key', 'none', 'Pass it after the path.');
+  const steps = path.slice(0, -1).map((step) => (typeof step === 'object' ? [...step] : step));
+  for (;;) {
+    const place = steps.flat();
+    const value = descend(tree, [...place, ...key]);
+    if (value !== undefined || !place.length) return value;
+    const group = steps.findLast((step) => typeof step === 'object' && step.length > 0) as TreeKey[] | undefined;
+    (group ?? steps).pop();
+  }
+}

@@ -1,0 +1,99 @@
+import { copyData } from '../core/copy.js';
+import type { Callback } from '../core/model.js';
+import { isObject, isPlainObject, ownValue } from '../core/objects.js';
+import { DslUsageError } from '../errors.js';
+import type { Tree } from './types.js';
+
+// A tree is plain data, so what tells a subtree from an object that was given as a value is kept beside it.
+const subtrees = new WeakSet<object>();
+/** Arrays that collect a word's values, as opposed to arrays that are one value. */
+const gathered = new WeakSet<object>();
+const unbound = new WeakMap<object, Callback>();
+
+const MAX_DEPTH = 200;
+
+export function pathText(path: readonly string[]): string {
+  return ['tree', ...path].join('.');
+}
+
+export function assertDepth(depth: number, path: readonly string[]): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new DslUsageError(pathText(path), 'at most 200 nested blocks', 'more', 'Look for a block that calls itself.');
+}
+
+export function createNode(): Tree {
+  const node = {};
+  subtrees.add(node);
+  return node;
+}
+
+export function isSubtree(value: unknown): value is Tree {
+  return subtrees.has(value as object);
+}
+
+/** Defines rather than assigns, so that `__proto__` is a key like any other. */
+export function put<T>(node: Tree, key: string, value: T): T {
+  Object.defineProperty(node, key, { value, writable: true, enumerable: true, configurable: true });
+  return value;
+}
+
+function clash(path: readonly string[], expected: string, got: string): DslUsageError {
+  return new DslUsageError(pathText(path), `${expected}, as before`, got, 'Give one of them another key.');
+}
+
+export function subtreeAt(node: Tree, key: string, path: readonly string[]): Tree {
+  if (!Object.hasOwn(node, key)) return put(node, key, createNode());
+  const existing = node[key];
+  if (isSubtree(existing)) return existing;
+  throw clash([...path, key], 'a value', 'a subtree');
+}
+
+/** Adds values under a key. A single one stands alone, unless `listed`. */
+export function addValues(node: Tree, key: string, values: unknown[], path: readonly string[], listed = false): void {
+  const known = Object.hasOwn(node, key);
+  const existing = ownValue(node, key);
+  if (isSubtree(existing)) throw clash([...path, key], 'a subtree', 'a value');
+  // A tree given as a value is marked as a subtree, which it must not become here.
+  values = values.map((value) =>
+    isSubtree(value) ? { ...value } : gathered.has(value as object) ? [...(value as [])] : value,
+  );
+  if (!known && values.length === 1 && !listed) return void put(node, key, values[0]);
+  const list = gathered.has(existing as object) ? (existing as unknown[]) : put(node, key, known ? [existing] : []);
+  gathered.add(list);
+  for (const value of values) list.push(value);
+}
+
+export function bindToTree(fn: Callback, root: Tree): Callback {
+  const bound = fn.bind(root);
+  unbound.set(bound, fn);
+  return bound;
+}
+
+/** Copies a tree. One that was not built here, such as parsed JSON, has no marks: its objects count as subtrees. */
+export function copyTree(earlier: Tree): Tree {
+  const root = createNode();
+  const marked = isSubtree(earlier);
+  const copyValue = (value: unknown, path: string[]): unknown => {
+    const original = isObject(value) && unbound.get(value);
+    return original ? bindToTree(original, root) : copyData(value, () => pathText(path));
+  };
+  const copyNode = (source: Tree, node: Tree, above: string[]): Tree => {
+    // Each block can add two levels: a map's word, and a name.
+    assertDepth(Math.floor(above.length / 2) - 1, above);
+    for (const [key, value] of Object.entries(source)) {
+      const path = [...above, key];
+      if (marked ? isSubtree(value) : isPlainObject(value)) put(node, key, copyNode(value as Tree, createNode(), path));
+      else if (marked ? gathered.has(value as object) : Array.isArray(value)) {
+        gathered.add(
+          put(
+            node,
+            key,
+            (value as unknown[]).map((item) => copyValue(item, path)),
+          ),
+        );
+      } else put(node, key, copyValue(value, path));
+    }
+    return node;
+  };
+  return copyNode(earlier, root, []);
+}
