@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { expect } from 'chai';
+import ts from 'typescript';
+import { bundleOf } from '../bench/size.js';
+import { node } from './support/run.js';
+
+const EXPORTS = {
+  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAssign dslExplain dslInfo dslLayer dslMethods dslReset dslSeal dslValues',
+  '/scope': 'withDsl',
+  '/tree': 'defineTree find findDeferred',
+  '/config': 'DslConfigError loadConfig',
+  '/missing': 'expose withMissing',
+  '/fn':
+    'I K S bound compose curry disjunction eachDo filterDo flip its later mapDo pipe rejectDo revapply send toFn trampoline transaction unbound withArgs',
+};
+const require = createRequire(import.meta.url);
+
+describe('the built package', () => {
+  it('has these entry points and no others', () => {
+    const paths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports);
+    expect(paths).to.eql([...Object.keys(EXPORTS).map((entry) => `.${entry}`), './package.json']);
+  });
+
+  for (const [entry, names] of Object.entries(EXPORTS)) {
+    it(`dsl-accessor${entry} exports its names and no others, the same by import and by require`, async () => {
+      const imported = await import(`dsl-accessor${entry}`);
+      expect(Object.keys(imported).join(' ')).to.equal(names);
+      expect(
+        Object.keys(require(`../dist/cjs${entry}/index.js`))
+          .sort()
+          .join(' '),
+      ).to.equal(names);
+      for (const name of names.split(' ')) expect(require(`dsl-accessor${entry}`)[name]).to.equal(imported[name]);
+    });
+  }
+
+  it('documents every export, and every value with an example', () => {
+    const files = Object.keys(EXPORTS).map((entry) => `dist/esm${entry}/index.d.ts`);
+    const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
+    const checker = program.getTypeChecker();
+    for (const file of files) {
+      for (const alias of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))) {
+        const symbol = checker.getAliasedSymbol(alias);
+        const text = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+        const hasExample = text.includes('```') || symbol.getJsDocTags().some(({ name }) => name === 'example');
+        expect(text, alias.name).not.to.equal('');
+        if (symbol.flags & ts.SymbolFlags.Value) expect(hasExample, alias.name).to.equal(true);
+      }
+    }
+  });
+
+  it('has no optional entry and nothing of Node behind its main entry', () => {
+    const { inputs } = bundleOf('*');
+    expect(inputs).to.include('dist/esm/core/lookup.js');
+    expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
+  });
+
+  it('does not grow past 10.5 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.below(10.5 * 1024);
+  });
+
+  it('loads where code from strings is forbidden, and patches no built-in', () => {
+    const script = `
+      const builtins = [Object, Function, Array, String, Symbol, Promise, Map, Set];
+      const shape = () => builtins.flatMap((each) => [each, each.prototype ?? {}].map((part) => Reflect.ownKeys(part).length));
+      const before = shape();
+      for (const entry of ${JSON.stringify(Object.keys(EXPORTS))}) await import('dsl-accessor' + entry);
+      console.log(String(shape()) === String(before));`;
+    expect(node('--disallow-code-generation-from-strings', '--input-type=module', '-e', script)).to.equal('true\n');
+  });
+});

@@ -1,0 +1,12 @@
+import { expect } from 'chai';
+import { tsc } from './support/run.js';
+
+describe('the published types', () => {
+  it('accept and refuse what spec/types says, and type the examples', () => {
+    expect(tsc('-p', 'spec/types')).to.equal('');
+  });
+
+  it('do the same for @dsl under experimentalDecorators', () => {
+    expect(tsc('-p', 'spec/types/tsconfig.experimental.json')).to.equal('');
+  });
+});

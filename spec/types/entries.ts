@@ -1,0 +1,85 @@
+import { defineDsl } from 'dsl-accessor';
+import { type ConfigFile, loadConfig } from 'dsl-accessor/config';
+import { expose, withMissing } from 'dsl-accessor/missing';
+import { defineTree, find, findDeferred, type Tree, type TreeBlock } from 'dsl-accessor/tree';
+import { expectTypeOf } from 'expect-type';
+
+export const Free = defineTree({ arrays: ['port'] });
+const tree = Free.build((f) => f.env('dev', 'prod', (e) => e.anything(1, null, (host: string) => host)));
+expectTypeOf(find(tree, 'a', 0)).toBeUnknown();
+expectTypeOf(findDeferred(tree, ['eu', 'a'], 'db', ['disk', 'gb'])).toBeUnknown();
+
+interface Words {
+  image(name: string): void;
+  env(name: string, block: TreeBlock<Words>): void;
+}
+export const Fleet = defineTree<Words>({ ignored: ['image'] });
+Fleet.build((f) => f.env('prod', (e) => e.image('base')));
+defineTree<{ size: number }>().build((f) => f.size(1));
+// @ts-expect-error a misspelt word
+Fleet.build((f) => f.env('prod', (e) => e.imgae('base')));
+// @ts-expect-error a wrong value
+defineTree<{ size: number }>().build((f) => f.size('large'));
+// @ts-expect-error a misspelt word in the options
+defineTree<Words>({ arrays: ['imgae'] });
+
+const sections = { fleet: Fleet, lake: defineDsl((t) => ({ depth: t.number({ default: 1 }) })) };
+export const config = await loadConfig(sections, ['a.js', new URL('file:///b.js')], {
+  postprocess: (values) => values.lake.depth().toFixed(),
+});
+expectTypeOf(config.values.fleet).toEqualTypeOf<Tree>();
+expectTypeOf(config.values.fleet_spare).toEqualTypeOf<Tree | undefined>();
+expectTypeOf(config.values.lake.depth()).toEqualTypeOf<number>();
+// @ts-expect-error an unknown section
+void config.values.flet;
+void ((({ fleet, lake }) => {
+  fleet('spare', (f) => f.image('base'));
+  // @ts-expect-error a wrong value
+  lake((settings) => settings.depth('deep'));
+}) satisfies ConfigFile<typeof sections>);
+
+class Base {
+  static table = 'base';
+  constructor(readonly id: number) {}
+  save(): number {
+    return this.id;
+  }
+}
+interface Dynamic {
+  static: Record<`findBy${'Name' | 'Email'}`, (value: string) => number>;
+  instance: { title: string };
+}
+export class Model extends withMissing<Dynamic, typeof Base>(Base, {
+  static: [
+    {
+      match: /^findBy(\w+)$/,
+      method: (_, [, field]) =>
+        function (value) {
+          return this.table + field + value;
+        },
+    },
+  ],
+  instance: [
+    {
+      match: (name) => name === 'title',
+      get() {
+        return this.id;
+      },
+    },
+  ],
+}) {}
+export class Untyped extends withMissing(Base, {}) {}
+expectTypeOf(Model.findByName('a')).toEqualTypeOf<number>();
+expectTypeOf(new Model(1).title).toEqualTypeOf<string>();
+expectTypeOf(new Untyped(1).save()).toEqualTypeOf<number>();
+// @ts-expect-error a member that no pattern gives
+Model.lookUp('a');
+// @ts-expect-error a rule is for methods or for properties
+withMissing(Base, { static: [{ match: /a/, method: () => undefined, get: () => 1 }] });
+
+expectTypeOf(expose(new Base(1), 'save').save()).toEqualTypeOf<number>();
+expectTypeOf(expose(new Base(1), 'save', /^i/).id).toEqualTypeOf<number | undefined>();
+// @ts-expect-error a hidden member
+void expose(new Base(1), 'save').id;
+// @ts-expect-error a misspelt member
+expose(new Base(1), 'svae');
