@@ -1,6 +1,6 @@
 import { DslUsageError } from '../errors.js';
 import type { Held, Reset, View, Where } from './model.js';
-import { isPlainObject, parentOf } from './objects.js';
+import { isPlainObject, ownValue, parentOf } from './objects.js';
 import { obtain, STATE } from './runtime.js';
 
 const MAX_DEPTH = 1000;
@@ -10,10 +10,11 @@ function shellOf(value: unknown): object | undefined {
   if (!value || typeof value !== 'object') return;
   const proto = parentOf(value);
   let shell: object | undefined;
-  // Array.prototype is itself an array, in any realm; a subclass's prototype is not.
+  // In any realm, only the built-in prototypes are an array or have a tag of their own; a subclass's is neither.
+  const tag = proto && ownValue(proto, Symbol.toStringTag);
   if (Array.isArray(proto)) shell = [];
-  else if (proto === Map.prototype) shell = new Map();
-  else if (proto === Set.prototype) shell = new Set();
+  else if (tag === 'Map') shell = new Map();
+  else if (tag === 'Set') shell = new Set();
   else if (isPlainObject(value) && !(Symbol.toStringTag in value || STATE in value)) {
     shell = Object.create(proto) as object;
   }

@@ -30,5 +30,5 @@ export function changed(cell: Cell, undo: () => void): void {
   if (cell.watched) return outdate(cell.slot);
   const { state, slot } = cell;
   cell.view = undefined;
-  if (state.hot[slot.index]) state.hot[slot.index] = 0;
+  if (state.hot[slot.index]) state.hot[slot.index] = undefined;
 }

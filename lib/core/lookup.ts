@@ -61,6 +61,7 @@ function extend(
     scope: undefined,
     memo: undefined,
     ready: false,
+    settled: false,
     base: undefined,
     value: undefined,
   };

@@ -9,8 +9,11 @@ export interface Slot {
   readonly name: Name;
   /** Where an owner's `hot` array keeps this name. */
   readonly index: number;
-  /** Unique across slots. A new stamp outdates every view and hot value of this name at once. */
-  stamp: number;
+  /**
+   * A new stamp outdates every view and hot value of this name at once. It is an object rather than a counter
+   * because V8 compares a number with the `undefined` of an empty place by a slow call.
+   */
+  stamp: object;
   /** Whether a scope has ever held this name, or one that its defaults read. */
   scoped: boolean;
   /** The names whose defaults have read this one. */
@@ -126,7 +129,7 @@ export interface Declaration extends Options {
 
 /** What one owner sees of one name: its declaration, and the owners above it. Valid while `stamp` is the slot's. */
 export interface View {
-  readonly stamp: number;
+  readonly stamp: object;
   readonly cell: Cell;
   readonly parent: View | undefined;
   readonly declaration: Declaration;
@@ -140,7 +143,10 @@ export interface View {
   scope: Scope | undefined;
   /** Null once every remembered default has been found outdated. */
   memo: Memo | null | undefined;
+  /** Whether `value` has been merged from `base`. */
   ready: boolean;
+  /** Whether `value` also answers any read for as long as the view is valid. */
+  settled: boolean;
   base: unknown;
   value: unknown;
 }

@@ -6,7 +6,7 @@ export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 export const parentOf: (value: object) => object | null = Object.getPrototypeOf;
 
 export function isObject(value: unknown): value is object {
-  return Object(value) === value;
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

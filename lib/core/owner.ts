@@ -4,6 +4,16 @@ import { obtain, runtime, STATE } from './runtime.js';
 
 export interface Carrier {
   [STATE]?: State;
+  /**
+   * The state again, for cached reads alone: once many classes are in use, V8 loads a literal name more than twice
+   * as fast as a symbol. It cannot be the only key, because mixin helpers copy named statics to other classes.
+   */
+  __dsl1?: State;
+}
+
+export function carry(owner: object, descriptor: PropertyDescriptor): boolean {
+  Reflect.defineProperty(owner, '__dsl1', descriptor);
+  return Reflect.defineProperty(owner, STATE, descriptor);
 }
 
 export function stateIfAny(owner: object): State | undefined {
@@ -25,7 +35,7 @@ export function stateOf(owner: object): State {
       host: undefined,
       sealed: false,
     });
-    if (!Reflect.defineProperty(owner, STATE, { value: state })) runtime.states.set(owner, state);
+    if (!carry(owner, { value: state })) runtime.states.set(owner, state);
   } else if (state.self !== owner) runtime.states.set(owner, state);
   return state;
 }

@@ -82,10 +82,12 @@ function valueOf(owner: object, view: View, lenient: boolean | undefined): unkno
 /** Reads a value, or with `key` one entry of it. A lenient read does not mind that a required one is unset. */
 export function read(owner: unknown, slot: Slot, key?: string, lenient?: boolean): unknown {
   const view = locate(owner, slot);
+  const { frame } = runtime;
+  // What the hot array cannot serve ends here: scoped names, proxies, frozen classes, names that lost their place.
+  if (view.settled && key === undefined && !frame) return view.value;
   const { cell } = view;
   const { layers, base } = sourcesOf(view);
   const missing = view.declaration.required && !base && !layers.length;
-  const { frame } = runtime;
   let value: unknown = FAILED;
   try {
     if (missing && !lenient) {
@@ -95,9 +97,10 @@ export function read(owner: unknown, slot: Slot, key?: string, lenient?: boolean
     }
     if (key !== undefined) return (value = entryOf(owner as object, view, key, lenient));
     value = valueOf(owner as object, view, lenient);
+    view.settled = !missing && base !== 'class';
     const { hot } = cell.state;
     // A deep freeze of the owner reaches its hot array.
-    if (!slot.scoped && !missing && base !== 'class' && cell.view === view && Object.isExtensible(hot)) {
+    if (view.settled && !slot.scoped && cell.view === view && Object.isExtensible(hot)) {
       hot[slot.index] = view.stamp;
       hot[slot.index + 1] = value;
     }

@@ -9,7 +9,7 @@ interface Recording {
   /** Whether `then` is an ordinary name for now. Otherwise it is absent, so that `await` gives the recorder back. */
   takesThen?(): boolean;
   /** What it turns into as a string. */
-  label(): string;
+  label: () => string;
 }
 
 /** The one proxy behind everything that records calls. Symbols, which logging and conversion probe, record nothing. */

@@ -27,7 +27,7 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
 
-// This bounds an owner's hot array. Two names that share a place take turns in it.
+// This bounds an owner's hot array. Of two names that share a place, the one resolved last has it.
 const HOT_NAMES = 32;
 
 export function slotOf(name: Name): Slot {
@@ -35,18 +35,19 @@ export function slotOf(name: Name): Slot {
   return obtain(slots, name, () => ({
     name,
     index: (slots.size % HOT_NAMES) * 2,
-    stamp: ++runtime.clock,
+    stamp: {},
     scoped: false,
     dependents: new Set(),
   }));
 }
 
 /** Outdates what is cached for a name and for the defaults that read it, which become scoped if it is. */
-export function outdate(slot: Slot, since: number = runtime.clock): void {
-  slot.stamp = ++runtime.clock;
-  for (const dependent of slot.dependents) {
-    dependent.scoped ||= slot.scoped;
-    if (dependent.stamp <= since) outdate(dependent, since);
+export function outdate(slot: Slot): void {
+  const reached = new Set([slot]);
+  for (const each of reached) {
+    each.stamp = {};
+    each.scoped ||= slot.scoped;
+    for (const dependent of each.dependents) reached.add(dependent);
   }
 }
 

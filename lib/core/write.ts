@@ -7,8 +7,9 @@ import { pathOf, shelfOf, stateIfAny } from './owner.js';
 import { markScoped } from './runtime.js';
 
 export function assertOpen(owner: object, name: Name): void {
-  for (let link: object | undefined = owner; link; link = stateIfAny(link)?.host) {
-    if (stateIfAny(link)?.sealed || !Object.isExtensible(link)) {
+  for (let link: object | undefined = owner, state; link; link = state?.host) {
+    state = stateIfAny(link);
+    if (state?.sealed || !Object.isExtensible(link)) {
       const fix = 'Write before it is sealed, or on a subclass.';
       throw new DslUsageError(pathOf(owner, name), 'a target open to writes', 'a sealed or frozen one', fix);
     }

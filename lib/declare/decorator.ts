@@ -42,7 +42,7 @@ function standard(declarer: Declarer, context: DecoratorContext, asProperty: boo
   if (context.private) throw misplaced(null, name, 'a private member');
   // The initializer is the one hook that all compilers run at the same point with the class as `this`.
   function init(this: object, initial: unknown): unknown {
-    if (kind === 'accessor') return void declarer(this, name!, { property: true, initial });
+    if (kind === 'accessor') return void declarer(this, name, { property: true, initial });
     refuseInitializer(this, name!, initial);
     return declarer(this, name!);
   }

@@ -1,5 +1,5 @@
 import { SECTION, type Section } from '../core/block.js';
-import type { Blueprint, Kind, Name } from '../core/model.js';
+import type { Blueprint, Callback, Kind, Name } from '../core/model.js';
 import { defineMethod, isObject, isPlainObject, nameAfter } from '../core/objects.js';
 import { pathOf, stateOf } from '../core/owner.js';
 import { BLUEPRINT } from '../core/runtime.js';
@@ -59,7 +59,7 @@ function createBuilder(): DslBuilder {
 }
 
 function membersOf(build: unknown): [Name, Member][] {
-  const shape: unknown = typeof build === 'function' ? build(createBuilder()) : build;
+  const shape: unknown = typeof build === 'function' ? (build as Callback)(createBuilder()) : build;
   if (typeof build !== 'function' || !isPlainObject(shape)) {
     const fix = 'Write defineDsl((t) => ({ name: t.string() })).';
     throw new DslDefinitionError('defineDsl', 'a function that returns the members', describe(shape), fix);

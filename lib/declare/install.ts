@@ -1,6 +1,6 @@
 import type { Callback, Declaration, Members, Name, Slot } from '../core/model.js';
 import { defineMethod, findMember } from '../core/objects.js';
-import { pathOf } from '../core/owner.js';
+import { carry, pathOf } from '../core/owner.js';
 import { STATE } from '../core/runtime.js';
 import { DslDefinitionError } from '../errors.js';
 import { accessorFor, mirrorFor } from './members.js';
@@ -71,8 +71,7 @@ export function planMembers(
       else defineMethod(host, key, member);
     }
     // This ends an instance's search for its state here, short of any proxy further up the chain.
-    if (instance && !(STATE in prototype!))
-      Object.defineProperty(prototype, STATE, { writable: true, configurable: true });
+    if (instance && !(STATE in prototype!)) carry(prototype!, { writable: true, configurable: true });
   };
   return [accessor, install];
 }

@@ -9,7 +9,7 @@ function chained(caller: string, functions: unknown[]): Callback {
   for (const each of functions) assertFunction(caller, each);
   const [first = I, ...rest] = functions as Callback[];
   return function (...args) {
-    return rest.reduce((value, next) => next.call(this, value), (first as Callback).apply(this, args));
+    return rest.reduce((value, next) => next.call(this, value), first.apply(this, args));
   };
 }
 

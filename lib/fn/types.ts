@@ -6,6 +6,9 @@ type Key<T> = Exclude<keyof T, symbol | 'then'>;
 export type MethodName<T> = { [K in keyof T & PropertyKey]-?: T[K] extends AnyFunction ? K : never }[keyof T &
   PropertyKey];
 
+/** TypeScript 5.2 fills the overloads that a function lacks with unknowns, where later versions repeat one. */
+type Real<Signature, Last> = [unknown[], unknown] extends Signature ? Last : Signature;
+
 /** The parameters and result of each of up to four overloads. A plain `infer` would see only the last. */
 type Signatures<F> = F extends {
   (...args: infer A1): infer R1;
@@ -13,7 +16,7 @@ type Signatures<F> = F extends {
   (...args: infer A3): infer R3;
   (...args: infer A4): infer R4;
 }
-  ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4]]
+  ? [Real<[A1, R1], [A4, R4]>, Real<[A2, R2], [A4, R4]>, Real<[A3, R3], [A4, R4]>, [A4, R4]]
   : never;
 
 interface Outcomes<T, R, In> {

@@ -107,7 +107,10 @@ describe('plain data', () => {
   });
 
   it('from another realm is copied too', () => {
-    const data = runInNewContext('({ list: [1] })');
+    const data = runInNewContext('({ list: [1], set: new Set([1]) })');
+    expect(inherited(data).set)
+      .to.eql(new Set([1]))
+      .and.not.equal(data.set);
     expect(inherited(data).list).to.eql([1]).and.not.equal(data.list);
   });
 

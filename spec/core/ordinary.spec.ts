@@ -84,6 +84,15 @@ describe('ordinary classes', () => {
     expect(Leaf.x()).to.equal(1);
   });
 
+  it('a class that copies the named statics of another does not share its values', () => {
+    const { Mid, Sibling } = family({ default: (klass) => klass.name });
+    Mid.x();
+    for (const name of Object.getOwnPropertyNames(Mid).filter((each) => !Object.hasOwn(Sibling, each))) {
+      Object.defineProperty(Sibling, name, Object.getOwnPropertyDescriptor(Mid, name));
+    }
+    expect([Sibling.x(), Sibling.x(1), Mid.x()]).to.eql(['Sibling', 1, 'Mid']);
+  });
+
   it('a class above the declaration gains nothing', () => {
     class Foreign {}
     class Own extends Foreign {}

@@ -3,11 +3,12 @@ import { createRequire } from 'node:module';
 import { expect } from 'chai';
 
 /** Runs Node, asserts that it succeeded, and gives what it printed. */
-export function node(...args) {
+export function nodeIn(cwd, ...args) {
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env });
   expect(status, stdout + stderr).to.equal(0);
   return stdout;
 }
 
+export const node = (...args) => nodeIn('.', ...args);
 export const tsc = (...args) => node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), ...args);

@@ -61,16 +61,11 @@ expectTypeOf(
     (text: string) => text.length,
   ),
 ).toEqualTypeOf<(text: string) => boolean>();
+const lengthOf = (text: string): number => text.length;
 // @ts-expect-error steps that do not fit
-pipe(
-  (text: string) => text.length,
-  (text: string) => text,
-);
+pipe(lengthOf, lengthOf);
 // @ts-expect-error steps that do not fit
-compose(
-  (text: string) => text,
-  (text: string) => text.length,
-);
+compose(lengthOf, lengthOf);
 
 const repeat = (text: string, times: number, upper?: boolean): string => (upper ? text : text).repeat(times);
 expectTypeOf(curry((a: string, b: number) => a.repeat(b))).toEqualTypeOf<(a: string) => (b: number) => string>();

@@ -1,0 +1,100 @@
+// Runs each measurement in processes of its own, and prints Markdown tables.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { bundleOf } from './size.js';
+
+const PROCESSES = 5;
+
+function best(key, script, ...args) {
+  const once = () => JSON.parse(execFileSync(process.execPath, ['--expose-gc', `bench/${script}.js`, ...args]));
+  return Array.from({ length: PROCESSES }, once).sort((a, b) => a[key] - b[key])[0];
+}
+
+const results = new Map();
+function speed(contender, load = {}) {
+  const key = contender + JSON.stringify(load);
+  if (!results.has(key)) results.set(key, best('ns', 'speed', contender, JSON.stringify(load)));
+  return results.get(key);
+}
+const ns = (...args) => speed(...args).ns;
+
+function table(header, rows) {
+  const cell = (value) => (typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? ''));
+  console.log(
+    [header, header.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n'),
+    '\n',
+  );
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+
+const compared = (title, load) => [title, ...['ours', 'plain', 'hand', 'metadata'].map((name) => ns(name, load))];
+table(
+  ['ns per read', 'dsl-accessor', 'plain static', 'hand-written', 'Reflect.getMetadata'],
+  [
+    compared('one class', {}),
+    compared('one class, 50 in use elsewhere', { others: 50 }),
+    compared('50 classes', { classes: 50 }),
+  ],
+);
+
+table(
+  ['ns per operation', 'dsl-accessor', 'compared with'],
+  [
+    ['computed default', ns('computed')],
+    ['static accessor', ns('property')],
+    ['instance mirror; hand-written', ns('ours', { instances: true }), ns('handMirror', { instances: true })],
+    ['list; defineStaticProperty', ns('list'), ns('poppinss')],
+    ['scoped name, inside withDsl', ns('ours', { scope: 'inside' })],
+    ['scoped name, outside', ns('ours', { scope: 'after' })],
+    ["base's accessor through withMissing", ns('ours', { missing: true })],
+    ['write', ns('ours', { write: true })],
+  ],
+);
+
+table(
+  ['ratio', 'measured'],
+  [
+    ['time against hand-written, one class', ns('ours') / ns('hand')],
+    ['time against hand-written, 50 classes', ns('ours', { classes: 50 }) / ns('hand', { classes: 50 })],
+    ['speed against Reflect.getMetadata', ns('metadata') / ns('ours')],
+    ['depth 100 against depth 1', ns('ours', { depth: 100 }) / ns('ours', { depth: 1 })],
+    ...['instance', 'accessor'].map((noise) => [
+      `reads between writes to another ${noise}, against quiet`,
+      ns('ours', { noise }) / ns('ours', { noise: 'idle' }),
+    ]),
+    ['bytes allocated per cached read', speed('ours').bytes],
+    ['bytes allocated per read of an unwritten instance', speed('ours', { instances: true }).bytes],
+  ],
+);
+
+const SIZES = {
+  classes: 10_000,
+  handClasses: 10_000,
+  items: 100_000,
+  entries: 100_000,
+  tree: 100_000,
+  config: 100_000,
+  refreshes: 2000,
+};
+table(
+  ['job', 'n', 'ms', 'bytes each', 'time against n/10', 'memory against n/10'],
+  Object.entries(SIZES).map(([job, size]) => {
+    const [small, large] = [size / 10, size].map((n) => best('ms', 'scale', job, String(n)));
+    return [job, String(size), large.ms, large.bytes / size, large.ms / small.ms, large.bytes / small.bytes];
+  }),
+);
+
+const kb = (...args) => bundleOf(...args).gzipped / 1024;
+table(
+  ['import', 'KB, minified and gzipped'],
+  [
+    ['dsl', kb('{ dsl }')],
+    ['dsl, without reflect-metadata', kb('{ dsl }', 'dsl-accessor', { external: ['reflect-metadata'] })],
+    ['all of dsl-accessor', kb('*')],
+    ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => [
+      `dsl-accessor/${entry} alone`,
+      kb('*', `dsl-accessor/${entry}`, { platform: 'node', external: ['jiti'] }),
+    ]),
+  ],
+);

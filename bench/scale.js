@@ -1,0 +1,62 @@
+// Measures one job at one size, and prints its time and the memory that it keeps. Usage: scale.js <job> <size>
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { dslAccessor } from 'dsl-accessor';
+import { loadConfig } from 'dsl-accessor/config';
+import { defineTree } from 'dsl-accessor/tree';
+import { CONTENDERS, NAMES } from './contenders.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'dsl-bench-'));
+const times = (size, each) => Array.from({ length: size }, (_, index) => each(index));
+
+const subclasses = (contender) => (size) => {
+  const Base = CONTENDERS[contender].base();
+  return times(size, (index) => {
+    const klass = class extends Base {};
+    klass.a(index);
+    for (const name of NAMES) klass[name]();
+    return klass;
+  });
+};
+
+const collection = (kind, add) => (size) => {
+  class Base {}
+  class Sub extends Base {}
+  dslAccessor[kind](Base, 'things');
+  times(size, (index) => add(Base, Sub, index));
+  if (Object.keys(Sub.things()).length !== size) throw new Error('Items were lost');
+  return Sub;
+};
+
+async function configFile(name, body) {
+  writeFileSync(join(folder, name), `export default ({ app }) => { ${body} };`);
+  return loadConfig({ app: defineTree() }, join(folder, name));
+}
+
+const JOBS = {
+  classes: subclasses('ours'),
+  handClasses: subclasses('hand'),
+  items: collection('list', (Base, _, index) => Base.thing(index)),
+  entries: collection('map', (Base, Sub, index) => (Base.thing(`k${index}`, index), Sub.thing(`k${index}`))),
+  tree: (size) => defineTree().build((t) => times(size, (index) => t.host(`h${index}`, (host) => host.port(index)))),
+  config: (size) =>
+    configFile('a.mjs', `for (let i = 0; i < ${size}; i++) app((t) => t.host('h' + i, (h) => h.port(i)));`),
+  async refreshes(size) {
+    const config = await configFile('b.mjs', 'app((t) => t.size(1));');
+    for (let index = 0; index < size; index++) await config.refresh();
+    return config;
+  },
+};
+
+const job = JOBS[process.argv[2]];
+const size = Number(process.argv[3]);
+const heap = () => (gc(), gc(), process.memoryUsage().heapUsed);
+
+const kept = [await job(1000)];
+const before = heap();
+const start = performance.now();
+kept.push(await job(size));
+const ms = performance.now() - start;
+console.log(JSON.stringify({ ms, bytes: heap() - before, kept: kept.length }));
+rmSync(folder, { recursive: true });

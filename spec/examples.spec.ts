@@ -1,0 +1,33 @@
+import { expect } from 'chai';
+import { node } from './support/run.js';
+
+const PRINTS = {
+  models: [
+    'Item: table items, key id',
+    'Admin: table staff, key user_code',
+    'Item: table archived_items, key id, saved {"id":1,"title":"Candle"}',
+    "Item.find(1): { id: 1, title: 'Lamp' }",
+    "Admin.findByEmail: { user_code: 'a1'",
+    'A value is never SQL: undefined',
+    'Refused: Item has no column email',
+  ],
+  jobs: [
+    '[mail] SendMail: starting\n[mail] SendMail: connecting',
+    'SendMail: sent',
+    'ChargeCard: paging #ops',
+    'SendMail.retry: expected',
+  ],
+  fleet: [
+    'web: image="debian-12" size="medium" public=true port=[[443,8443]]',
+    'db: image="debian-12" size="large" public=false',
+  ],
+};
+
+describe('the examples', () => {
+  for (const [name, lines] of Object.entries(PRINTS)) {
+    it(`${name} runs`, () => {
+      const output = node('--loader', 'ts-node/esm', `examples/${name}.ts`);
+      for (const line of lines) expect(output).to.include(line);
+    });
+  }
+});
