@@ -16,8 +16,10 @@ const forbid = (files, folders) => ({
   },
 });
 
+const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
+
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'spec/compat/.work'] },
+  { ignores: ['dist', 'coverage', '**/.work'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -36,10 +38,12 @@ export default defineConfig(
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {
-      globals: Object.fromEntries(
-        ['console', 'process', 'URL', 'fetch', 'setTimeout', 'performance', 'gc'].map((name) => [name, 'readonly']),
-      ),
+      globals: readonly('console process URL fetch setTimeout performance gc'),
     },
+  },
+  {
+    files: ['spec/compat/*.spec.js'],
+    languageOptions: { globals: readonly('describe it before after beforeEach afterEach') },
   },
   {
     files: ['spec/**'],

@@ -19,7 +19,8 @@ function speed(contender, load = {}) {
 const ns = (...args) => speed(...args).ns;
 
 function table(header, rows) {
-  const cell = (value) => (typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? ''));
+  const cell = (value) =>
+    typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? '');
   console.log(
     [header, header.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n'),
     '\n',

@@ -105,7 +105,7 @@ export interface Blueprint {
 
 export type Check = Callback | StandardSchema;
 
-export interface Options {
+interface Options {
   writer?: Callback | Name;
   type?: Check;
   key?: Check;

@@ -44,7 +44,7 @@ export function currentValue(owner: object, view: View): unknown {
 }
 
 /** Replaces each group in an accessor's value, be it the value itself or its items. */
-export function mapGroups({ declaration }: View, value: unknown, convert: (group: object) => unknown): unknown {
+function mapGroups({ declaration }: View, value: unknown, convert: (group: object) => unknown): unknown {
   if (!blueprintOf(declaration.type) || !value) return value;
   // A subclass may redeclare the type over items that are no groups.
   const each = (item: unknown): unknown => (isObject(item) && stateIfAny(item) ? convert(item) : item);

@@ -7,7 +7,7 @@ import type { DslAccessorFunction, DslBaseClass } from '../types/declarers.js';
 import { declare, declareNested } from './declare.js';
 
 /** Anything but a plain object stands for the default. */
-export function toOptions(shorthand: unknown): object {
+function toOptions(shorthand: unknown): object {
   if (shorthand === undefined) return {};
   return isPlainObject(shorthand) ? shorthand : { default: shorthand };
 }

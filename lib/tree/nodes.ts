@@ -27,12 +27,12 @@ export function createNode(): Tree {
   return node;
 }
 
-export function isSubtree(value: unknown): value is Tree {
+function isSubtree(value: unknown): value is Tree {
   return subtrees.has(value as object);
 }
 
 /** Defines rather than assigns, so that `__proto__` is a key like any other. */
-export function put<T>(node: Tree, key: string, value: T): T {
+function put<T>(node: Tree, key: string, value: T): T {
   Object.defineProperty(node, key, { value, writable: true, enumerable: true, configurable: true });
   return value;
 }

@@ -17,9 +17,13 @@ import type { AnyClass, Fixed, NotAny, UnknownOwner } from './shapes.js';
 
 type Name = string | symbol;
 
+/** Keeps a signature to calls that state `T`, so that the inferring one can come last, where its errors are shown. */
+type Stated<T> = [T] extends [never] ? never : Name;
+
 /** Object literals are options, so only other values can stand for the default. */
 type Bare<Owner, D> =
-  ((this: Owner, owner: Owner) => D) | (D & (D extends Record<string, unknown> | AnyClass ? never : unknown));
+  | ((this: Owner, owner: Owner) => D)
+  | (D & (D extends Record<string, unknown> | AnyClass ? never : 'inherit' extends keyof D ? never : unknown));
 
 type Widened<T> = T extends string
   ? string
@@ -36,6 +40,21 @@ export type Settled = { default: unknown } | { required: true };
 
 /** The type of `dslAccessor`. */
 export interface DslAccessorFunction {
+  <T = never, In = T>(
+    target: object,
+    name: Stated<T>,
+    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
+  ): Dsl<Fixed<T>, Fixed<In>>;
+  <T = never, In = T>(
+    target: object,
+    name: Stated<T>,
+    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
+  ): Dsl<Fixed<T> | undefined, Fixed<In>>;
+  <D = never, Owner extends object = UnknownOwner>(
+    target: Owner,
+    name: Name,
+    defaultValue: Bare<Owner, D>,
+  ): Dsl<Written<never, Widened<D>>>;
   <
     Owner extends object,
     R extends boolean,
@@ -49,21 +68,6 @@ export interface DslAccessorFunction {
     name: Name,
     options?: InferredValue<Owner, Type, D, In, Out, R, I> & { type?: Type },
   ): Dsl<Stored<Type, In, Out> | Unset<D, R>, NotAny<In>>;
-  <D, Owner extends object = UnknownOwner>(
-    target: Owner,
-    name: Name,
-    defaultValue: Bare<Owner, D>,
-  ): Dsl<Written<never, Widened<D>>>;
-  <T = never, In = T>(
-    target: object,
-    name: Name,
-    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
-  ): Dsl<T, In>;
-  <T = never, In = T>(
-    target: object,
-    name: Name,
-    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
-  ): Dsl<T | undefined, In>;
 
   /**
    * Installs a list and its singular, and returns the list.
@@ -138,6 +142,19 @@ export interface DslBaseClass {
    * @example
    * static queue = this.dslAccessor('queue', { default: 'main' });
    */
+  dslAccessor<T = never, In = T>(
+    name: Stated<T>,
+    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
+  ): Dsl<Fixed<T>, Fixed<In>>;
+  dslAccessor<T = never, In = T>(
+    name: Stated<T>,
+    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
+  ): Dsl<Fixed<T> | undefined, Fixed<In>>;
+  dslAccessor<D = never, Owner extends object = UnknownOwner>(
+    this: Owner,
+    name: Name,
+    defaultValue: Bare<Owner, D>,
+  ): Dsl<Written<never, Widened<D>>>;
   dslAccessor<
     Owner extends object,
     R extends boolean,
@@ -151,17 +168,4 @@ export interface DslBaseClass {
     name: Name,
     options?: InferredValue<Owner, Type, D, In, Out, R, I> & { type?: Type },
   ): Dsl<Stored<Type, In, Out> | Unset<D, R>, NotAny<In>>;
-  dslAccessor<D, Owner extends object = UnknownOwner>(
-    this: Owner,
-    name: Name,
-    defaultValue: Bare<Owner, D>,
-  ): Dsl<Written<never, Widened<D>>>;
-  dslAccessor<T = never, In = T>(
-    name: Name,
-    options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
-  ): Dsl<T, In>;
-  dslAccessor<T = never, In = T>(
-    name: Name,
-    options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
-  ): Dsl<T | undefined, In>;
 }

@@ -27,10 +27,12 @@ type OptionsFor<Kind, C, F> = Kind extends 'list'
     : ValueOptions<C, F>;
 
 interface Factory<Kind> {
-  (target: unknown, site: Site): void;
   <Target, At>(
     options?: OptionsFor<Kind, ClassOf<Fixed<Target>, Fixed<At>>, TypeOf<Fixed<Target>, Fixed<At>>>,
+    // Keeps a bare `@dsl` off this signature, which comes first so that its errors are the ones shown.
+    _?: undefined,
   ): Decorates<Target, At>;
+  (target: unknown, site: Site): void;
 }
 
 /** The type of `dsl`. */

@@ -28,7 +28,7 @@ type ListMember<T, In, S, I> = DslMember<DslList<T, In>, Fixed<I>, DslAdd<T, In>
 type MapMember<T, In, S, I> = DslMember<DslMap<T, In>, Fixed<I>, DslEntry<T, In>, Fixed<S>>;
 
 // As in declarers.ts, three type parameters without a default keep `<T>` calls off the inferring signatures.
-interface TypedMember<Type> {
+interface TypedMember<Type, Value = Accepted<Type>> {
   <
     R extends boolean,
     I extends Mirroring,
@@ -39,10 +39,10 @@ interface TypedMember<Type> {
   >(
     options?: InferredValue<UnknownOwner, Type, D, In, Out, R, I>,
   ): ValueMember<Type, D, In, Out, R, I>;
-  <T extends Accepted<Type> = never, In = T>(
+  <T extends Value = Value, In = T>(
     options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
   ): DslMember<Dsl<T, In>, false, never>;
-  <T extends Accepted<Type> = never, In = T>(
+  <T extends Value = Value, In = T>(
     options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
   ): DslMember<Dsl<T | undefined, In>, false, never>;
 }

@@ -77,7 +77,7 @@ export interface CommonOptions {
   meta?: object;
 }
 
-export interface Checked<Owner, T> extends CommonOptions {
+interface Checked<Owner, T> extends CommonOptions {
   /** Refuses a value by returning `false`, or the reason as a string. */
   validate?: (this: Owner, value: T) => boolean | string;
 }
@@ -122,8 +122,8 @@ interface Conversion<Owner, In, Type, Out> {
 
 /** With a schema or a DSL, the writer feeds that, and need not give a `T` itself. */
 type Converted<Owner, T, In> =
-  | Conversion<Owner, In, ConstructorFor<T>, T>
-  | (Conversion<Owner, In, StandardSchema<unknown, T> | GroupSource<T>, unknown> & { type: object });
+  | (Conversion<Owner, In, StandardSchema<unknown, T> | GroupSource<T>, unknown> & { type: object })
+  | (Conversion<Owner, In, ConstructorFor<T>, T> & { type?: object });
 
 /** The options of an accessor that reads a `T` and is written with an `In`. */
 export type DslOptions<Owner, T, In = T> = ValueHooks<Owner, T> &

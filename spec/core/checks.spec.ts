@@ -67,6 +67,18 @@ describe('Standard Schema', () => {
     refused(() => family({ type: schema }).Base.x({ url: 'hunter2' }), '(url: … is no URL)');
   });
 
+  it('lists every issue, and leaves short texts and other values in them alone', () => {
+    const issues = [
+      { message: 'not a colour', path: ['a'] },
+      { message: 'needs 1,2,3,4', path: ['list'] },
+      { message: 'absent', path: ['none', 'deeper'] },
+      { message: 'received "long text" here' },
+    ];
+    const { Base } = family({ type: { '~standard': { validate: () => ({ issues }) } } });
+    const reasons = '(a: not a colour; list: needs 1,2,3,4; none: deeper: absent; received …)';
+    refused(() => Base.x({ a: 'not', list: [1, 2, 3, 4] }), reasons);
+  });
+
   it('an async schema is a usage error', () => {
     const schemas = [
       z.string().refine(async () => true),

@@ -76,6 +76,14 @@ describe('plain data', () => {
     expect(Leaf.x()).to.eql(['b']);
   });
 
+  it('from a default stays the same copy when a check is added, and a writer leaves shared data shared', () => {
+    const { Base, Leaf } = family({ default: [] });
+    const copy = Leaf.x();
+    dslAccessor(Base, 'x', { validate: () => true });
+    expect(Leaf.x()).to.equal(copy);
+    expect(family({ default: copy, copy: false, writer: (list) => list }).Leaf.x()).to.equal(copy);
+  });
+
   it('is copied at any depth, with cycles and shared parts', () => {
     const shared = { n: 1 };
     const data: any = { map: new Map([[shared, [shared]]]), set: new Set([shared]), bare: Object.create(null) };
@@ -144,6 +152,8 @@ describe('other values are shared as they are', () => {
     'an instance of an Array subclass': new (class extends Array {})(),
     'an instance of a Map subclass': new (class extends Map {})(),
     'an object with a prototype': Object.create({}),
+    'an object whose prototype has none': Object.create(Object.create(null)),
+    'an instance of a class that extends null': Object.create(class extends null {}.prototype),
     'an object that has accessors': owner,
     'a module namespace': namespace,
     'a frozen object': Object.freeze({ list: [] }),

@@ -93,6 +93,13 @@ describe('ordinary classes', () => {
     expect([Sibling.x(), Sibling.x(1), Mid.x()]).to.eql(['Sibling', 1, 'Mid']);
   });
 
+  it("errors name an object's class, not its name property, and call a nameless class anonymous", () => {
+    const owners = [{ name: 'hunter2' }, [class {}][0]];
+    for (const owner of owners) dslAccessor(owner, 'x');
+    misused(() => owners[0].x(1, 2), 'Object.x');
+    misused(() => owners[1].x(1, 2), '(anonymous).x');
+  });
+
   it('a class above the declaration gains nothing', () => {
     class Foreign {}
     class Own extends Foreign {}

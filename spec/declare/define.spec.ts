@@ -74,6 +74,16 @@ describe('mixin', () => {
     expect([new (Sized.mixin())().size(), Sized.create().size()]).to.eql([1, 1]);
   });
 
+  it("has the base's name and length, or its accessors of those names", () => {
+    class Place {
+      constructor(latitude) {
+        this.latitude = latitude;
+      }
+    }
+    const Sized = defineDsl((t) => ({ length: t.number({ default: 5 }) })).mixin(Place);
+    expect([Lake.mixin(Place).name, Lake.mixin(Place).length, Lake.mixin(Sized).length()]).to.eql(['Place', 1, 5]);
+  });
+
   it('keeps an accessor called name through a further mixin', () => {
     const Named = Person.mixin();
     Named.name('Ove');

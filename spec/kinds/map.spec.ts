@@ -25,6 +25,11 @@ describe('maps', () => {
     expect(['a', 'b', 'z', 'none'].map((key) => Leaf.size(key))).to.eql([1, 3, 0, undefined]);
   });
 
+  it('read one entry after the whole has been read', () => {
+    const { Leaf } = maps({ default: { a: 1 } });
+    expect([Leaf.sizes(), Leaf.size('a')]).to.eql([{ a: 1 }, 1]);
+  });
+
   it('let an own undefined hide an inherited entry', () => {
     const { Leaf } = maps({ default: { a: 1 } });
     Leaf.size('a', undefined);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { dslAccessor, dslAssign, dslLayer, dslReset, dslSeal, dslValues } from '../../lib/index.js';
 import { boom, explode, family, misused, refused } from '../support/helpers.js';
-import { Lake, lakes, SUPERIOR } from '../support/lake.js';
+import { Lake, lakes, Person, SUPERIOR } from '../support/lake.js';
 
 describe('dslValues', () => {
   it('gives every value as plain data, inherited ones first', () => {
@@ -26,6 +26,19 @@ describe('dslValues', () => {
     expect(dslValues(Object.assign(new Leaf(), { options: { option: 2 } }))).to.eql({ mirrored: undefined, option: 2 });
   });
 
+  it('turns only groups into plain data', () => {
+    const { Base, Mid } = family({}, 'keepers', dslAccessor.list);
+    const date = new Date();
+    Base.keeper(Mid, date);
+    expect(dslValues(Base).keepers).to.equal(Base.keepers());
+    Base.keepers([date]);
+    dslAccessor.list(Mid, 'keepers', { type: Person });
+    dslAccessor.map(Mid, 'roles', { type: Person, default: { cook: {} } });
+    Mid.keeper({});
+    const person = { name: undefined, age: 0 };
+    expect(dslValues(Mid)).to.eql({ keepers: [date, person], roles: { cook: person } });
+  });
+
   it('is empty for an object with no accessors, and refuses a primitive', () => {
     expect(dslValues(class {})).to.eql({});
     for (const call of [dslValues, dslAssign, dslReset, dslSeal]) misused(() => call(1), call.name, 'got 1');
@@ -41,9 +54,10 @@ describe('dslAssign', () => {
     }
   });
 
-  it('skips undefined, and adds to a nested group', () => {
+  it('skips undefined and what is not enumerable, and adds to a nested group', () => {
     const { Superior } = lakes();
-    dslAssign(Superior, { title: undefined, warden: { age: 1 } });
+    const values = Object.defineProperty({ title: undefined, warden: { age: 1 } }, '__esModule', { value: true });
+    dslAssign(Superior, values);
     expect(dslValues(Superior)).to.eql({ ...SUPERIOR, warden: { name: 'Ove', age: 1 } });
   });
 

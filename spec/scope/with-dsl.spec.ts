@@ -152,6 +152,24 @@ describe('a computed default in a scope', () => {
     });
   }
 
+  it('that was cached before its source was first scoped follows the scope', () => {
+    const { read, tenant } = connections();
+    read();
+    tenant('acme', () => {});
+    expect([read().url, tenant('acme', read).url, read().url]).to.eql(['main', 'acme', 'main']);
+  });
+
+  it('that reads from two scopes belongs to the inner one', () => {
+    const { Base } = family();
+    dslAccessor(Base, 'y');
+    dslAccessor(Base, 'both', (klass) => [klass.x(), klass.y()]);
+    withDsl(Base, { x: 1 }, () => {
+      const outer = Base.both();
+      expect(withDsl(Base, { y: 2 }, () => Base.both())).to.eql([1, 2]);
+      expect(Base.both()).to.equal(outer);
+    });
+  });
+
   it('may open a scope of its own', () => {
     const { Base } = family({ default: 0 });
     dslAccessor(Base, 'y', (klass) => [klass.x(), withDsl(klass, { x: 'own' }, () => klass.x())]);
@@ -159,6 +177,7 @@ describe('a computed default in a scope', () => {
       [1, 'own'],
       [0, 'own'],
     ]);
-    expect(Base.y()).to.equal(Base.y());
+    dslAccessor(Base, 'z', (klass) => [withDsl(klass, { x: 0 }, () => klass.x())]);
+    expect(Base.z()).to.equal(Base.z());
   });
 });

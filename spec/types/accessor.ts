@@ -1,5 +1,5 @@
 import { defineDsl, dslAccessor, DslBase, dslMethods } from 'dsl-accessor';
-import type { Dsl, DslList, DslMap } from 'dsl-accessor';
+import type { Dsl, DslList, DslMap, DslOptions } from 'dsl-accessor';
 import { expectTypeOf } from 'expect-type';
 import { z } from 'zod';
 
@@ -94,3 +94,8 @@ expectTypeOf(dslMethods(Point, 'class', { name: () => Date.now() }).name()).toEq
 new WithInstanceMethods('1');
 // @ts-expect-error a member that is no function
 dslMethods(Point, { size: 1 });
+
+declare const shared: DslOptions<object, string>;
+expectTypeOf(dslAccessor<string>(Job, 'shared', shared)()).toEqualTypeOf<string | undefined>();
+expectTypeOf(Job.dslAccessor<string>('stated', { required: true })).toEqualTypeOf<Dsl<string>>();
+expectTypeOf(Job.dslAccessor('computed', { default: (job) => job.queue() })).toEqualTypeOf<Dsl<string>>();
