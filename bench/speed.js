@@ -52,7 +52,7 @@ if (noise) {
   distinct[0].other();
 }
 
-/** Times rounds of 100 reads with a write before each, and takes off what the writes alone cost. */
+/** Times rounds of 300 reads with a write before each, and takes off what the writes alone cost. */
 async function amidWrites() {
   const disturb = NOISES[noise];
   const rounds = (count) => () => {
@@ -61,8 +61,8 @@ async function amidWrites() {
       do_not_optimize(loop(receivers, count));
     }
   };
-  const [both, writes] = [await measure(rounds(10), TIMING), await measure(rounds(0), TIMING)];
-  return { ns: (both.min - writes.min) / (100 * 10 * NAMES.length) };
+  const [both, writes] = [await measure(rounds(30), TIMING), await measure(rounds(0), TIMING)];
+  return { ns: (both.min - writes.min) / (100 * 30 * NAMES.length) };
 }
 
 async function run() {

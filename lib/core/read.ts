@@ -3,7 +3,7 @@ import { selfOf } from './checks.js';
 import { copyFor, freshCopy } from './copy.js';
 import { locate, sourcesOf } from './lookup.js';
 import { remember, report } from './memo.js';
-import type { Callback, Members, Memo, Name, Reading, Slot, View } from './model.js';
+import type { Callback, Members, Name, Reading, Slot, View } from './model.js';
 import { isObject } from './objects.js';
 import { pathOf, pathOfCell } from './owner.js';
 import { runtime } from './runtime.js';
@@ -38,17 +38,19 @@ function unchanged([owner, slot, key, value]: Reading): boolean {
   }
 }
 
-function computeDefault(owner: object, view: View): Memo {
-  const { default: fallback, writer, type, validate, key } = view.declaration;
+function defaultOf(owner: object, view: View): unknown {
+  const { default: fallback, writer, type, validate, key, kind } = view.declaration;
   const { held, computed } = fallback!;
   const input = copyFor(view, held, sourcesOf(view).reset);
+  // A single literal that no callback sees leaves nothing to remember.
+  if (!(computed || writer || type || validate || kind.singular)) return input;
   const compute = (): unknown => {
     const self = selfOf({ owner, view });
     if (computed) return admitUnwritten(owner, view, (input as Callback).call(self, self));
     // A writer may edit what it is given, and must not meet its own edits when it runs again.
     return admitUnwritten(owner, view, writer && input !== held.value ? freshCopy(held) : input);
   };
-  return remember(view, [input, writer, type, validate, key], compute, unchanged);
+  return (view.memo = remember(view, [input, writer, type, validate, key], compute, unchanged)).value;
 }
 
 /** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
@@ -56,7 +58,7 @@ function baseOf(owner: object, view: View, key: string | undefined, lenient: boo
   const { base } = sourcesOf(view);
   const { slot } = view.cell;
   let value: unknown;
-  if (base === 'default') value = (view.memo ??= computeDefault(owner, view)).value;
+  if (base === 'default') value = view.memo ? view.memo.value : defaultOf(owner, view);
   if (base === 'class') {
     const entry = view.declaration.instance === 'options' ? optionEntry(owner, slot.name) : undefined;
     if (entry === undefined) return read(view.klass, slot, key, lenient || view.sources!.layers.length > 0);
