@@ -1,0 +1,15 @@
+import { dslAccessor } from 'dsl-accessor';
+import { expect, test, vi } from 'vitest';
+
+test('spies on an accessor', () => {
+  class Job {}
+  class Mail extends Job {}
+  dslAccessor(Job, 'queue', 'main');
+  const spy = vi.spyOn(Job, 'queue');
+  Mail.queue('mail');
+  expect(spy).toHaveBeenCalledWith('mail');
+  spy.mockReturnValue('stub');
+  expect(Mail.queue()).toBe('stub');
+  spy.mockRestore();
+  expect([Job.queue(), Mail.queue()]).toEqual(['main', 'mail']);
+});

@@ -1,0 +1,68 @@
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'chai';
+import { examplesOf } from '../support/examples.js';
+import { STRICT } from './compile.js';
+import { installed, node, root, run, tarball, tsc, write } from './support.js';
+
+/** Commits the working tree to a new repository, so that what is tested is not just the last commit. */
+function gitUrl(folder) {
+  for (const file of run('git', ['ls-files', '-co', '--exclude-standard'], root).trim().split('\n')) {
+    if (existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
+  }
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']]) run('git', args, folder);
+  return `git+${pathToFileURL(folder)}`;
+}
+
+describe('in an empty project outside the checkout', () => {
+  let folder, app;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'dsl-install-'));
+    app = dirname(write(join(folder, 'app/package.json'), '{ "type": "module" }'));
+  });
+  afterEach(() => rmSync(folder, { recursive: true }));
+
+  const sources = { 'the tarball': () => tarball, 'a git URL': () => gitUrl(join(folder, 'repository')) };
+  for (const [name, source] of Object.entries(sources)) {
+    it(`the README's first example runs when installed from ${name}`, () => {
+      run('npm', ['install', source()], app);
+      const packages = readdirSync(join(app, 'node_modules')).filter((entry) => !entry.startsWith('.'));
+      expect(packages).to.eql(['dsl-accessor', 'reflect-metadata']);
+      const [example] = examplesOf(readFileSync(join(root, 'README.md'), 'utf8'));
+      write(join(app, 'main.ts'), example.program);
+      write(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }));
+      tsc(6, ['-p', '.'], app);
+      expect(example.checks).to.be.above(0);
+      expect(node(['main.js'], app)).to.equal(example.output);
+    });
+  }
+
+  it('a TypeScript config file says to install jiti, and loads once it is there', () => {
+    run('npm', ['install', tarball], app);
+    write(join(app, 'config.ts'), 'export default ({ app }: any) => app((a: any) => a.size(1));');
+    const script = `
+      import { loadConfig } from 'dsl-accessor/config';
+      import { defineTree } from 'dsl-accessor/tree';
+      console.log(await loadConfig({ app: defineTree() }, 'config.ts').then(({ values }) => values.app.size, String));`;
+    write(join(app, 'main.js'), script);
+    expect(node(['main.js'], app)).to.match(/^DslConfigError: .*config\.ts: .*npm install jiti/);
+    run('npm', ['install', 'jiti@2'], app);
+    expect(node(['main.js'], app)).to.equal('1\n');
+  });
+});
+
+describe('the tarball', () => {
+  it('holds every source that its maps name', () => {
+    const dist = installed('dsl-accessor/dist');
+    const maps = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith('.map'));
+    expect(maps).to.include.members(['esm/index.js.map', 'cjs/index.js.map', 'esm/index.d.ts.map']);
+    for (const map of maps) {
+      for (const source of JSON.parse(readFileSync(join(dist, map), 'utf8')).sources) {
+        expect(existsSync(join(dist, dirname(map), source)), `${source} of ${map}`).to.equal(true);
+      }
+    }
+  });
+});

@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const here = dirname(fileURLToPath(import.meta.url));
+export const root = join(here, '../..');
+export const work = join(here, '.work');
+export const tarball = join(work, 'dsl-accessor.tgz');
+export const installed = (path) => join(here, 'node_modules', path);
+
+/** Runs a program to its successful end, and gives what it printed. */
+export function run(program, args, cwd = here) {
+  const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
+  if (status !== 0) throw error ?? new Error(`${program} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+export const node = (args, cwd) => run(process.execPath, args, cwd);
+export const tsc = (version, args, cwd) => node([installed(`typescript-${version}/bin/tsc`), ...args], cwd);
+
+export function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+  return path;
+}
