@@ -6,7 +6,8 @@ type Key<T> = Exclude<keyof T, symbol | 'then'>;
 export type MethodName<T> = { [K in keyof T & PropertyKey]-?: T[K] extends AnyFunction ? K : never }[keyof T &
   PropertyKey];
 
-/** TypeScript 5.2 fills the overloads that a function lacks with unknowns, where later versions repeat one. */
+// Where a function has fewer overloads than a pattern, later compilers repeat one. TypeScript 5.2 infers unknowns,
+// which `Real` replaces, or else fails the match, which is why `Signatures` goes on to shorter patterns.
 type Real<Signature, Last> = [unknown[], unknown] extends Signature ? Last : Signature;
 
 /** The parameters and result of each of up to four overloads. A plain `infer` would see only the last. */
@@ -17,7 +18,13 @@ type Signatures<F> = F extends {
   (...args: infer A4): infer R4;
 }
   ? [Real<[A1, R1], [A4, R4]>, Real<[A2, R2], [A4, R4]>, Real<[A3, R3], [A4, R4]>, [A4, R4]]
-  : never;
+  : F extends { (...args: infer A2): infer R2; (...args: infer A3): infer R3; (...args: infer A4): infer R4 }
+    ? [Real<[A2, R2], [A4, R4]>, Real<[A3, R3], [A4, R4]>, [A4, R4], [A4, R4]]
+    : F extends { (...args: infer A3): infer R3; (...args: infer A4): infer R4 }
+      ? [Real<[A3, R3], [A4, R4]>, [A4, R4], [A4, R4], [A4, R4]]
+      : F extends (...args: infer A4) => infer R4
+        ? [[A4, R4], [A4, R4], [A4, R4], [A4, R4]]
+        : never;
 
 interface Outcomes<T, R, In> {
   void: void;
