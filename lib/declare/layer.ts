@@ -1,7 +1,7 @@
-import type { Members } from '../core/model.js';
+import type { Members, View } from '../core/model.js';
 import { defineMethod, findMember, INSPECT } from '../core/objects.js';
 import { labelOf } from '../core/owner.js';
-import { assertTarget, valuesOf } from '../core/values.js';
+import { assertTarget, currentValue, valuesOf, viewsOf } from '../core/values.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
@@ -9,11 +9,22 @@ function ownValues(this: object): Members {
   return valuesOf(this);
 }
 
+/** Logging is how a broken default gets found, so it shows the error in place of the value. */
+function loggedValues(this: object): Members {
+  const logged = (view: View): unknown => {
+    try {
+      return currentValue(this, view);
+    } catch (error) {
+      return error;
+    }
+  };
+  return Object.fromEntries(viewsOf(this).map((view) => [view.cell.slot.name, logged(view)]));
+}
+
 /** Lets `JSON.stringify` and `console.log` show an object's values, which are not properties of it. */
 export function showValues(target: object): void {
-  for (const name of ['toJSON', INSPECT]) {
-    if (!findMember(target, name)) defineMethod(target, name, ownValues);
-  }
+  if (!findMember(target, 'toJSON')) defineMethod(target, 'toJSON', ownValues);
+  if (!findMember(target, INSPECT)) defineMethod(target, INSPECT, loggedValues);
 }
 
 export function runOn(target: object, block: unknown): void {

@@ -133,6 +133,11 @@ describe('create and dslLayer', () => {
     expect(inspect(Lake.create())).to.include('title: undefined');
   });
 
+  it('can be logged though a default throws, groups and all', () => {
+    const broken = defineDsl((t) => ({ slug: t.any({ default: explode }), warden: t.nested(Person) })).create();
+    expect(inspect(broken)).to.include('slug: Error: boom').and.include('warden: { name: undefined, age: 0 }');
+  });
+
   it('are shared, not copied, as values', () => {
     const { Base, Leaf } = family();
     expect(Base.x(Person.create())).to.equal(Leaf.x());
