@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { examplesOf } from './support/examples.js';
+import { write } from './support/files.js';
 import { nodeIn, tsc } from './support/run.js';
 
 // Inside the package, so that examples import it by its name.
@@ -11,11 +12,6 @@ const examples = pages.flatMap((page) =>
   examplesOf(readFileSync(page, 'utf8')).map((example, index) => ({ ...example, title: `${page} ${index + 1}` })),
 );
 const folderOf = ({ title }) => join(WORK, title.replace(/\W+/g, '-'));
-
-function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
 
 describe('the docs', () => {
   before('compile', () => {

@@ -9,6 +9,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' ? value !== null : typeof value === 'function';
 }
 
+export function isClass(value: unknown): value is { prototype: object } {
+  return typeof value === 'function' && isObject(value.prototype);
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as { then?: unknown }).then === 'function';
 }
@@ -31,11 +35,14 @@ export function ownValue(target: object, name: Name): unknown {
   return Object.getOwnPropertyDescriptor(target, name)?.value;
 }
 
-/** Finds a real member without running a getter or asking a missing-member rule. */
+/** The link of the prototype chain that really has a member. It runs no getter and asks no missing-member rule. */
+export function holderOf(target: object, name: Name): object | undefined {
+  for (let link: object | null = target; link; link = parentOf(link)) if (Object.hasOwn(link, name)) return link;
+}
+
 export function findMember(target: object, name: Name): PropertyDescriptor | undefined {
-  for (let link: object | null = target; link; link = parentOf(link)) {
-    if (Object.hasOwn(link, name)) return Object.getOwnPropertyDescriptor(link, name);
-  }
+  const holder = holderOf(target, name);
+  return holder && Object.getOwnPropertyDescriptor(holder, name);
 }
 
 /** Defines a member as a class body defines a method, so that it can be overridden and stubbed. */

@@ -43,11 +43,11 @@ export function currentValue(owner: object, view: View): unknown {
   return read(owner, view.cell.slot, undefined, true);
 }
 
-/** Replaces each group in an accessor's value, be it the value itself or its items. */
-function mapGroups({ declaration }: View, value: unknown, convert: (group: object) => unknown): unknown {
+/** Turns each group in an accessor's value into plain data, be it the value itself or its items. */
+function plainValue({ declaration }: View, value: unknown): unknown {
   if (!blueprintOf(declaration.type) || !value) return value;
   // A subclass may redeclare the type over items that are no groups.
-  const each = (item: unknown): unknown => (isObject(item) && stateIfAny(item) ? convert(item) : item);
+  const each = (item: unknown): unknown => (isObject(item) && stateIfAny(item) ? valuesOf(item) : item);
   if (declaration.kind.name === 'list') return (value as unknown[]).map(each);
   if (declaration.kind.name !== 'map') return each(value);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]));
@@ -55,7 +55,7 @@ function mapGroups({ declaration }: View, value: unknown, convert: (group: objec
 
 export function valuesOf(owner: object): Members {
   return Object.fromEntries(
-    viewsOf(owner).map((view) => [view.cell.slot.name, mapGroups(view, currentValue(owner, view), valuesOf)]),
+    viewsOf(owner).map((view) => [view.cell.slot.name, plainValue(view, currentValue(owner, view))]),
   );
 }
 

@@ -1,6 +1,6 @@
 import { SECTION, type Section } from '../core/block.js';
 import type { Blueprint, Callback, Kind, Name } from '../core/model.js';
-import { defineMethod, isObject, isPlainObject, nameAfter } from '../core/objects.js';
+import { defineMethod, isClass, isPlainObject, nameAfter } from '../core/objects.js';
 import { pathOf, stateOf } from '../core/owner.js';
 import { BLUEPRINT } from '../core/runtime.js';
 import { describe } from '../core/wording.js';
@@ -108,7 +108,7 @@ export function defineDsl(build: unknown): unknown {
     [SECTION]: section,
     create: (block?: unknown) => fillNew(section.start('settings'), block),
     mixin(Base: new () => object = class Dsl {}) {
-      if (typeof Base !== 'function' || !isObject(Base.prototype)) {
+      if (!isClass(Base)) {
         throw new DslDefinitionError('mixin', 'a class', describe(Base), 'Pass the class to extend, or nothing.');
       }
       const mixed = class extends Base {};

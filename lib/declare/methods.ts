@@ -1,4 +1,4 @@
-import { defineMethod, isObject, isPlainObject } from '../core/objects.js';
+import { defineMethod, isClass, isPlainObject } from '../core/objects.js';
 import { labelOf, pathOf } from '../core/owner.js';
 import { describe } from '../core/wording.js';
 import { DslDefinitionError } from '../errors.js';
@@ -26,7 +26,7 @@ export function dslMethods<C extends AnyClass, M extends MethodTable>(
   methods: M & ThisType<InstanceType<C> & M>,
 ): DslWithInstanceMethods<C, M>;
 export function dslMethods(klass: unknown, ...args: unknown[]): unknown {
-  if (typeof klass !== 'function' || !isObject(klass.prototype)) {
+  if (!isClass(klass)) {
     throw new DslDefinitionError('dslMethods', 'a class', describe(klass), 'Pass the class first.');
   }
   const [side, methods] = args.length > 1 ? args : ['class', args[0]];

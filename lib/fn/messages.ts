@@ -12,7 +12,7 @@ import type { Messages, Sender } from './types.js';
  * [1.25, 2].map(send('toFixed', 1)); // ['1.3', '2.0']
  */
 export function send<Name extends PropertyKey, Args extends unknown[]>(name: Name, ...args: Args): Sender<Name, Args> {
-  return ((target: unknown) => invoke(target, name, [...args])) as Sender<Name, Args>;
+  return ((target: unknown) => invoke(target, name, args)) as Sender<Name, Args>;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { defineMethod, INSPECT, isObject, nameAfter, parentOf } from '../core/objects.js';
+import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../core/objects.js';
 import { describe } from '../core/wording.js';
 import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
@@ -26,8 +26,7 @@ function inspectQuietly(
 /** `in` would not do: it asks the rules of a parent, which come after this class's. */
 function isCatchable(target: object, name: string | symbol): name is string {
   if (logging || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
-  for (let link: object | null = target; link; link = parentOf(link)) if (Object.hasOwn(link, name)) return false;
-  return true;
+  return !holderOf(target, name);
 }
 
 /** Finds the first rule that serves a read of `name`, and gives what performs that read. */
@@ -87,7 +86,7 @@ export function withMissing<
   Base extends AnyClass = AnyClass,
 >(Base: Base, rules: MissingRules<Fixed<Base>, InstanceType<Fixed<Base>>>): WithMissing<Base, Members>;
 export function withMissing(Base: new () => object, rules: unknown): unknown {
-  if (typeof Base !== 'function' || !isObject(Base.prototype)) {
+  if (!isClass(Base)) {
     throw new DslDefinitionError('withMissing', 'a class', describe(Base), 'Pass the class to extend first.');
   }
   checkKeys('withMissing', rules, ['static', 'instance']);

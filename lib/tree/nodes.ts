@@ -84,13 +84,8 @@ export function copyTree(earlier: Tree): Tree {
       const path = [...above, key];
       if (marked ? isSubtree(value) : isPlainObject(value)) put(node, key, copyNode(value as Tree, createNode(), path));
       else if (marked ? gathered.has(value as object) : Array.isArray(value)) {
-        gathered.add(
-          put(
-            node,
-            key,
-            (value as unknown[]).map((item) => copyValue(item, path)),
-          ),
-        );
+        const items = (value as unknown[]).map((item) => copyValue(item, path));
+        gathered.add(put(node, key, items));
       } else put(node, key, copyValue(value, path));
     }
     return node;

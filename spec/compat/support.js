@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+
+export { write } from '../support/files.js';
 
 export const here = dirname(fileURLToPath(import.meta.url));
 export const root = join(here, '../..');
@@ -19,9 +20,3 @@ export function run(program, args, cwd = here) {
 
 export const node = (args, cwd) => run(process.execPath, args, cwd);
 export const tsc = (version, args, cwd) => node([installed(`typescript-${version}/bin/tsc`), ...args], cwd);
-
-export function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-  return path;
-}

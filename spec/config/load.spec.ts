@@ -1,11 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { DslUsageError, DslValidationError } from '../../lib/index.js';
 import { DslConfigError, loadConfig } from '../../lib/config/index.js';
 import { defineTree } from '../../lib/tree/index.js';
+import { write } from '../support/files.js';
 import { boom, expectError, explode, rejectionOf } from '../support/helpers.js';
 import { Lake } from '../support/lake.js';
 
@@ -20,12 +21,7 @@ describe('loadConfig', () => {
   beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'dsl-config-'))));
   afterEach(() => rmSync(folder, { recursive: true }));
 
-  function file(name, content) {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
-    return path;
-  }
+  const file = (name, content) => write(join(folder, name), content);
   const imageOf = async (path) => (await loadConfig(sections, path)).values.fleet.image;
 
   const kinds = {

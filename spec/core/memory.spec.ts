@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import { defineDsl, dslLayer } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
+import { node } from '../support/run.js';
 
 const Inner = defineDsl((t) => ({ size: t.number() }));
 const Base = defineDsl((t) => ({
@@ -58,7 +58,7 @@ describe('data past the nesting limit', () => {
         getOwnPropertyDescriptor: () => ({ value: endless(), configurable: true }),
       });
       try { dslAccessor({}, 'x', { default: endless() }); } catch (error) { console.log(error.code); }`;
-    const output = execFileSync(process.execPath, ['--max-old-space-size=32', '--input-type=module', '-e', script]);
-    expect(String(output)).to.equal('ERR_DSL_USAGE\n');
+    const output = node('--max-old-space-size=32', '--input-type=module', '-e', script);
+    expect(output).to.equal('ERR_DSL_USAGE\n');
   });
 });

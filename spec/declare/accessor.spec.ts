@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { getMetadata } from 'reflect-metadata/no-conflict';
 import { defineDsl, dslAccessor, DslBase } from '../../lib/index.js';
 import { family, misdefined } from '../support/helpers.js';
+import { node } from '../support/run.js';
 
 describe('dslAccessor', () => {
   it('installs the method that it returns, without making it enumerable', () => {
@@ -105,7 +105,7 @@ describe('reflect-metadata', () => {
   for (const [when, [steps, expected]] of Object.entries(programs)) {
     it(`loaded by the application ${when}, gives ${expected}`, () => {
       const script = `class Job {} ${steps} console.log(Reflect.getMetadata?.('dsl:accessor', Job, 'x').kind)`;
-      expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', script])).trim()).to.equal(expected);
+      expect(node('--input-type=module', '-e', script).trim()).to.equal(expected);
     });
   }
 });
