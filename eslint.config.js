@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 
 // A folder of lib/ may import only from those after it. The optional entries may not import one another.
 const ENTRIES = ['scope', 'tree', 'config', 'missing', 'fn'];
-const LAYERS = ['manage', 'declare', 'kinds', 'core'];
+const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
 
 const forbid = (files, folders) => ({
   files,

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SECTION, type Section } from '../core/block.js';
-import { isPlainObject } from '../core/objects.js';
-import { describe, suggest } from '../core/wording.js';
+import { SECTION, type Section } from '../support/block.js';
+import { isPlainObject } from '../support/objects.js';
+import { describe, suggest } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import { runFiles } from './run.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues } from './types.js';

@@ -4,8 +4,8 @@ import { readFile, realpath } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Callback } from '../core/model.js';
-import { describe } from '../core/wording.js';
+import type { Callback } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import { DslConfigError, wordsOf } from './error.js';
 
 async function readSource(path: string): Promise<string> {

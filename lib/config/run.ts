@@ -1,6 +1,6 @@
-import type { Section } from '../core/block.js';
-import { obtain } from '../core/runtime.js';
-import { describe, suggest } from '../core/wording.js';
+import type { Section } from '../support/block.js';
+import { obtain } from '../support/objects.js';
+import { describe, suggest } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import { DslConfigError, wordsOf } from './error.js';
 import { loadModule } from './module.js';

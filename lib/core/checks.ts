@@ -1,9 +1,9 @@
 import { DslUsageError, DslValidationError } from '../errors.js';
 import type { SchemaIssue, StandardSchema } from '../types/schema.js';
 import type { Blueprint, Callback, Check, Members, Place, Where } from './model.js';
-import { cameLate, isObject } from './objects.js';
+import { cameLate, isObject } from '../support/objects.js';
 import { BLUEPRINT } from './runtime.js';
-import { describe } from './wording.js';
+import { describe } from '../support/wording.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 

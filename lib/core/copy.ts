@@ -1,7 +1,7 @@
 import { DslUsageError } from '../errors.js';
 import type { Held, Reset, View, Where } from './model.js';
-import { isPlainObject, ownValue, parentOf } from './objects.js';
-import { obtain, STATE } from './runtime.js';
+import { isPlainObject, obtain, ownValue, parentOf } from '../support/objects.js';
+import { STATE } from './runtime.js';
 
 const MAX_DEPTH = 1000;
 

@@ -1,9 +1,9 @@
 import { DslUsageError } from '../errors.js';
 import type { Layer, Reset, Scope, Slot, Sources, View } from './model.js';
-import { classOf, isObject, parentOf } from './objects.js';
+import { classOf, isObject, parentOf } from '../support/objects.js';
 import { cellOf, pathOf, stateIfAny } from './owner.js';
 import { innermost, runtime } from './runtime.js';
-import { describe } from './wording.js';
+import { describe } from '../support/wording.js';
 
 function cachedView(owner: object, slot: Slot, scope: Scope | undefined): View | undefined {
   const cell = stateIfAny(owner)?.cells.get(slot);

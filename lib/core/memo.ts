@@ -1,7 +1,7 @@
 import { DslUsageError } from '../errors.js';
 import { onFailure } from './journal.js';
 import type { Cell, Frame, Memo, Reading, Scope, View } from './model.js';
-import { sameItems } from './objects.js';
+import { sameItems } from '../support/objects.js';
 import { pathOfCell, shelfOf } from './owner.js';
 import { innermost, markScoped, runtime } from './runtime.js';
 

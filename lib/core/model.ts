@@ -1,8 +1,7 @@
+import type { Callback, Members, Name, Where } from '../support/types.js';
 import type { StandardSchema } from '../types/schema.js';
 
-export type Name = string | symbol;
-export type Callback = (this: unknown, ...args: unknown[]) => unknown;
-export type Members = Record<Name, unknown>;
+export type { Callback, Members, Name, Where };
 
 /** What every accessor of one name has in common. It refers to no owner, so it keeps none alive. */
 export interface Slot {
@@ -176,9 +175,6 @@ export interface Place {
   readonly view: View;
   readonly batch: Batch;
 }
-
-/** Names a value in an error. It is lazy because most writes succeed. */
-export type Where = () => string;
 
 /** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
 export interface Kind {

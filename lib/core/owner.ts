@@ -1,6 +1,6 @@
 import type { Cell, Members, Name, Scope, Shelf, Slot, State } from './model.js';
-import { classOf, isObject, ownValue } from './objects.js';
-import { obtain, runtime, STATE } from './runtime.js';
+import { classOf, isObject, obtain, ownValue } from '../support/objects.js';
+import { runtime, STATE } from './runtime.js';
 
 export interface Carrier {
   [STATE]?: State;

@@ -4,10 +4,10 @@ import { copyFor, freshCopy } from './copy.js';
 import { locate, sourcesOf } from './lookup.js';
 import { remember, report } from './memo.js';
 import type { Callback, Members, Name, Reading, Slot, View } from './model.js';
-import { isObject } from './objects.js';
+import { isObject } from '../support/objects.js';
 import { pathOf, pathOfCell } from './owner.js';
 import { runtime } from './runtime.js';
-import { describe } from './wording.js';
+import { describe } from '../support/wording.js';
 
 /** Stands for a read that threw. No later value equals it. */
 const FAILED = {};

@@ -1,3 +1,4 @@
+import { obtain } from '../support/objects.js';
 import type { Frame, Name, Scope, Slot, State } from './model.js';
 
 interface Runtime {
@@ -59,14 +60,4 @@ export function markScoped(slot: Slot): void {
 
 export function innermost(a: Scope | undefined, b: Scope | undefined): Scope | undefined {
   return !a || (b && b.depth > a.depth) ? b : a;
-}
-
-export function obtain<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  create: () => V,
-): V {
-  let value = map.get(key);
-  if (!value) map.set(key, (value = create()));
-  return value;
 }

@@ -2,11 +2,11 @@ import { DslUsageError } from '../errors.js';
 import { blueprintOf } from './checks.js';
 import { find } from './lookup.js';
 import type { Batch, Members, Name, Slot, View } from './model.js';
-import { classOf, isObject, isPlainObject, parentOf } from './objects.js';
+import { classOf, isObject, isPlainObject, parentOf } from '../support/objects.js';
 import { labelOf, pathOf, stateIfAny } from './owner.js';
 import { read } from './read.js';
 import { runtime } from './runtime.js';
-import { describe, suggest } from './wording.js';
+import { describe, suggest } from '../support/wording.js';
 import { write } from './write.js';
 
 export function assertTarget(target: unknown, caller: string): asserts target is object {

@@ -1,5 +1,5 @@
 import type { Kind } from '../core/model.js';
-import { isPlainObject } from '../core/objects.js';
+import { isPlainObject } from '../support/objects.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';

@@ -1,5 +1,5 @@
 import type { Kind, Members, Name } from '../core/model.js';
-import { isObject } from '../core/objects.js';
+import { isObject } from '../support/objects.js';
 import { pathOf } from '../core/owner.js';
 import { slotOf } from '../core/runtime.js';
 import { DslDefinitionError } from '../errors.js';

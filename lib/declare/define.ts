@@ -1,9 +1,9 @@
-import { SECTION, type Section } from '../core/block.js';
+import { SECTION, type Section } from '../support/block.js';
 import type { Blueprint, Callback, Kind, Name } from '../core/model.js';
-import { defineMethod, isClass, isPlainObject, nameAfter } from '../core/objects.js';
+import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
 import { pathOf, stateOf } from '../core/owner.js';
 import { BLUEPRINT } from '../core/runtime.js';
-import { describe } from '../core/wording.js';
+import { describe } from '../support/wording.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';

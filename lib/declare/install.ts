@@ -1,5 +1,5 @@
 import type { Callback, Declaration, Members, Name, Slot } from '../core/model.js';
-import { defineMethod, findMember } from '../core/objects.js';
+import { defineMethod, findMember } from '../support/objects.js';
 import { carry, pathOf } from '../core/owner.js';
 import { STATE } from '../core/runtime.js';
 import { DslDefinitionError } from '../errors.js';

@@ -1,5 +1,5 @@
 import type { Members, View } from '../core/model.js';
-import { defineMethod, findMember, INSPECT } from '../core/objects.js';
+import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import { labelOf } from '../core/owner.js';
 import { assertTarget, currentValue, valuesOf, viewsOf } from '../core/values.js';
 import { createGroup, runBlock } from '../kinds/nested.js';

@@ -1,6 +1,6 @@
-import { defineMethod, isClass, isPlainObject } from '../core/objects.js';
+import { defineMethod, isClass, isPlainObject } from '../support/objects.js';
 import { labelOf, pathOf } from '../core/owner.js';
-import { describe } from '../core/wording.js';
+import { describe } from '../support/wording.js';
 import { DslDefinitionError } from '../errors.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
 import { checkName } from './declare.js';

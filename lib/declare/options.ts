@@ -1,7 +1,7 @@
 import { isCheck } from '../core/checks.js';
 import type { Kind, Members } from '../core/model.js';
-import { isPlainObject } from '../core/objects.js';
-import { describe, suggest } from '../core/wording.js';
+import { isPlainObject } from '../support/objects.js';
+import { describe, suggest } from '../support/wording.js';
 import { DslDefinitionError } from '../errors.js';
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];

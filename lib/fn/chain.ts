@@ -1,6 +1,6 @@
-import type { Callback, Members } from '../core/model.js';
-import { recorder } from '../core/recorder.js';
-import { describe } from '../core/wording.js';
+import type { Callback, Members } from '../support/types.js';
+import { recorder } from '../support/recorder.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import type { Chain, Recorded } from './types.js';
 

@@ -1,5 +1,5 @@
-import type { Callback } from '../core/model.js';
-import { describe } from '../core/wording.js';
+import type { Callback } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import type { AnyClass, AnyFunction } from '../types/shapes.js';
 import { assertFunction, methodOf } from './invoke.js';

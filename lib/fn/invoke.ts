@@ -1,5 +1,5 @@
-import type { Callback, Members } from '../core/model.js';
-import { describe } from '../core/wording.js';
+import type { Callback, Members } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 
 export function assertFunction(where: string, value: unknown): asserts value is Callback {

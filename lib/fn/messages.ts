@@ -1,6 +1,6 @@
-import { isThenable } from '../core/objects.js';
-import { recorder } from '../core/recorder.js';
-import { describe } from '../core/wording.js';
+import { isThenable } from '../support/objects.js';
+import { recorder } from '../support/recorder.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import { assertFunction, invoke, methodOf } from './invoke.js';
 import type { Messages, Sender } from './types.js';

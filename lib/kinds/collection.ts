@@ -1,7 +1,7 @@
 import { hold } from '../core/copy.js';
 import { onFailure } from '../core/journal.js';
 import type { Cell, Held, Place, Scope } from '../core/model.js';
-import { sameItems } from '../core/objects.js';
+import { sameItems } from '../support/objects.js';
 import { pathOfCell, shelfOf } from '../core/owner.js';
 import { store } from '../core/write.js';
 

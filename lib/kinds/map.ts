@@ -2,7 +2,7 @@ import { admit, conform, refusal } from '../core/checks.js';
 import { changed } from '../core/journal.js';
 import { locate, sourcesOf } from '../core/lookup.js';
 import type { Cell, Held, Kind, Members, Place, Scope, Slot } from '../core/model.js';
-import { isPlainObject } from '../core/objects.js';
+import { isPlainObject } from '../support/objects.js';
 import { pathOf, pathOfCell, unwrittenClassOf } from '../core/owner.js';
 import { read } from '../core/read.js';
 import { inBatch, notify, placeOf, store } from '../core/write.js';

@@ -1,8 +1,8 @@
-import { callBlock } from '../core/block.js';
+import { callBlock } from '../support/block.js';
 import { blueprintOf, refusal } from '../core/checks.js';
 import { atomically } from '../core/journal.js';
 import type { Batch, Kind, Place, View, Where } from '../core/model.js';
-import { isObject, isPlainObject, parentOf } from '../core/objects.js';
+import { isObject, isPlainObject, parentOf } from '../support/objects.js';
 import { pathOfCell, stateOf } from '../core/owner.js';
 import { read } from '../core/read.js';
 import { outdate } from '../core/runtime.js';

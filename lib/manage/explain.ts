@@ -1,8 +1,8 @@
 import type { View } from '../core/model.js';
-import { isObject, isPlainObject } from '../core/objects.js';
+import { isObject, isPlainObject } from '../support/objects.js';
 import { labelOf, stateIfAny } from '../core/owner.js';
 import { assertTarget, currentValue, viewsOf } from '../core/values.js';
-import { describe } from '../core/wording.js';
+import { describe } from '../support/wording.js';
 import { originOf } from './info.js';
 
 const MASK = '********';

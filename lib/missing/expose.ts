@@ -1,7 +1,7 @@
-import type { Callback, Name } from '../core/model.js';
-import { findMember, INSPECT, isObject } from '../core/objects.js';
-import { obtain } from '../core/runtime.js';
-import { describe } from '../core/wording.js';
+import type { Callback, Name } from '../support/types.js';
+import { findMember, INSPECT, isObject } from '../support/objects.js';
+import { obtain } from '../support/objects.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import { matcherOf } from './pattern.js';
 import type { Exposed } from './types.js';

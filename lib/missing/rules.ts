@@ -1,6 +1,6 @@
-import type { Callback } from '../core/model.js';
-import { isPlainObject } from '../core/objects.js';
-import { describe, suggest } from '../core/wording.js';
+import type { Callback } from '../support/types.js';
+import { isPlainObject } from '../support/objects.js';
+import { describe, suggest } from '../support/wording.js';
 import { DslDefinitionError } from '../errors.js';
 import { matcherOf } from './pattern.js';
 

@@ -1,5 +1,5 @@
-import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../core/objects.js';
-import { describe } from '../core/wording.js';
+import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
+import { describe } from '../support/wording.js';
 import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
 import { checkKeys, type Rule, rulesOf } from './rules.js';

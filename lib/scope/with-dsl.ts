@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { atomically } from '../core/journal.js';
 import type { Scope } from '../core/model.js';
-import { isThenable } from '../core/objects.js';
+import { isThenable } from '../support/objects.js';
 import { runtime } from '../core/runtime.js';
 import { assertTarget, assign } from '../core/values.js';
-import { describe } from '../core/wording.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import type { DslInput } from '../types/values.js';
 

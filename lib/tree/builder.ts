@@ -1,8 +1,8 @@
-import { callBlock } from '../core/block.js';
-import type { Callback } from '../core/model.js';
-import { ownValue } from '../core/objects.js';
-import { recorder } from '../core/recorder.js';
-import { describe } from '../core/wording.js';
+import { callBlock } from '../support/block.js';
+import type { Callback } from '../support/types.js';
+import { ownValue } from '../support/objects.js';
+import { recorder } from '../support/recorder.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import { addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
 import type { Tree, TreeOptions } from './types.js';

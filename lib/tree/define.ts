@@ -1,6 +1,6 @@
-import { SECTION, type Section } from '../core/block.js';
-import { isPlainObject } from '../core/objects.js';
-import { describe, suggest } from '../core/wording.js';
+import { SECTION, type Section } from '../support/block.js';
+import { isPlainObject } from '../support/objects.js';
+import { describe, suggest } from '../support/wording.js';
 import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';

@@ -1,4 +1,4 @@
-import { describe } from '../core/wording.js';
+import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
 import type { TreeKey } from './types.js';
 

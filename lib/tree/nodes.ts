@@ -1,6 +1,6 @@
 import { copyData } from '../core/copy.js';
-import type { Callback } from '../core/model.js';
-import { isObject, isPlainObject, ownValue } from '../core/objects.js';
+import type { Callback } from '../support/types.js';
+import { isObject, isPlainObject, ownValue } from '../support/objects.js';
 import { DslUsageError } from '../errors.js';
 import type { Tree } from './types.js';
 

@@ -1,5 +1,5 @@
 import { DslUsageError } from '../errors.js';
-import type { Callback, Where } from './model.js';
+import type { Callback, Where } from './types.js';
 import { cameLate } from './objects.js';
 import { describe } from './wording.js';
 

@@ -1,4 +1,4 @@
-import type { Callback } from './model.js';
+import type { Callback } from './types.js';
 import { INSPECT } from './objects.js';
 
 interface Recording {

@@ -1,4 +1,4 @@
-import type { Name } from './model.js';
+import type { Name } from './types.js';
 
 /** The method by which Node, Bun and Deno ask an object how to log it. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -67,4 +67,15 @@ export function nameAfter(klass: object, base: { name: unknown; length: unknown 
       Object.defineProperty(klass, key, { value: base[key] });
     } else Reflect.deleteProperty(klass, key);
   }
+}
+
+/** What a Map or WeakMap holds under `key`, which `create` makes the first time. */
+export function obtain<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => V,
+): V {
+  let value = map.get(key);
+  if (!value) map.set(key, (value = create()));
+  return value;
 }
