@@ -1,24 +1,57 @@
 // Builds dist/esm, which Node (by import and require alike) and bundlers load, and dist/cjs for loaders
-// that have their own CommonJS-only `require`, such as Jest's.
+// that have their own CommonJS-only `require`, such as Jest's. Each entry is one file, beside a few shared chunks.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { buildSync } from 'esbuild';
+import { transform } from 'esbuild';
+import { rollup } from 'rollup';
+import { dts } from 'rollup-plugin-dts';
+
+const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
+const DECLARATIONS = 'dist/declarations';
+
+const inputs = (folder, extension) =>
+  Object.fromEntries(ENTRIES.map((name) => [name, `${folder}/${name}${extension}`]));
+const external = (id) => /^(node:|reflect-metadata|jiti|confbox)/.test(id);
+
+const typescript = {
+  name: 'typescript',
+  resolveId(id, importer) {
+    return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
+  },
+  transform: (code) => transform(code, { loader: 'ts', target: 'es2022', sourcemap: true }),
+};
+
+/** The entries that know nothing of accessors load only the first chunk. */
+function chunkOf(path) {
+  if (/lib[\\/](support[\\/]|errors\.ts)/.test(path)) return 'support/index';
+  if (/lib[\\/]core[\\/]/.test(path)) return 'core/lookup';
+}
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', DECLARATIONS], { stdio: 'inherit' });
 
-// Unlike tsc, esbuild keeps `import()` in CommonJS output, and the config entry needs it.
-buildSync({
-  entryPoints: readdirSync('lib', { recursive: true })
-    .filter((file) => file.endsWith('.ts') && !file.includes('types'))
-    .map((file) => `lib/${file}`),
-  outdir: 'dist/cjs',
-  format: 'cjs',
-  platform: 'node',
-  target: 'node20',
-  sourcemap: true,
-  sourcesContent: false,
+const code = await rollup({ input: inputs('lib', '.ts'), external, plugins: [typescript] });
+const types = await rollup({
+  input: inputs(DECLARATIONS, '.d.ts'),
+  external,
+  plugins: [dts({ sourcemap: true })],
+  // Helper types stay private on purpose; spec/types checks that users' declarations never need to name them.
+  onwarn: (warning, warn) => warning.message.includes('private shared type') || warn(warning),
 });
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (file) => !/\.js(\.map)?$/.test(file) });
+const shared = { sourcemap: true, sourcemapExcludeSources: true, minifyInternalExports: false };
+for (const format of ['esm', 'cjs']) {
+  const dir = `dist/${format}`;
+  await code.write({
+    ...shared,
+    dir,
+    format,
+    manualChunks: chunkOf,
+    chunkFileNames: '[name].js',
+    hoistTransitiveImports: false,
+  });
+  await types.write({ ...shared, dir, chunkFileNames: 'types/[name].ts' });
+}
+rmSync(DECLARATIONS, { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
