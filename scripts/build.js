@@ -3,9 +3,9 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import ts from 'typescript';
 
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
 const DECLARATIONS = 'dist/declarations';
@@ -19,7 +19,11 @@ const typescript = {
   resolveId(id, importer) {
     return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
   },
-  transform: (code) => transform(code, { loader: 'ts', target: 'es2022', sourcemap: true }),
+  transform(source, fileName) {
+    const compilerOptions = { target: 'es2022', module: 'esnext', sourceMap: true, verbatimModuleSyntax: true };
+    const { outputText, sourceMapText } = ts.transpileModule(source, { fileName, compilerOptions });
+    return { code: outputText.replace(/^\/\/# sourceMappingURL=.*$/m, ''), map: sourceMapText };
+  },
 };
 
 /** The entries that know nothing of accessors load only the first chunk. */

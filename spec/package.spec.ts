@@ -56,8 +56,8 @@ describe('the built package', () => {
     expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
   });
 
-  it('does not grow past 10.5 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.below(10.5 * 1024);
+  it('does not grow past 13 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.below(13 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {

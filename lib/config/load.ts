@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SECTION, type Section } from '../support/block.js';
+import { DslUsageError } from '../errors.js';
+import type { Section } from '../support/block.js';
+import { SECTION } from '../support/keys.js';
 import { isPlainObject } from '../support/objects.js';
 import { describe, suggest } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 import { runFiles } from './run.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues } from './types.js';
 

@@ -1,7 +1,7 @@
+import { DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { obtain } from '../support/objects.js';
 import { describe, suggest } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 import { DslConfigError, wordsOf } from './error.js';
 import { loadModule } from './module.js';
 

@@ -1,9 +1,10 @@
 import { DslUsageError, DslValidationError } from '../errors.js';
-import type { SchemaIssue, StandardSchema } from '../types/schema.js';
-import type { Blueprint, Callback, Check, Members, Place, Where } from './model.js';
+import { BLUEPRINT } from '../support/keys.js';
 import { cameLate, isObject } from '../support/objects.js';
-import { BLUEPRINT } from './runtime.js';
+import type { Callback, Members, Where } from '../support/types.js';
 import { describe } from '../support/wording.js';
+import type { SchemaIssue, StandardSchema } from '../types/schema.js';
+import type { Batch, Blueprint, Declaration, View } from './model.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 
@@ -20,8 +21,8 @@ export function isCheck(type: unknown): boolean {
 }
 
 /** What callbacks get as `this`: the class, also when one of its instances is written. */
-export function selfOf({ owner, view }: Omit<Place, 'batch'>): object {
-  return view.klass ?? owner;
+export function selfOf(view: View): object {
+  return (view.mirrored ?? view).owner;
 }
 
 export function refusal(where: string, expected: string, value: unknown): DslValidationError {
@@ -42,10 +43,10 @@ function redact({ message, path = [] }: SchemaIssue, value: unknown): string {
   return [...keys.map(String), message.replace(/\b(was|received):? ["[{].*/gs, '$1 …')].join(': ');
 }
 
-export function conform(place: Place, type: Check | undefined, value: unknown, where: Where): unknown {
+export function conform(view: View, type: Declaration['type'], value: unknown, where: Where, batch?: Batch): unknown {
   if (!type) return value;
   const blueprint = blueprintOf(type);
-  if (blueprint) return blueprint.item(place, value, where);
+  if (blueprint) return blueprint.item(view, value, where, batch);
   if (isSchema(type)) {
     const result = synchronous(type['~standard'].validate(value), where);
     const { issues } = result;
@@ -59,9 +60,9 @@ export function conform(place: Place, type: Check | undefined, value: unknown, w
 }
 
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
-export function admit(place: Place, value: unknown, where: Where): unknown {
-  const { writer, type, validate } = place.view.declaration;
-  const self = selfOf(place);
+export function admit(view: View, value: unknown, where: Where, batch?: Batch): unknown {
+  const { writer, type, validate } = view.declaration;
+  const self = selfOf(view);
   if (writer) {
     const method = typeof writer === 'function' ? writer : (self as Members)[writer];
     if (typeof method !== 'function') {
@@ -69,7 +70,7 @@ export function admit(place: Place, value: unknown, where: Where): unknown {
     }
     value = (method as Callback).call(self, value);
   }
-  value = conform(place, type, value, where);
+  value = conform(view, type, value, where, batch);
   const verdict = validate && synchronous(validate.call(self, value), where);
   // Returning nothing passes, so that a validator may throw its own error instead.
   if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;

@@ -1,120 +1,86 @@
+// The rules: what an owner sees. Nothing here is cached.
 import { DslUsageError } from '../errors.js';
-import type { Layer, Reset, Scope, Slot, Sources, View } from './model.js';
-import { classOf, isObject, parentOf } from '../support/objects.js';
-import { cellOf, pathOf, stateIfAny } from './owner.js';
-import { innermost, runtime } from './runtime.js';
+import { isMap, isObject } from '../support/objects.js';
+import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
+import { defaultOf } from './defaults.js';
+import { pathOfView } from './labels.js';
+import type { Accessor, Link, View, Write } from './model.js';
+import { runtime } from './runtime.js';
 
-function cachedView(owner: object, slot: Slot, scope: Scope | undefined): View | undefined {
-  const cell = stateIfAny(owner)?.cells.get(slot);
-  const view = cell && (scope ? scope.views.get(cell) : cell.view);
-  return view?.stamp === slot.stamp ? view : undefined;
+/** An owner's write as this piece of work sees it: a scope's, else the lasting one. */
+export function writeOn({ owner, own }: Link, accessor: Accessor): Write | undefined {
+  return (accessor.scoped ? runtime.scopes!.writeOf(owner, accessor) : undefined) ?? own?.write;
 }
 
-/** The one walk of the chain: up to the nearest valid view, then down again, caching a view at each owner. */
-function walk(owner: object, slot: Slot, scope: Scope | undefined): View | undefined {
-  const pending: object[] = [];
-  let view: View | undefined;
-  let klass: object | undefined;
-  let mirrored: object | undefined;
-  for (let link: object | null = owner; link && !(view = cachedView(link, slot, scope)); link = parentOf(link)) {
-    pending.push(link);
-    // An instance's parent is its class, where that mirrors the name, and else its prototype.
-    if (!klass && typeof link === 'object' && (klass = classOf(link))) {
-      view = find(klass, slot);
-      if (view?.declaration.instance) {
-        mirrored = klass;
-        break;
-      }
-      view = undefined;
-    }
-  }
-  for (const link of pending.reverse()) view = extend(view, link, slot, scope, mirrored);
-  return view;
-}
-
-function extend(
-  parent: View | undefined,
-  owner: object,
-  slot: Slot,
-  scope: Scope | undefined,
-  klass: object | undefined,
-): View | undefined {
-  const declared = stateIfAny(owner)?.cells.get(slot)?.declared;
-  // Owners above the declaration get no state: they may be built-ins, or belong to another library.
-  if (!parent && !declared) return;
-  // An ancestor can declare the name later, as another kind. Its writes mean nothing here.
-  if (declared && declared.kind.name !== parent?.declaration.kind.name) parent = undefined;
-  if (parent) parent.cell.watched = true;
-  const cell = cellOf(owner, slot);
-  let writtenIn = scope;
-  while (writtenIn && !writtenIn.shelves.get(cell)?.write) writtenIn = writtenIn.parent;
-  const view: View = {
-    stamp: slot.stamp,
-    cell,
-    parent,
-    declaration: declared ? { ...parent?.declaration, ...declared } : parent!.declaration,
-    klass: klass ?? parent?.klass,
-    write: (writtenIn?.shelves.get(cell) ?? cell).write,
-    writtenIn,
-    sources: undefined,
-    scope: undefined,
-    memo: undefined,
-    ready: false,
-    settled: false,
-    base: undefined,
-    value: undefined,
-  };
-  if (scope) {
-    cell.watched = true;
-    scope.views.set(cell, view);
-  } else cell.view = view;
-  return view;
-}
-
-export function find(owner: object, slot: Slot): View | undefined {
-  const scope = slot.scoped ? runtime.scopes!.getStore() : undefined;
-  return cachedView(owner, slot, scope) ?? walk(owner, slot, scope);
-}
-
-/** As `find`, for a receiver that a user chose. */
-export function locate(owner: unknown, slot: Slot): View {
-  const view = isObject(owner) && find(owner, slot);
-  if (view) return view;
-  // A class decorator may return a function that shares only the prototype of the class it replaces.
-  const original = (owner as { prototype?: object } | undefined)?.prototype?.constructor;
-  if (original && original !== owner) return locate(original, slot);
-  throw new DslUsageError(
-    pathOf(owner, slot.name),
-    'a receiver that has this accessor',
-    describe(owner),
-    'Call it on its class, or bind it.',
-  );
-}
-
-export function sourcesOf(reader: View): Sources {
-  if (reader.sources) return reader.sources;
-  const layers: Layer[] = [];
-  const { declaration, klass } = reader;
-  let base: Sources['base'] = klass ? 'class' : 'default';
-  let reset: Reset | undefined;
-  for (let view: View | undefined = reader; view && view.klass === klass; view = view.parent) {
-    const { cell, write } = view;
+/**
+ * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it,
+ * or until a class declares a default. An instance that gets that far goes on to its class.
+ */
+export function trace(view: View): View {
+  const { chain, declaration, accessor, mirrored } = view;
+  view.sources = [];
+  view.base = 'nothing';
+  for (const link of chain) {
+    const counts = link === chain[0] || declaration.inherit !== false;
+    const write = counts ? writeOn(link, accessor) : undefined;
     if (write) {
-      layers.push({ view, reset });
-      reader.scope = innermost(reader.scope, view.writtenIn);
-      if (write.replaces) {
-        base = undefined;
-        break;
-      }
+      view.sources.push({ link, write, reset: view.reset });
+      view.depth = Math.max(view.depth, write.depth ?? 0);
+      if (write.replaces) return view;
     }
-    if (cell.reset && cell.reset.time > (reset?.time ?? 0)) reset = cell.reset;
-    if (cell.declared?.default) {
-      base = 'default';
-      break;
+    const reset = counts ? link.own?.reset : undefined;
+    if (reset && reset.time > (view.reset?.time ?? 0)) view.reset = reset;
+    if (link.own?.declared?.default) {
+      if (declaration.default!.value !== undefined) view.base = 'default';
+      return view;
     }
-    if (declaration.inherit === false) break;
   }
-  if (base === 'default' && declaration.default?.held.value === undefined) base = undefined;
-  return (reader.sources = { layers, base, reset });
+  if (mirrored) view.base = 'class';
+  return view;
+}
+
+/** For `instance: 'options'`, the entry of this name in the instance's options. */
+export function optionEntryOf(view: View): unknown {
+  if (view.declaration.instance !== 'options') return undefined;
+  const { name } = view.accessor;
+  const { options } = view.owner as { options?: unknown };
+  if (!isObject(options)) {
+    const fix = 'Write this.options = {} in the constructor, before the read.';
+    throw new DslUsageError(pathOfView(view), 'this.options to be an object or a Map', describe(options), fix);
+  }
+  if (isMap(options)) return options.get(name);
+  const entry = (options as Members)[name];
+  // An accessor named valueOf must not find Object's method.
+  return entry === (Object.prototype as Members)[name] ? undefined : entry;
+}
+
+/** Whether there is neither a write nor a default. */
+export function isUnset(view: View): boolean {
+  if (view.sources.length || view.base === 'default') return false;
+  return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.mirrored!)));
+}
+
+/** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
+function baseOf(view: View, key: string | undefined): unknown {
+  if (view.base === 'nothing') return undefined;
+  if (view.base === 'default') return defaultOf(view);
+  const entry = optionEntryOf(view);
+  if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
+  const mirrored = trace(view.mirrored!);
+  try {
+    return key === undefined ? valueOf(mirrored) : entryOf(mirrored, key);
+  } finally {
+    view.depth = Math.max(view.depth, mirrored.depth);
+  }
+}
+
+/** The value of a traced view. */
+export function valueOf(view: View): unknown {
+  return view.declaration.kind.merge(view, baseOf(view, undefined));
+}
+
+/** The same for a map, narrowed to the entry under `key`. It is empty if there is none. */
+export function entryOf(view: View, key: string): Members {
+  return view.declaration.kind.entry!(view, key, () => baseOf(view, key)) as Members;
 }

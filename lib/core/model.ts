@@ -1,113 +1,36 @@
 import type { Callback, Members, Name, Where } from '../support/types.js';
 import type { StandardSchema } from '../types/schema.js';
+import type { Cache, Cached } from './cache.js';
 
-export type { Callback, Members, Name, Where };
+// What was declared and written. All of it is immutable: a change makes a new record.
 
 /** What every accessor of one name has in common. It refers to no owner, so it keeps none alive. */
-export interface Slot {
+export interface Accessor {
   readonly name: Name;
-  /** Where an owner's `hot` array keeps this name. */
-  readonly index: number;
-  /**
-   * A new stamp outdates every view and hot value of this name at once. It is an object rather than a counter
-   * because V8 compares a number with the `undefined` of an empty place by a slow call.
-   */
-  stamp: object;
-  /** Whether a scope has ever held this name, or one that its defaults read. */
+  /** The hidden property in which an owner keeps its `Own` record. */
+  readonly key: symbol;
+  /** Whether a scope has ever held this name. Until then no read of it needs to ask for the current scope. */
   scoped: boolean;
-  /** The names whose defaults have read this one. */
-  readonly dependents: Set<Slot>;
+  /** The cache's: its entries for this name hold while they carry this very object. */
+  stamp: { readonly key: symbol };
+  /** The cache's: the accessors whose entries were worked out from this one. */
+  readonly dependents: Set<Accessor>;
 }
 
-/** The store of one owner: a class, an instance, a layer or a nested group. */
-export interface State {
-  readonly self: object;
-  /** Pairs of stamp and value at `slot.index`: all that a cached read looks at. */
-  readonly hot: unknown[];
-  readonly cells: Map<Slot, Cell>;
-  /** A class's name from before an accessor replaced it, or how a group or layer is called. */
-  label: string | (() => string);
-  /** For a nested group, the owner that it belongs to. */
-  host: object | undefined;
-  sealed: boolean;
-}
-
-/** What one owner holds for one name, either for good or within one scope. */
-export interface Shelf {
-  write?: Write;
-  memo?: Memo;
-  /** The last collection built, so that an unchanged one keeps its identity. */
-  built?: { parts: readonly unknown[]; value: unknown };
-}
-
-export interface Cell extends Shelf {
-  readonly state: State;
-  readonly slot: Slot;
-  declared: Declaration | undefined;
-  /** Whether any view or default besides the owner's own depends on this cell. */
-  watched: boolean;
-  view: View | undefined;
-  reset?: Reset;
-  group?: object;
-}
-
-export interface Write<Data = unknown> {
-  /** False when it adds to what the owner inherits. */
-  readonly replaces: boolean;
-  readonly data: Data;
-}
-
-/** A stored value, with the data as it was at the time, and the copies that readers took of that. */
-export interface Held {
-  readonly value: unknown;
-  readonly snapshot: unknown;
-  copies?: WeakMap<object, object>;
-}
-
-/** A dropped write. What it hid comes back as a fresh copy, since the reader's source has changed. */
-export interface Reset {
-  readonly time: number;
-  readonly readers: WeakMap<Cell, object>;
-}
-
-export interface Scope {
-  readonly parent: Scope | undefined;
-  readonly depth: number;
-  readonly shelves: WeakMap<Cell, Shelf>;
-  views: WeakMap<Cell, View>;
-}
-
-/** A default as it was computed, with what it was computed from. */
-export interface Memo {
-  readonly inputs: readonly unknown[];
-  readonly reads: readonly Reading[];
-  readonly value: unknown;
-}
-
-export type Reading = readonly [owner: object, slot: Slot, key: string | undefined, value: unknown];
-
-/** A default that is being computed. */
-export interface Frame {
-  readonly parent: Frame | undefined;
-  readonly cell: Cell;
-  readonly reads: Reading[];
-  /** The innermost scope whose values it has seen. */
-  scope: Scope | undefined;
-}
-
-/** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
-export interface Blueprint {
-  readonly template: object;
-  readonly nested: Kind;
-  item(place: Place, input: unknown, where: Where): object;
-}
-
-export type Check = Callback | StandardSchema;
-
-interface Options {
+/** The options that one owner gave, or those of a whole chain merged. */
+export interface Declaration {
+  kind: Kind;
+  owner: object;
+  /** Whether it is read as `Klass.x` rather than `Klass.x()`. */
+  property: boolean;
+  /** The hybrid method, which is also the property's getter and setter. */
+  member: Callback;
+  /** Where the cache keeps its value on each owner. */
+  place: number;
+  default?: Original & { readonly owner: object; readonly computed: boolean };
   writer?: Callback | Name;
-  type?: Check;
-  key?: Check;
+  type?: Callback | StandardSchema;
+  key?: Callback | StandardSchema;
   validate?: Callback;
   onSet?: Callback;
   inherit?: boolean;
@@ -118,74 +41,174 @@ interface Options {
   meta?: Members;
 }
 
-export interface Declaration extends Options {
-  kind: Kind;
-  /** Whether it is read as `Klass.x` rather than `Klass.x()`. */
-  property: boolean;
-  owner: object;
-  default?: { owner: object; held: Held; computed: boolean };
-}
-
-/** What one owner sees of one name: its declaration, and the owners above it. Valid while `stamp` is the slot's. */
-export interface View {
-  readonly stamp: object;
-  readonly cell: Cell;
-  readonly parent: View | undefined;
-  readonly declaration: Declaration;
-  /** For an instance, or a layer over one, the class that it mirrors. */
-  readonly klass: object | undefined;
+/** What one owner has declared and written under one name. */
+export interface Own {
+  readonly accessor: Accessor;
+  /** The class that it was made on. Where a mixin helper has copied it, the chain goes on from that class's parent. */
+  readonly madeOn: object | undefined;
+  readonly declared: Declaration | undefined;
   readonly write: Write | undefined;
-  /** The scope that `write` belongs to. */
-  readonly writtenIn: Scope | undefined;
-  sources: Sources | undefined;
-  /** The innermost scope that the value depends on. */
-  scope: Scope | undefined;
-  /** Null once every remembered default has been found outdated. */
-  memo: Memo | null | undefined;
-  /** Whether `value` has been merged from `base`. */
-  ready: boolean;
-  /** Whether `value` also answers any read for as long as the view is valid. */
-  settled: boolean;
-  base: unknown;
+  /** The last time that a write was dropped, and a new identity for each reader that has since copied what it hid. */
+  readonly reset: { readonly time: number; readonly readers: WeakMap<Memory, object> } | undefined;
+}
+
+/** One owner's write. Each kind adds its data. */
+export interface Write {
+  /** False when it adds to what the owner inherits. */
+  readonly replaces: boolean;
+  /** Set if a scope holds it. */
+  depth?: number;
+}
+
+/** A written value, an item or a default, with its data as it was at the time. */
+export interface Original {
+  readonly value: unknown;
+  readonly snapshot: unknown;
+  /** The class that wrote it. Another one that a mixin helper has given the record to must not get `value` itself. */
+  readonly writtenBy: Memory | undefined;
+  /** The readers' copies. They hang here so that which one a reader gets depends on writes alone, never on reads. */
+  copies: WeakMap<object, unknown> | undefined;
+}
+
+// What the rules remember.
+
+/** An owner's identity. Its proxies share it, and a copy of its members does not. */
+export interface Memory {
+  readonly owner: object;
+  /** A class's name from before an accessor replaced it, or how a group or layer is called. */
+  label: string | Where;
+  /** For a nested group, the owner that it belongs to. */
+  host?: object;
+  sealed?: boolean;
+  /** How many places in the cache this owner's declarations and its ancestors' have taken. */
+  places?: number;
+  memos: Map<Accessor, Memo> | undefined;
+  cache: Cache | undefined;
+  /** The cache's: whether any entry besides the owner's own depends on it. Most instances never are. */
+  followed: boolean;
+}
+
+/** What is remembered for one owner and name, either for good or within one scope. */
+export interface Memo {
+  computed?: Computation;
+  /** The last collection built, so that an unchanged one keeps its identity. */
+  collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
+  group?: object;
+  cached?: Cached;
+  walked?: { readonly stamp: object; readonly view: View };
+}
+
+/** A default as it is or was computed, with what it was computed from. */
+export interface Computation {
+  readonly reader: object;
+  /** The literal or function, and the callbacks that it goes through. */
+  readonly inputs: readonly unknown[];
+  readings: Reading[];
+  /** The number of readings at which repeated ones are next dropped. */
+  limit: number;
+  /** The depth of the innermost scope whose values it has seen, or 0. */
+  depth: number;
   value: unknown;
+  /** Set while it runs. */
+  running: Running | undefined;
 }
 
-export interface Layer {
+interface Running {
   readonly view: View;
-  /** The latest reset between the reader and this layer. */
-  readonly reset: Reset | undefined;
+  readonly memo: Memo;
+  readonly caller: Computation | undefined;
+  /** The read that set off this default and its callers. */
+  readonly outermost: View;
+  /** The scope entry's: the scopes in which it began. */
+  scopes: unknown;
 }
 
-/** The writes that make up a value, nearest first, and what lies beneath them. */
-export interface Sources {
-  readonly layers: readonly Layer[];
-  readonly base: 'default' | 'class' | undefined;
-  readonly reset: Reset | undefined;
+// What lasts for one read or one write.
+
+/** One accessor as one owner sees it. */
+export interface View {
+  readonly owner: object;
+  readonly accessor: Accessor;
+  readonly declaration: Declaration;
+  /** The owner and then its ancestors, as far as the first declaration or, for an instance, short of its class. */
+  readonly chain: readonly Link[];
+  /** For an instance, or a layer over one, the view of the class that it mirrors. */
+  readonly mirrored: View | undefined;
+  /** The writes that make up the value, nearest first. `trace` fills in this and the rest. */
+  sources: Source[];
+  /** What lies beneath those writes. */
+  base: 'default' | 'class' | 'nothing';
+  /** The latest reset between the owner and its default. */
+  reset: Own['reset'];
+  /** The depth of the innermost scope that the value depends on, or 0. */
+  depth: number;
+}
+
+/** One owner in a view's chain. */
+export interface Link {
+  readonly owner: object;
+  readonly own: Own | undefined;
+  declaration: Declaration | undefined;
+}
+
+/** A write that a view sees. */
+export interface Source {
+  readonly link: Link;
+  readonly write: Write;
+  /** The latest reset between the reader and this write. */
+  readonly reset: Own['reset'];
+}
+
+/** One read, with its result. A computed default keeps those that it made. */
+export interface Reading {
+  readonly owner: object;
+  readonly accessor: Accessor;
+  /** `place` lets the cache serve it, and `key` asks for one entry of a map. */
+  readonly route: { readonly place?: number; readonly key?: string };
+  /** Makes the same read again. */
+  readonly repeat: (owner: object, accessor: Accessor, route: Reading['route']) => unknown;
+  value: unknown;
+  depth: number;
 }
 
 /** Writes that stand or fall together. Their `onSet` calls wait in `hooks` until all are stored. */
 export interface Batch {
-  readonly scope?: Scope;
   readonly hooks: (() => void)[];
+  /** Whether these are the values that a scope is being opened with. */
+  readonly opensScope?: boolean;
 }
 
-/** One accessor on one owner, while a value for it is checked or stored. */
-export interface Place {
-  readonly owner: object;
-  readonly view: View;
-  readonly batch: Batch;
-}
+// Behaviour that other folders plug in.
 
 /** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
 export interface Kind {
   readonly name: 'value' | 'list' | 'map' | 'nested';
   readonly options: readonly string[];
   /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
-  admit?(place: Place, input: unknown): unknown;
-  write(place: Place, input: unknown): unknown;
+  admit?(view: View, input: unknown): unknown;
+  write(view: View, input: unknown, batch: Batch): unknown;
   merge(view: View, base: unknown): unknown;
   /** Makes the method that adds to a collection. */
-  singular?(slot: Slot): Callback;
+  singular?(accessor: Accessor): Callback;
   /** Reads one entry without building the whole collection. */
-  entry?(view: View, key: string, beneath: () => unknown): unknown;
+  entry?(view: View, key: string, base: () => unknown): unknown;
+}
+
+/** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
+export interface Blueprint {
+  readonly template: object;
+  readonly nested: Kind;
+  item(view: View, input: unknown, where: Where, batch: Batch | undefined): object;
+}
+
+/** The core's side of the scope entry, which installs it when it is loaded. All of it acts on the open scopes. */
+export interface Scopes {
+  writeOf(owner: object, accessor: Accessor): Write | undefined;
+  store(view: View, write: Write, batch: Batch): void;
+  /** What stands in for a lasting memo in the scope of that depth. */
+  memoAt(memo: Memo, depth: number): Memo;
+  /** The memo in which a value that depends on the open scopes may be cached, if any. */
+  memoForCache(memo: Memo): Memo | undefined;
+  remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
+  report(computation: Computation, reading: Reading): void;
 }

@@ -1,113 +1,57 @@
+// Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { DslUsageError } from '../errors.js';
-import { selfOf } from './checks.js';
-import { copyFor, freshCopy } from './copy.js';
-import { locate, sourcesOf } from './lookup.js';
-import { remember, report } from './memo.js';
-import type { Callback, Members, Name, Reading, Slot, View } from './model.js';
 import { isObject } from '../support/objects.js';
-import { pathOf, pathOfCell } from './owner.js';
-import { runtime } from './runtime.js';
-import { describe } from '../support/wording.js';
+import { neverCache, throughCache } from './cache.js';
+import { viewOf } from './chain.js';
+import { currentComputation, report } from './computation.js';
+import { pathOfView } from './labels.js';
+import { entryOf, isUnset, trace, valueOf } from './lookup.js';
+import type { Accessor, Reading, View } from './model.js';
 
-/** Stands for a read that threw. No later value equals it. */
+/** The result of a read that threw. No later result equals it. */
 const FAILED = {};
+/** The result for a required accessor that has no value. */
+const UNSET = {};
 
-/** Checks a value that is not being written, so no `onSet` follows. */
-export function admitUnwritten(owner: object, view: View, input: unknown): unknown {
-  return view.declaration.kind.admit!({ owner, view, batch: { hooks: [] } }, input);
-}
+/** A management call does not mind that a required accessor is unset. */
+const MANAGING = {};
 
-export function optionEntry(instance: object, name: Name): unknown {
-  const { options } = instance as { options?: unknown };
-  if (!isObject(options)) {
-    const expected = 'this.options to be an object or a Map';
-    throw new DslUsageError(pathOf(instance, name), expected, describe(options), 'Set it before reading.');
-  }
-  if (options instanceof Map) return options.get(name);
-  const entry = (options as Members)[name];
-  // An accessor named valueOf must not find Object's method.
-  return entry === (Object.prototype as Members)[name] ? undefined : entry;
-}
-
-function unchanged([owner, slot, key, value]: Reading): boolean {
+function resolve(reading: Reading): View {
+  const { route } = reading;
+  const view = trace(viewOf(reading.owner, reading.accessor));
   try {
-    return Object.is(read(owner, slot, key, true), value);
-  } catch {
-    // Computing the default again meets the same error, which it may handle.
-    return false;
-  }
-}
-
-function defaultOf(owner: object, view: View): unknown {
-  const { default: fallback, writer, type, validate, key, kind } = view.declaration;
-  const { held, computed } = fallback!;
-  const input = copyFor(view, held, sourcesOf(view).reset);
-  // A single literal that no callback sees leaves nothing to remember.
-  if (!(computed || writer || type || validate || kind.singular)) return input;
-  const compute = (): unknown => {
-    const self = selfOf({ owner, view });
-    if (computed) return admitUnwritten(owner, view, (input as Callback).call(self, self));
-    // A writer may edit what it is given, and must not meet its own edits when it runs again.
-    return admitUnwritten(owner, view, writer && input !== held.value ? freshCopy(held) : input);
-  };
-  return (view.memo = remember(view, [input, writer, type, validate, key], compute, unchanged)).value;
-}
-
-/** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
-function baseOf(owner: object, view: View, key: string | undefined, lenient: boolean | undefined): unknown {
-  const { base } = sourcesOf(view);
-  const { slot } = view.cell;
-  let value: unknown;
-  if (base === 'default') value = view.memo ? view.memo.value : defaultOf(owner, view);
-  if (base === 'class') {
-    const entry = view.declaration.instance === 'options' ? optionEntry(owner, slot.name) : undefined;
-    if (entry === undefined) return read(view.klass, slot, key, lenient || view.sources!.layers.length > 0);
-    value = admitUnwritten(owner, view, entry);
-  }
-  return key === undefined ? value : (value as Members | undefined)?.[key];
-}
-
-function entryOf(owner: object, view: View, key: string, lenient: boolean | undefined): unknown {
-  return view.declaration.kind.entry!(view, key, () => baseOf(owner, view, key, lenient));
-}
-
-function valueOf(owner: object, view: View, lenient: boolean | undefined): unknown {
-  const base = baseOf(owner, view, undefined, lenient);
-  if (!view.ready || !Object.is(base, view.base)) {
-    view.value = view.declaration.kind.merge(view, base);
-    view.base = base;
-    view.ready = true;
-  }
-  return view.value;
-}
-
-/** Reads a value, or with `key` one entry of it. A lenient read does not mind that a required one is unset. */
-export function read(owner: unknown, slot: Slot, key?: string, lenient?: boolean): unknown {
-  const view = locate(owner, slot);
-  const { frame } = runtime;
-  // What the hot array cannot serve ends here: scoped names, proxies, frozen classes, names that lost their place.
-  if (view.settled && key === undefined && !frame) return view.value;
-  const { cell } = view;
-  const { layers, base } = sourcesOf(view);
-  const missing = view.declaration.required && !base && !layers.length;
-  let value: unknown = FAILED;
-  try {
-    if (missing && !lenient) {
-      const path = pathOfCell(cell);
-      const fix = `Set it first, as in ${path}${view.declaration.property ? ' = value' : '(value)'}.`;
-      throw new DslUsageError(path, 'a required value', 'none', fix);
-    }
-    if (key !== undefined) return (value = entryOf(owner as object, view, key, lenient));
-    value = valueOf(owner as object, view, lenient);
-    view.settled = !missing && base !== 'class';
-    const { hot } = cell.state;
-    // A deep freeze of the owner reaches its hot array.
-    if (view.settled && !slot.scoped && cell.view === view && Object.isExtensible(hot)) {
-      hot[slot.index] = view.stamp;
-      hot[slot.index + 1] = value;
-    }
-    return value;
+    if (view.declaration.required && route !== MANAGING && isUnset(view)) {
+      reading.value = UNSET;
+      neverCache();
+    } else reading.value = route.key === undefined ? valueOf(view) : entryOf(view, route.key)[route.key];
   } finally {
-    if (frame) report(frame, view, [owner as object, slot, key, value]);
+    reading.depth = view.depth;
   }
+  return view;
+}
+
+function look(owner: object, accessor: Accessor, route: Reading['route']): unknown {
+  const computation = currentComputation();
+  const reading: Reading = { owner, accessor, route, repeat: look, value: FAILED, depth: 0 };
+  try {
+    throughCache(reading, resolve);
+    return reading.value;
+  } finally {
+    if (computation) report(computation, reading);
+  }
+}
+
+/** A read by a user's call. */
+export function read(owner: unknown, accessor: Accessor, route: Reading['route']): unknown {
+  const value = look(isObject(owner) ? owner : viewOf(owner, accessor).owner, accessor, route);
+  if (value !== UNSET) return value;
+  const view = viewOf(owner, accessor);
+  const path = pathOfView(view);
+  const fix = `Set it first, as in ${path}${view.declaration.property ? ' = value' : '(value)'}.`;
+  throw new DslUsageError(path, 'a required value', 'none', fix);
+}
+
+/** A read by a management call. It always asks the rules. */
+export function currentValue({ owner, accessor }: View): unknown {
+  return look(owner, accessor, MANAGING);
 }

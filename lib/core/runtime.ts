@@ -1,63 +1,33 @@
-import { obtain } from '../support/objects.js';
-import type { Frame, Name, Scope, Slot, State } from './model.js';
+import { RUNTIME } from '../support/keys.js';
+import type { Name } from '../support/types.js';
+import type { Resolution } from './cache.js';
+import type { Accessor, Computation, Memory, Scopes } from './model.js';
 
+/** All the state that belongs to no owner. Installed copies of the package share it. */
 interface Runtime {
   clock: number;
-  readonly slots: Map<Name, Slot>;
-  /** Owners that cannot carry their state (frozen ones), or that carry another's (proxies). */
-  readonly states: WeakMap<object, State>;
-  frame: Frame | undefined;
+  readonly accessors: Map<Name, Accessor>;
+  readonly accessorsBySymbol: WeakMap<symbol, Accessor>;
+  /** For owners that cannot carry their memory (frozen ones), or that carry another's (proxies). */
+  readonly memories: WeakMap<object, Memory>;
+  /** Above 0 while anything needs to hear of reads, which the shortcuts would not tell it. */
+  observers: number;
+  computation: Computation | undefined;
+  resolution: Resolution | undefined;
+  /** How to undo the running transaction. */
   journal: (() => void)[] | undefined;
-  /** Set by the scope entry, so that the main entry need not import it. */
-  scopes: { getStore(): Scope | undefined } | undefined;
+  scopes: Scopes | undefined;
 }
-
-// Separately installed copies share one store through these keys. Their number goes up whenever a
-// shape in model.ts changes in a way that an older copy could not work with.
-const RUNTIME = Symbol.for('dsl-accessor.1');
-export const STATE = Symbol.for('dsl-accessor.1.state');
-export const BLUEPRINT = Symbol.for('dsl-accessor.1.blueprint');
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
   clock: 0,
-  slots: new Map(),
-  states: new WeakMap(),
-  frame: undefined,
+  accessors: new Map(),
+  accessorsBySymbol: new WeakMap(),
+  memories: new WeakMap(),
+  observers: 0,
+  computation: undefined,
+  resolution: undefined,
   journal: undefined,
   scopes: undefined,
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
-
-// This bounds an owner's hot array. Of two names that share a place, the one resolved last has it.
-const HOT_NAMES = 32;
-
-export function slotOf(name: Name): Slot {
-  const { slots } = runtime;
-  return obtain(slots, name, () => ({
-    name,
-    index: (slots.size % HOT_NAMES) * 2,
-    stamp: {},
-    scoped: false,
-    dependents: new Set(),
-  }));
-}
-
-/** Outdates what is cached for a name and for the defaults that read it, which become scoped if it is. */
-export function outdate(slot: Slot): void {
-  const reached = new Set([slot]);
-  for (const each of reached) {
-    each.stamp = {};
-    each.scoped ||= slot.scoped;
-    for (const dependent of each.dependents) reached.add(dependent);
-  }
-}
-
-export function markScoped(slot: Slot): void {
-  if (slot.scoped) return;
-  slot.scoped = true;
-  outdate(slot);
-}
-
-export function innermost(a: Scope | undefined, b: Scope | undefined): Scope | undefined {
-  return !a || (b && b.depth > a.depth) ? b : a;
-}

@@ -1,54 +1,46 @@
 import { DslUsageError } from '../errors.js';
+import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
-import { atomically, changed } from './journal.js';
-import { locate } from './lookup.js';
-import type { Batch, Name, Place, Slot, Write } from './model.js';
-import { pathOf, shelfOf, stateIfAny } from './owner.js';
-import { markScoped } from './runtime.js';
+import { pathOf } from './labels.js';
+import { memoryIfAny } from './memory.js';
+import type { Accessor, Batch, View, Write } from './model.js';
+import { runtime } from './runtime.js';
+import { change, ownOf } from './store.js';
 
-export function assertOpen(owner: object, name: Name): void {
-  for (let link: object | undefined = owner, state; link; link = state?.host) {
-    state = stateIfAny(link);
-    if (state?.sealed || !Object.isExtensible(link)) {
+/** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
+export function assertOpen({ owner, accessor }: View): void {
+  for (let link: object | undefined = owner, memory; link; link = memory?.host) {
+    memory = memoryIfAny(link);
+    if (memory?.sealed || !Object.isExtensible(link)) {
       const fix = 'Write before it is sealed, or on a subclass.';
-      throw new DslUsageError(pathOf(owner, name), 'a target open to writes', 'a sealed or frozen one', fix);
+      throw new DslUsageError(pathOf(owner, accessor.name), 'a target open to writes', 'a sealed or frozen one', fix);
     }
   }
 }
 
-/** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
-export function inBatch<T>(work: (batch: Batch) => T): T {
-  return atomically(() => {
-    const batch: Batch = { hooks: [] };
-    const result = work(batch);
-    for (const hook of batch.hooks) hook();
-    return result;
-  });
+/** The view of an owner that is about to be written. */
+export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {
+  const view = viewOf(owner, accessor);
+  if (!batch.opensScope) assertOpen(view);
+  return view;
 }
 
-export function placeOf(owner: unknown, slot: Slot, batch: Batch): Place {
-  const view = locate(owner, slot);
-  if (!batch.scope) assertOpen(owner as object, slot.name);
-  return { owner: owner as object, view, batch };
+export function write(owner: unknown, accessor: Accessor, input: unknown, batch: Batch): unknown {
+  const view = viewToWrite(owner, accessor, batch);
+  return view.declaration.kind.write(view, input, batch);
 }
 
-export function write(owner: unknown, slot: Slot, input: unknown, batch: Batch): unknown {
-  const place = placeOf(owner, slot, batch);
-  return place.view.declaration.kind.write(place, input);
+/** The write that an addition builds on. It is looked up afresh, since a writer may have added too. */
+export function lastWrite({ owner, accessor }: View): Write | undefined {
+  return ownOf(owner, accessor)?.write;
 }
 
-export function store<Data>({ view: { cell }, batch: { scope } }: Place, replaces: boolean, data: Data): Write<Data> {
-  const shelf = shelfOf(cell, scope);
-  const previous = shelf.write;
-  if (scope) {
-    // Only this scope's views are outdated, so one request does not slow the others.
-    markScoped(cell.slot);
-    scope.views = new WeakMap();
-  } else changed(cell, () => (shelf.write = previous));
-  return (shelf.write = { replaces, data });
+export function store(view: View, write: Write, batch: Batch): void {
+  if (batch.opensScope) runtime.scopes!.store(view, write, batch);
+  else change(view.owner, view.accessor, { write });
 }
 
-export function notify(place: Place, ...args: unknown[]): void {
-  const { onSet } = place.view.declaration;
-  if (onSet) place.batch.hooks.push(() => onSet.apply(selfOf(place), args));
+export function notify(view: View, batch: Batch, ...args: unknown[]): void {
+  const { onSet } = view.declaration;
+  if (onSet) batch.hooks.push(() => onSet.apply(selfOf(view), args));
 }

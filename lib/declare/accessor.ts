@@ -1,8 +1,8 @@
 import type { Kind } from '../core/model.js';
-import { isPlainObject } from '../support/objects.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
+import { isPlainObject } from '../support/objects.js';
 import type { DslAccessorFunction, DslBaseClass } from '../types/declarers.js';
 import { declare, declareNested } from './declare.js';
 

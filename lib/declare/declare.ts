@@ -1,14 +1,18 @@
 import { defineMetadata } from 'reflect-metadata/no-conflict';
+import { nextPlace, outdate } from '../core/cache.js';
+import { viewIfAny } from '../core/chain.js';
 import { blueprintOf } from '../core/checks.js';
-import { hold } from '../core/copy.js';
-import { find } from '../core/lookup.js';
-import type { Callback, Declaration, Kind, Name } from '../core/model.js';
-import { isObject, isPlainObject } from '../support/objects.js';
-import { cellOf, pathOf } from '../core/owner.js';
-import { outdate, slotOf } from '../core/runtime.js';
-import { describe } from '../support/wording.js';
+import { originalOf } from '../core/copies.js';
+import { pathOf } from '../core/labels.js';
+import { memoryOf } from '../core/memory.js';
+import type { Declaration, Kind } from '../core/model.js';
+import { accessorOf, change, ownOf } from '../core/store.js';
 import { DslDefinitionError } from '../errors.js';
+import { isObject, isPlainObject } from '../support/objects.js';
+import type { Callback, Members, Name } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import { planMembers } from './install.js';
+import { memberFor } from './members.js';
 import { checkOptions } from './options.js';
 
 export interface Form {
@@ -20,28 +24,44 @@ export interface Form {
   group?: unknown;
 }
 
+const RESERVED = ['prototype', 'constructor', '__proto__'];
+
 export function checkName(target: unknown, name: unknown): asserts name is Name {
-  const text = typeof name === 'string';
-  if (text ? !/^(prototype|constructor|__proto__)$/.test(name) : typeof name === 'symbol') return;
-  const got = text ? 'a reserved one' : describe(name);
-  throw new DslDefinitionError(pathOf(target, String(name)), 'a string or symbol name', got, 'Choose another.');
+  const isText = typeof name === 'string';
+  if (isText ? !RESERVED.includes(name) : typeof name === 'symbol') return;
+  const got = isText ? 'a reserved one' : describe(name);
+  const fix = `Use any but ${RESERVED.join(', ')}.`;
+  throw new DslDefinitionError(pathOf(target, String(name)), 'a string or symbol name', got, fix);
 }
 
-function defaultOf(
-  owner: object,
+function declaredDefault(
+  declaration: Declaration,
   where: string,
-  value: unknown,
-  called: boolean,
-  own: Declaration,
+  options: Members,
+  form: Form,
 ): Declaration['default'] {
-  const computed = called && typeof value === 'function';
+  const hasInitializer = form.initial !== undefined;
+  if (hasInitializer && 'default' in options) {
+    throw new DslDefinitionError(where, 'an initializer or a default', 'both', 'Remove the initializer or the option.');
+  }
+  let value = hasInitializer ? form.initial : options.default;
+  const computed = !hasInitializer && typeof value === 'function';
   // Only classes and built-in constructors have a read-only prototype.
   if (computed && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false) {
     throw new DslDefinitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
   }
   // A frozen collection would be shared whole, though each of its items is to be copied on its own merits.
-  if (own.kind.singular) value = Array.isArray(value) ? value.slice() : isPlainObject(value) ? { ...value } : value;
-  return { owner, computed, held: hold(value, own.copy, () => where) };
+  if (declaration.kind.singular)
+    value = Array.isArray(value) ? value.slice() : isPlainObject(value) ? { ...value } : value;
+  return { ...originalOf(value, declaration, () => where), owner: declaration.owner, computed };
+}
+
+function publish(target: object, name: Name, { kind, meta }: Declaration): void {
+  const record = Object.freeze({ name, kind: kind.name, meta });
+  const loaded = Reflect as { defineMetadata?: typeof defineMetadata; getOwnMetadataKeys?: unknown };
+  // reflect-metadata defers to a polyfill that was loaded first, and fails on a partial one.
+  const define = (!loaded.getOwnMetadataKeys && loaded.defineMetadata) || defineMetadata;
+  define('dsl:accessor', record, target, name);
 }
 
 /** The mechanism behind every way to declare. Nothing changes unless the whole declaration is sound. */
@@ -53,29 +73,28 @@ export function declare(target: unknown, name: unknown, kind: Kind, options: unk
     throw new DslDefinitionError(where, 'a class or an object', got, 'Declare it on one that takes new members.');
   }
   checkOptions(where, kind, options);
-  const slot = slotOf(name);
-  const inherited = find(target, slot)?.declaration;
+  const accessor = accessorOf(name);
+  const inherited = viewIfAny(target, accessor)?.declaration;
   if (inherited && inherited.kind.name !== kind.name) {
-    throw new DslDefinitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, 'Rename it.');
+    const fix = `Declare it as a ${inherited.kind.name}, or under another name.`;
+    throw new DslDefinitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
   }
   const own = { ...options, kind, owner: target, property: !!form.property } as Declaration;
   if (form.group) own.type = form.group as Callback;
   const merged = { ...inherited, ...own };
-  const literal = form.initial !== undefined;
-  if (literal && 'default' in options) {
-    throw new DslDefinitionError(where, 'an initializer or a default', 'both', 'Remove one.');
-  }
-  if (literal || 'default' in options) {
-    own.default = defaultOf(target, where, literal ? form.initial : options.default, !literal, merged);
-  }
-  const [accessor, install] = planMembers(target, slot, merged, inherited);
+  if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
+  const install = planMembers(target, accessor, merged, inherited);
 
-  const cell = cellOf(target, slot);
-  cell.declared = { ...cell.declared, ...own };
-  outdate(slot);
-  install();
-  defineMetadata('dsl:accessor', Object.freeze({ name, kind: kind.name, meta: merged.meta }), target, name);
-  return accessor;
+  own.place = inherited?.place ?? nextPlace(target);
+  own.member = memberFor(accessor, own.place);
+  // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
+  memoryOf(target);
+  change(target, accessor, { declared: { ...ownOf(target, accessor)?.declared, ...own } });
+  // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
+  outdate(accessor);
+  install(own);
+  publish(target, name, merged);
+  return own.member;
 }
 
 export function declareNested(target: unknown, name: unknown, group: unknown, options: unknown): Callback {

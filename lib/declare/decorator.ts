@@ -1,16 +1,18 @@
-import type { Kind, Members, Name } from '../core/model.js';
-import { isObject } from '../support/objects.js';
-import { pathOf } from '../core/owner.js';
-import { slotOf } from '../core/runtime.js';
+import { pathOf } from '../core/labels.js';
+import type { Kind } from '../core/model.js';
+import { accessorOf } from '../core/store.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
+import { MEMBER } from '../support/keys.js';
+import { defineMethod, isObject } from '../support/objects.js';
+import type { Callback, Members, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { declare, declareNested, type Form } from './declare.js';
-import { accessorFor } from './members.js';
+import { memberFor } from './members.js';
 
-type Declarer = (klass: object, name: Name, form?: Form) => unknown;
+type Declarer = (klass: object, name: Name, form?: Form) => Callback;
 type Decorator = (target: unknown, context: unknown, descriptor?: unknown) => unknown;
 
 function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefinitionError {
@@ -41,14 +43,22 @@ function standard(declarer: Declarer, context: DecoratorContext, asProperty: boo
   if (!context.static) throw misplaced(null, name, 'an instance member');
   if (context.private) throw misplaced(null, name, 'a private member');
   // The initializer is the one hook that all compilers run at the same point with the class as `this`.
-  function init(this: object, initial: unknown): unknown {
-    if (kind === 'accessor') return void declarer(this, name, { property: true, initial });
-    refuseInitializer(this, name!, initial);
-    return declarer(this, name!);
+  if (kind === 'field') {
+    return function (this: object, initial: unknown): unknown {
+      refuseInitializer(this, name, initial);
+      return declarer(this, name);
+    };
   }
-  if (kind === 'field') return init;
-  const accessor = accessorFor(slotOf(name));
-  return { get: accessor, set: accessor, init };
+  // The class is not known yet, so this stands in for the member until `init` has declared it.
+  let member = memberFor(accessorOf(name), 0);
+  const standIn: Callback = function (...args) {
+    return member.apply(this, args);
+  };
+  defineMethod(standIn, MEMBER, name);
+  function init(this: object, initial: unknown): void {
+    member = declarer(this, name!, { property: true, initial });
+  }
+  return { get: standIn, set: standIn, init };
 }
 
 function decorator(declarer: Declarer, asProperty = false): Decorator {

@@ -1,14 +1,16 @@
-import { SECTION, type Section } from '../support/block.js';
-import type { Blueprint, Callback, Kind, Name } from '../core/model.js';
-import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
-import { pathOf, stateOf } from '../core/owner.js';
-import { BLUEPRINT } from '../core/runtime.js';
-import { describe } from '../support/wording.js';
+import { pathOf } from '../core/labels.js';
+import { memoryOf } from '../core/memory.js';
+import type { Blueprint, Kind } from '../core/model.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';
 import { valueKind } from '../kinds/value.js';
+import type { Section } from '../support/block.js';
+import { BLUEPRINT, SECTION } from '../support/keys.js';
+import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
+import type { Callback, Name } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import type { DslBuilder, DslDefinition, DslMember, InstanceMembersOf, MembersOf } from '../types/definition.js';
 import { declare, declareNested } from './declare.js';
 import { fillNew, runOn, showValues } from './layer.js';
@@ -91,14 +93,14 @@ export function defineDsl(build: unknown): unknown {
   const declareAll = (target: object): void => members.forEach(([name, member]) => member.declareOn(target, name));
 
   const template = {};
-  stateOf(template).label = 'defineDsl';
+  memoryOf(template).label = 'defineDsl';
   declareAll(template);
   showValues(template);
 
   const blueprint: Blueprint = {
     template,
     nested: nestedKind,
-    item: (place, input, where) => buildItem(template, place, input, where),
+    item: (_, input, where, batch) => buildItem(template, input, where, batch),
   };
   const section: Section = { start: (label) => createGroup(template, label), add: runOn };
   const applied = Symbol('mixed in');

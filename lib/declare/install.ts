@@ -1,77 +1,90 @@
-import type { Callback, Declaration, Members, Name, Slot } from '../core/model.js';
-import { defineMethod, findMember } from '../support/objects.js';
-import { carry, pathOf } from '../core/owner.js';
-import { STATE } from '../core/runtime.js';
+import { pathOf } from '../core/labels.js';
+import type { Accessor, Declaration } from '../core/model.js';
+import { OLDER_MEMBER } from '../core/older-copy.js';
 import { DslDefinitionError } from '../errors.js';
-import { accessorFor, mirrorFor } from './members.js';
+import { MEMBER, MEMORY } from '../support/keys.js';
+import { defineMethod, defineProperty, findMember } from '../support/objects.js';
+import type { Members, Name } from '../support/types.js';
+import { mirrorFor } from './mirror.js';
 import { singularOf } from './singular.js';
 
-/** Marks each of our functions with the name of the accessor that it belongs to. */
-const MEMBER = Symbol.for('dsl-accessor.1.member');
-
-function accessorBehind(member: PropertyDescriptor | undefined): unknown {
-  return ((member?.get ?? member?.value) as Members | undefined)?.[MEMBER];
+export function accessorBehind(descriptor: PropertyDescriptor | undefined, mark: symbol = MEMBER): unknown {
+  return ((descriptor?.get ?? descriptor?.value) as Members | undefined)?.[mark];
 }
 
-/** Works out the members that a declaration needs and refuses any clash. The second result installs them. */
+/** Refuses a member that would replace one which is not ours to replace. */
+function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
+  const existing = findMember(host, key);
+  if (accessorBehind(existing, OLDER_MEMBER) !== undefined) {
+    const fix = 'Install one version of dsl-accessor for both classes, or use another name.';
+    throw new DslDefinitionError(where, `${String(key)} to be free`, 'an accessor of release 0.1', fix);
+  }
+  const holder = accessorBehind(existing);
+  const isMember = (existing?.get ?? existing?.value) !== undefined;
+  const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;
+  if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
+    const expected = `${String(key)} to be free${Object.hasOwn(host, 'constructor') ? ' on instances' : ''}`;
+    const fix = key === name ? 'Rename one of them.' : "Set the singular option, as in singular: 'add'.";
+    throw new DslDefinitionError(where, expected, 'another member', fix);
+  }
+}
+
+/** Works out the members that a declaration needs and refuses any clash. The result installs them. */
 export function planMembers(
   target: object,
-  slot: Slot,
+  accessor: Accessor,
   declaration: Declaration,
   inherited: Declaration | undefined,
-): [accessor: Callback, install: () => void] {
-  const { name } = slot;
+): (declared: Declaration) => void {
+  const { name } = accessor;
   const { kind, instance, property } = declaration;
-  const members: [host: object, key: Name, member: Callback | undefined][] = [];
-  const fail = (expected: string, got: string, fix: string): never => {
-    throw new DslDefinitionError(pathOf(target, name), expected, got, fix);
-  };
-  const add = (host: object, key: Name, member: Callback | undefined, mayReplace: boolean): void => {
-    const existing = findMember(host, key);
-    const owner = accessorBehind(existing);
-    const taken =
-      owner === undefined ? !mayReplace && (existing?.get ?? existing?.value) !== undefined : owner !== name;
-    if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
-      const fix = key === name ? 'Rename one of them.' : 'Set the singular option.';
-      fail(`${String(key)} to be free${host === target ? '' : ' on instances'}`, 'another member', fix);
-    }
-    members.push([host, key, member]);
-  };
+  const where = pathOf(target, name);
+  assertFree(where, name, target, name, 'anything');
 
-  const accessor = accessorFor(slot);
-  // A `static accessor` is in place already, perhaps wrapped by other decorators.
-  if (!property) add(target, name, accessor, true);
+  const adder = kind.singular?.(accessor);
+  const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
+  if (adder) {
+    if (!singular || singular === name) {
+      const fix = "Set the singular option, as in singular: 'add'.";
+      throw new DslDefinitionError(where, 'a name that has a singular', 'none', fix);
+    }
+    // A subclass may have overridden a singular that it inherits.
+    assertFree(
+      where,
+      name,
+      target,
+      singular,
+      inherited && inherited.singular === declaration.singular ? 'anything' : 'nothing',
+    );
+  }
 
   const prototype = typeof target === 'function' ? (target.prototype as object | undefined) : undefined;
-  const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
-  const adder = kind.singular?.(slot);
-  if (adder) {
-    if (!singular || singular === name) fail('a name that has a singular', 'none', 'Set the singular option.');
-    // A subclass may have overridden a singular that it inherits.
-    add(target, singular!, adder, !!inherited && inherited.singular === declaration.singular);
+  if (instance && !prototype) {
+    throw new DslDefinitionError(where, 'a class for the instance option', 'an object', 'Leave instance out.');
   }
-  if (instance && !prototype) fail('a class for the instance option', 'an object', 'Remove the option.');
   // An unchanged mirror is inherited, along with any override of it.
-  if (prototype && (instance || inherited?.instance)) {
-    if (
-      instance !== inherited?.instance ||
-      property !== inherited?.property ||
-      declaration.singular !== inherited.singular
-    ) {
-      const mayReplace = !!inherited?.instance || !Object.hasOwn(prototype, name);
-      add(prototype, name, instance ? mirrorFor(slot, declaration) : undefined, mayReplace);
-      if (adder) add(prototype, singular!, instance ? adder : undefined, !!inherited?.instance);
-    }
+  const isUnchanged =
+    instance === inherited?.instance && property === inherited?.property && declaration.singular === inherited.singular;
+  const mirrorHost = (instance || inherited?.instance) && !isUnchanged ? prototype : undefined;
+  if (mirrorHost) {
+    const replacing = inherited?.instance ? 'anything' : 'nothing';
+    assertFree(where, name, mirrorHost, name, Object.hasOwn(mirrorHost, name) ? replacing : 'anything');
+    if (adder) assertFree(where, name, mirrorHost, singular!, replacing);
   }
 
-  const install = (): void => {
-    for (const [host, key, member] of members) {
-      if (member) defineMethod(member, MEMBER, name);
-      if (member && property) Object.defineProperty(host, key, { get: member, set: member, configurable: true });
-      else defineMethod(host, key, member);
-    }
-    // This ends an instance's search for its state here, short of any proxy further up the chain.
-    if (instance && !(STATE in prototype!)) carry(prototype!, { writable: true, configurable: true });
+  return ({ member, place }) => {
+    const defineAccessor = property ? defineProperty : defineMethod;
+    for (const each of [member, adder]) if (each) defineMethod(each, MEMBER, name);
+    // Another decorator may have wrapped a `static accessor`, and then reaches the member through ours.
+    if (!property || accessorBehind(findMember(target, name)) === name) defineAccessor(target, name, member);
+    if (adder) defineMethod(target, singular!, adder);
+    if (!mirrorHost) return;
+    if (adder) defineMethod(mirrorHost, singular!, instance ? adder : undefined);
+    if (!instance) return defineMethod(mirrorHost, name, undefined);
+    const mirror = mirrorFor(accessor, { ...declaration, member, place });
+    defineMethod(mirror, MEMBER, name);
+    defineAccessor(mirrorHost, name, mirror);
+    // These end an instance's search short of any proxy further up, and show MobX what to observe on every instance.
+    for (const key of [accessor.key, MEMORY]) if (!(key in mirrorHost)) defineMethod(mirrorHost, key, undefined);
   };
-  return [accessor, install];
 }

@@ -1,8 +1,10 @@
-import type { Members, View } from '../core/model.js';
-import { defineMethod, findMember, INSPECT } from '../support/objects.js';
-import { labelOf } from '../core/owner.js';
-import { assertTarget, currentValue, valuesOf, viewsOf } from '../core/values.js';
+import { labelOf } from '../core/labels.js';
+import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { assertTarget, valuesOf, viewsOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
+import { defineMethod, findMember, INSPECT } from '../support/objects.js';
+import type { Members } from '../support/types.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
 function ownValues(this: object): Members {
@@ -13,12 +15,12 @@ function ownValues(this: object): Members {
 function loggedValues(this: object): Members {
   const logged = (view: View): unknown => {
     try {
-      return currentValue(this, view);
+      return currentValue(view);
     } catch (error) {
       return error;
     }
   };
-  return Object.fromEntries(viewsOf(this).map((view) => [view.cell.slot.name, logged(view)]));
+  return Object.fromEntries(viewsOf(this).map((view) => [view.accessor.name, logged(view)]));
 }
 
 /** Lets `JSON.stringify` and `console.log` show an object's values, which are not properties of it. */

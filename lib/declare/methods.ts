@@ -1,7 +1,7 @@
-import { defineMethod, isClass, isPlainObject } from '../support/objects.js';
-import { labelOf, pathOf } from '../core/owner.js';
-import { describe } from '../support/wording.js';
+import { labelOf, pathOf } from '../core/labels.js';
 import { DslDefinitionError } from '../errors.js';
+import { defineMethod, isClass, isPlainObject } from '../support/objects.js';
+import { describe } from '../support/wording.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
 import { checkName } from './declare.js';
 

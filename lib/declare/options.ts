@@ -1,8 +1,9 @@
 import { isCheck } from '../core/checks.js';
-import type { Kind, Members } from '../core/model.js';
-import { isPlainObject } from '../support/objects.js';
-import { describe, suggest } from '../support/wording.js';
+import type { Kind } from '../core/model.js';
 import { DslDefinitionError } from '../errors.js';
+import { isPlainObject } from '../support/objects.js';
+import type { Members } from '../support/types.js';
+import { describe, suggest } from '../support/wording.js';
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
@@ -10,7 +11,10 @@ const is = (type: string): Rule => [`a ${type}`, (value) => typeof value === typ
 const check: Rule = ['a class, a Standard Schema or a DSL', isCheck];
 
 const RULES: Record<string, Rule> = {
-  writer: ['a function or a method name', (value) => !!value && /^(f|s)/.test(typeof value)],
+  writer: [
+    'a function or a method name',
+    (value) => !!value && ['function', 'string', 'symbol'].includes(typeof value),
+  ],
   instance: ["a boolean or 'options'", (value) => typeof value === 'boolean' || value === 'options'],
   meta: ['an object', (value) => !!value && typeof value === 'object'],
   singular: is('string'),

@@ -1,7 +1,7 @@
-import type { Callback, Members } from '../support/types.js';
-import { recorder } from '../support/recorder.js';
-import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
+import { recorder } from '../support/recorder.js';
+import type { Callback, Members } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import type { Chain, Recorded } from './types.js';
 
 /** A member's name, or a call's arguments. */

@@ -1,6 +1,6 @@
+import { DslUsageError } from '../errors.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 import type { AnyClass, AnyFunction } from '../types/shapes.js';
 import { assertFunction, methodOf } from './invoke.js';
 import type { Compose, Curried, Flipped, MethodName, Pipe, Taken } from './types.js';

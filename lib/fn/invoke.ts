@@ -1,6 +1,6 @@
+import { DslUsageError } from '../errors.js';
 import type { Callback, Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 
 export function assertFunction(where: string, value: unknown): asserts value is Callback {
   if (typeof value === 'function') return;

@@ -1,7 +1,7 @@
+import { DslUsageError } from '../errors.js';
 import { isThenable } from '../support/objects.js';
 import { recorder } from '../support/recorder.js';
 import { describe } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 import { assertFunction, invoke, methodOf } from './invoke.js';
 import type { Messages, Sender } from './types.js';
 

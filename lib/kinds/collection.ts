@@ -1,25 +1,43 @@
-import { hold } from '../core/copy.js';
-import { onFailure } from '../core/journal.js';
-import type { Cell, Held, Place, Scope } from '../core/model.js';
+// What lists and maps have in common.
+import { originalOf } from '../core/copies.js';
+import { pathOfView } from '../core/labels.js';
+import { memoOf } from '../core/memory.js';
+import type { Original, View, Write } from '../core/model.js';
+import { runtime } from '../core/runtime.js';
+import { onFailure } from '../core/transaction.js';
+import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
-import { pathOfCell, shelfOf } from '../core/owner.js';
-import { store } from '../core/write.js';
 
-export function holdItem({ view }: Place, item: unknown): Held {
-  return hold(item, view.declaration.copy, () => pathOfCell(view.cell));
+/** One change to a collection. It links to the owner's earlier ones, so n additions cost n steps and alter nothing. */
+export interface Edit<Item = unknown> extends Write {
+  readonly previous: Edit<Item> | undefined;
+  readonly appended: readonly Item[];
 }
 
-/** The owner's own items, to add to in place: copying them at each addition would make n additions quadratic. */
-export function ownData<Data>(place: Place, empty: Data): Data {
-  return (place.view.cell.write ?? store(place, false, empty)).data as Data;
+/** An owner's edits, oldest first. */
+export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {
+  const edits: Edit<Item>[] = [];
+  for (let edit = write as Edit<Item> | undefined; edit; edit = edit.previous) edits.push(edit);
+  return edits.reverse();
+}
+
+/** An edit that comes after all that the owner has made. */
+export function nextEdit<Item>(view: View, appended: readonly Item[]): Edit<Item> {
+  const previous = lastWrite(view) as Edit<Item> | undefined;
+  return { replaces: !!previous?.replaces, previous, appended };
+}
+
+export function itemOf(view: View, value: unknown): Original {
+  return originalOf(value, view.declaration, () => pathOfView(view), view.owner);
 }
 
 /** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */
-export function settle(cell: Cell, scope: Scope | undefined, value: object, parts: readonly unknown[]): unknown {
-  const shelf = shelfOf(cell, scope);
-  const { built } = shelf;
-  if (built && sameItems(built.parts, parts)) return built.value;
-  if (built) onFailure(cell, () => (shelf.built = built));
-  shelf.built = { parts, value };
+export function settle(view: View, value: object, parts: readonly unknown[]): unknown {
+  const lasting = memoOf(view.owner, view.accessor);
+  const memo = view.depth ? runtime.scopes!.memoAt(lasting, view.depth) : lasting;
+  const { collection } = memo;
+  if (collection && sameItems(collection.parts, parts)) return collection.value;
+  if (collection) onFailure(view.accessor, () => (memo.collection = collection));
+  memo.collection = { parts, value };
   return Object.freeze(value);
 }

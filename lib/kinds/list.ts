@@ -1,42 +1,48 @@
+import { viewOf } from '../core/chain.js';
 import { admit, refusal } from '../core/checks.js';
-import { changed } from '../core/journal.js';
-import { sourcesOf } from '../core/lookup.js';
-import type { Held, Kind, Place } from '../core/model.js';
-import { pathOfCell } from '../core/owner.js';
-import { read } from '../core/read.js';
-import { inBatch, notify, placeOf, store } from '../core/write.js';
-import { holdItem, ownData, settle } from './collection.js';
-import { take, valueKind } from './value.js';
+import { take } from '../core/copies.js';
+import { pathOfView } from '../core/labels.js';
+import type { Batch, Kind, Original, View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { inBatch } from '../core/transaction.js';
+import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
+import { type Edit, editsOf, itemOf, nextEdit, settle } from './collection.js';
+import { valueKind } from './value.js';
 
-function admitItems(place: Place, input: unknown, offset: () => number = () => 0): readonly unknown[] {
-  const { cell } = place.view;
-  if (!Array.isArray(input)) throw refusal(pathOfCell(cell), 'an array', input);
+function admitItems(view: View, input: unknown, batch?: Batch, offset: () => number = () => 0): readonly unknown[] {
+  if (!Array.isArray(input)) throw refusal(pathOfView(view), 'an array', input);
   const admitted = Array.from(input, (item, index) =>
-    admit(place, item, () => `${pathOfCell(cell)}[${offset() + index}]`),
+    admit(view, item, () => `${pathOfView(view)}[${offset() + index}]`, batch),
   );
   return Object.freeze(admitted);
 }
 
-function append(place: Place, input: unknown[]): void {
-  const { owner, view } = place;
-  const { cell } = view;
-  const before = (cell.write?.data as Held[] | undefined)?.length ?? 0;
+function countOf(write: Edit | undefined): number {
+  return editsOf(write).reduce((count, { appended }) => count + appended.length, 0);
+}
+
+function append(view: View, input: unknown[], batch: Batch): void {
+  const earlier = lastWrite(view) as Edit | undefined;
   // Only an error needs an item's index, and finding it means reading the whole list.
   const offset = (): number => {
-    const own = (cell.write?.data as Held[] | undefined)?.length ?? 0;
     try {
-      return (read(owner, cell.slot, undefined, true) as unknown[]).length - own + before;
+      const { length } = currentValue(viewOf(view.owner, view.accessor)) as unknown[];
+      return length - countOf(lastWrite(view) as Edit | undefined) + countOf(earlier);
     } catch {
       // A default that fails must not hide the error that is being worded.
-      return before;
+      return countOf(earlier);
     }
   };
-  const items = admitItems(place, input, offset);
-  const data = ownData<Held[]>(place, []);
-  const { length } = data;
-  changed(cell, () => (data.length = length));
-  for (const item of items) data.push(holdItem(place, item));
-  notify(place, items);
+  const items = admitItems(view, input, batch, offset);
+  store(
+    view,
+    nextEdit(
+      view,
+      items.map((item) => itemOf(view, item)),
+    ),
+    batch,
+  );
+  notify(view, batch, items);
 }
 
 export const listKind: Kind = {
@@ -45,27 +51,30 @@ export const listKind: Kind = {
 
   admit: admitItems,
 
-  write(place, input) {
-    const items = admitItems(place, input);
-    const data = items.map((item) => holdItem(place, item));
-    store(place, true, data);
-    notify(place, items);
-    return settle(place.view.cell, place.batch.scope, items, items);
+  write(view, input, batch) {
+    const items = admitItems(view, input, batch);
+    const edit: Edit = { replaces: true, previous: undefined, appended: items.map((item) => itemOf(view, item)) };
+    store(view, edit, batch);
+    notify(view, batch, items);
+    return settle(view, items, items);
   },
 
   merge(view, base = []) {
+    if (view.base === 'class' && !view.sources.length) return base;
     const items = [...(base as unknown[])];
-    for (const layer of sourcesOf(view).layers.toReversed()) {
-      for (const held of layer.view.write!.data as Held[]) items.push(take(view, layer, held));
+    for (const source of view.sources.toReversed()) {
+      for (const { appended } of editsOf<Original>(source.write)) {
+        for (const item of appended) items.push(take(view, source, item));
+      }
     }
-    return settle(view.cell, view.scope, items, items);
+    return settle(view, items, items);
   },
 
-  singular: (slot) =>
+  singular: (accessor) =>
     function (...items) {
       inBatch((batch) => {
-        const place = placeOf(this, slot, batch);
-        if (items.length) append(place, items);
+        const view = viewToWrite(this, accessor, batch);
+        if (items.length) append(view, items, batch);
       });
     },
 };

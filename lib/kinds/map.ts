@@ -1,106 +1,134 @@
+import { viewOf } from '../core/chain.js';
 import { admit, conform, refusal } from '../core/checks.js';
-import { changed } from '../core/journal.js';
-import { locate, sourcesOf } from '../core/lookup.js';
-import type { Cell, Held, Kind, Members, Place, Scope, Slot } from '../core/model.js';
-import { isPlainObject } from '../support/objects.js';
-import { pathOf, pathOfCell, unwrittenClassOf } from '../core/owner.js';
+import { take } from '../core/copies.js';
+import { pathOf, pathOfView } from '../core/labels.js';
+import type { Accessor, Batch, Kind, Original, View, Write } from '../core/model.js';
 import { read } from '../core/read.js';
-import { inBatch, notify, placeOf, store } from '../core/write.js';
+import { inBatch } from '../core/transaction.js';
+import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError, DslValidationError } from '../errors.js';
-import { holdItem, ownData, settle } from './collection.js';
+import { isPlainObject } from '../support/objects.js';
+import type { Members } from '../support/types.js';
+import { type Edit, editsOf, itemOf, nextEdit, settle } from './collection.js';
 import { listKind } from './list.js';
-import { take } from './value.js';
 
-type Entry = [key: string, value: unknown];
-type Data = Map<string, Held>;
+type Entry<Value = unknown> = readonly [key: string, value: Value];
 
-function admitKey(place: Place, input: unknown): string {
-  const { cell, declaration } = place.view;
-  const where = (): string => `${pathOfCell(cell)} key`;
-  const key = conform(place, declaration.key, input, where);
+interface MapEdit extends Edit<Entry<Original>> {
+  /** This edit and the earlier ones, summed up. The next edit takes it over, and it is made again if needed. */
+  index?: { readonly entries: Map<string, Original>; edits: number };
+}
+
+function indexOf(write: Write): NonNullable<MapEdit['index']> {
+  const edit = write as MapEdit;
+  if (!edit.index) {
+    const edits = editsOf<Entry<Original>>(edit);
+    edit.index = { entries: new Map(edits.flatMap(({ appended }) => appended)), edits: edits.length };
+  }
+  return edit.index;
+}
+
+/** Gives a new edit its index. Once most edits have been overwritten, one that sums them up takes their place. */
+function indexed(edit: MapEdit): MapEdit {
+  const previous: MapEdit | undefined = edit.previous;
+  if (!previous) return edit;
+  const index = indexOf(previous);
+  previous.index = undefined;
+  for (const [key, item] of edit.appended) index.entries.set(key, item);
+  if (++index.edits < 2 * index.entries.size + 100) return { ...edit, index };
+  return { replaces: edit.replaces, previous: undefined, appended: [...index.entries] };
+}
+
+function admitKey(view: View, input: unknown): string {
+  const where = (): string => `${pathOfView(view)} key`;
+  const key = conform(view, view.declaration.key, input, where);
   if (typeof key !== 'string') throw refusal(where(), 'a string', key);
   return key;
 }
 
-function admitEntry(place: Place, [input, value]: [unknown, unknown]): Entry {
-  const key = admitKey(place, input);
-  return [key, admit(place, value, () => `${pathOfCell(place.view.cell)}[${JSON.stringify(key)}]`)];
+function admitEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
+  const key = admitKey(view, input);
+  return [key, admit(view, value, () => `${pathOfView(view)}[${JSON.stringify(key)}]`, batch)];
 }
 
-function admitEntries(place: Place, input: unknown): Entry[] {
-  if (!isPlainObject(input)) throw refusal(pathOfCell(place.view.cell), 'a plain object', input);
-  return Object.entries(input).map((entry) => admitEntry(place, entry));
+function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
+  if (!isPlainObject(input)) throw refusal(pathOfView(view), 'a plain object', input);
+  return Object.entries(input).map((entry) => admitEntry(view, entry, batch));
 }
 
-function toObject(entries: Entry[]): Members {
-  return Object.setPrototypeOf(Object.fromEntries(entries), null) as Members;
+function itemsOf(view: View, entries: readonly Entry[]): Entry<Original>[] {
+  return entries.map(([key, value]) => [key, itemOf(view, value)]);
 }
 
-function settleEntries(cell: Cell, scope: Scope | undefined, entries: Entry[]): unknown {
+function toObject(entries: Iterable<Entry>): Members {
+  const object = Object.create(null) as Members;
+  for (const [key, value] of entries) object[key] = value;
+  return object;
+}
+
+function settleEntries(view: View, entries: Iterable<Entry>): unknown {
   const object = toObject(entries);
-  return settle(cell, scope, object, Object.entries(object).flat());
+  return settle(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
-function setEntry(place: Place, input: [unknown, unknown]): unknown {
-  const [key, value] = admitEntry(place, input);
-  const data = ownData<Data>(place, new Map());
-  const previous = data.get(key);
-  changed(place.view.cell, () => (previous ? data.set(key, previous) : data.delete(key)));
-  data.set(key, holdItem(place, value));
-  notify(place, key, value);
+function setEntry(view: View, input: unknown[], batch: Batch): unknown {
+  const [key, value] = admitEntry(view, input, batch);
+  store(view, indexed(nextEdit(view, itemsOf(view, [[key, value]]))), batch);
+  notify(view, batch, key, value);
   return value;
 }
 
-function getEntry(receiver: unknown, slot: Slot, key: unknown): unknown {
-  const klass = unwrittenClassOf(receiver, slot);
-  const owner = (klass && locate(klass, slot).declaration.instance === true ? klass : receiver) as object;
-  const view = locate(owner, slot);
+function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
+  const view = viewOf(owner, accessor);
   if (view.declaration.key || typeof key !== 'string') {
     try {
       // A schema may rewrite keys, and an entry must be found by the key that it was set with.
-      key = admitKey({ owner, view, batch: { hooks: [] } }, key);
+      key = admitKey(view, key);
     } catch (error) {
       if (typeof key !== 'string' || !(error instanceof DslValidationError)) throw error;
     }
   }
-  return read(owner, slot, key as string);
+  return read(owner, accessor, { key: key as string });
 }
 
 export const mapKind: Kind = {
   name: 'map',
   options: [...listKind.options, 'key'],
 
-  admit: (place, input) => Object.freeze(toObject(admitEntries(place, input))),
+  admit: (view, input) => Object.freeze(toObject(admitEntries(view, input))),
 
-  write(place, input) {
-    const entries = admitEntries(place, input);
-    store(place, true, new Map(entries.map(([key, value]) => [key, holdItem(place, value)])));
-    for (const entry of entries) notify(place, ...entry);
-    return settleEntries(place.view.cell, place.batch.scope, entries);
+  write(view, input, batch) {
+    const entries = admitEntries(view, input, batch);
+    const edit: MapEdit = { replaces: true, previous: undefined, appended: itemsOf(view, entries) };
+    store(view, edit, batch);
+    for (const entry of entries) notify(view, batch, ...entry);
+    return settleEntries(view, entries);
   },
 
   merge(view, base = {}) {
-    const entries = Object.entries(base as Members);
-    for (const layer of sourcesOf(view).layers.toReversed()) {
-      for (const [key, held] of layer.view.write!.data as Data) entries.push([key, take(view, layer, held)]);
+    if (view.base === 'class' && !view.sources.length) return base;
+    const entries: Entry[] = Object.entries(base as Members);
+    for (const source of view.sources.toReversed()) {
+      for (const [key, item] of indexOf(source.write).entries) entries.push([key, take(view, source, item)]);
     }
-    return settleEntries(view.cell, view.scope, entries);
+    return settleEntries(view, entries);
   },
 
-  entry(view, key, beneath) {
-    for (const layer of sourcesOf(view).layers) {
-      const held = (layer.view.write!.data as Data).get(key);
-      if (held) return take(view, layer, held);
+  entry(view, key, base) {
+    for (const source of view.sources) {
+      const item = indexOf(source.write).entries.get(key);
+      if (item) return toObject([[key, take(view, source, item)]]);
     }
-    return beneath();
+    const entries = (base() ?? {}) as Members;
+    return toObject(Object.hasOwn(entries, key) ? [[key, entries[key]]] : []);
   },
 
-  singular: (slot) =>
+  singular: (accessor) =>
     function (...args) {
       const { length } = args;
-      if (length === 1) return getEntry(this, slot, args[0]);
-      if (length === 2) return inBatch((batch) => setEntry(placeOf(this, slot, batch), args as Entry));
-      const fix = 'Pass a key to read, and a value too to write.';
-      throw new DslUsageError(pathOf(this, slot.name), '1 or 2 arguments', `${length}`, fix);
+      if (length === 1) return getEntry(this, accessor, args[0]);
+      if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, accessor, batch), args, batch));
+      const fix = 'Pass (key) to read, or (key, value) to write.';
+      throw new DslUsageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);
     },
 };

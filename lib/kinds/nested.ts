@@ -1,17 +1,22 @@
-import { callBlock } from '../support/block.js';
+import { outdate } from '../core/cache.js';
+import { viewOf } from '../core/chain.js';
 import { blueprintOf, refusal } from '../core/checks.js';
-import { atomically } from '../core/journal.js';
-import type { Batch, Kind, Place, View, Where } from '../core/model.js';
-import { isObject, isPlainObject, parentOf } from '../support/objects.js';
-import { pathOfCell, stateOf } from '../core/owner.js';
-import { read } from '../core/read.js';
-import { outdate } from '../core/runtime.js';
-import { assign, viewsOf } from '../core/values.js';
+import { pathOf, pathOfView } from '../core/labels.js';
+import { memoOf, memoryOf } from '../core/memory.js';
+import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { ownOrBlank, sign } from '../core/store.js';
+import { assign, viewsOf } from '../core/targets.js';
+import { atomically } from '../core/transaction.js';
 import { notify } from '../core/write.js';
+import { callBlock } from '../support/block.js';
+import { hide } from '../support/hidden.js';
+import { isObject, isPlainObject, parentOf } from '../support/objects.js';
+import type { Where } from '../support/types.js';
 
 export function createGroup(parent: object, label: string | Where): object {
   const group = Object.create(parent) as object;
-  stateOf(group).label = label;
+  memoryOf(group).label = label;
   return group;
 }
 
@@ -22,64 +27,72 @@ export function runBlock(group: object, block: unknown, where: Where): void {
 function fill(group: object, input: unknown, batch: Batch, where: Where): void {
   if (isPlainObject(input)) assign(group, input, batch);
   // A block makes lasting writes, which a scope could not keep to itself.
-  else if (typeof input === 'function' && !batch.scope) runBlock(group, input, where);
-  else throw refusal(where(), `${batch.scope ? '' : 'a block or '}a plain object of values`, input);
+  else if (typeof input === 'function' && !batch.opensScope) runBlock(group, input, where);
+  else throw refusal(where(), `${batch.opensScope ? '' : 'a block or '}a plain object of values`, input);
 }
 
 /** Makes one item of a collection whose type is a DSL. */
-export function buildItem(template: object, { batch }: Place, input: unknown, where: Where): object {
+export function buildItem(template: object, input: unknown, where: Where, batch: Batch | undefined): object {
   if (isObject(input) && Object.prototype.isPrototypeOf.call(template, input)) return input;
   const item = createGroup(template, where);
   // The item is new, so its own writes are lasting ones even when the collection is scoped.
-  fill(item, input, { hooks: batch.hooks }, where);
-  stateOf(item).sealed = true;
+  fill(item, input, { hooks: batch?.hooks ?? [] }, where);
+  memoryOf(item).sealed = true;
   return item;
 }
 
-function templateOf(view: View): object {
-  return blueprintOf(view.declaration.type)!.template;
+function templateOf(declaration: Declaration): object {
+  return blueprintOf(declaration.type)!.template;
 }
 
-function follows(view: View): view is View & { parent: View } {
-  const { parent, declaration } = view;
-  if (!parent || templateOf(parent) !== templateOf(view)) return false;
-  return declaration.inherit !== false || view.klass !== parent.klass;
+function groupOn({ owner }: Link, accessor: Accessor, parent: object): object {
+  const memo = memoOf(owner, accessor);
+  if (!memo.group) {
+    memo.group = createGroup(parent, () => pathOf(owner, accessor.name));
+    memoryOf(memo.group).host = owner;
+    if (typeof owner === 'function') sign(owner, accessor);
+  } else if (parentOf(memo.group) !== parent) {
+    // A redeclaration has changed what the group inherits from.
+    const before = viewsOf(memo.group);
+    Object.setPrototypeOf(memo.group, parent);
+    for (const member of before) outdate(member.accessor);
+  }
+  return memo.group;
+}
+
+/** The group of the class whose members were copied to this owner, if they were. */
+function copiedGroup({ owner, own }: Link, accessor: Accessor): object | undefined {
+  const madeOn = own?.madeOn;
+  if (!madeOn || memoryOf(madeOn) === memoryOf(owner)) return undefined;
+  return groupOf(viewOf(madeOn, accessor));
 }
 
 /** A group is an owner whose parent is the group of its host's parent, so its members need no lookup of their own. */
-function groupOf(reader: View): object {
-  const pending: View[] = [];
-  let view = reader;
-  for (; !view.ready && follows(view); view = view.parent) pending.push(view);
-  let group = view.ready ? (view.value as object) : ownGroup(view, templateOf(view));
-  for (const below of pending.reverse()) group = ownGroup(below, group);
-  return group;
-}
-
-function ownGroup(view: View, parent: object): object {
-  const { cell } = view;
-  if (!cell.group) {
-    cell.group = createGroup(parent, () => pathOfCell(cell));
-    stateOf(cell.group).host = cell.state.self;
-  } else if (parentOf(cell.group) !== parent) {
-    // A redeclaration has changed what the group inherits from.
-    const before = viewsOf(cell.group);
-    Object.setPrototypeOf(cell.group, parent);
-    for (const member of before) outdate(member.cell.slot);
+function groupOf({ chain, accessor, mirrored }: View): object {
+  let group = mirrored && groupOf(mirrored);
+  let above = mirrored?.declaration;
+  for (const link of chain.toReversed()) {
+    const declaration = link.declaration!;
+    const template = templateOf(declaration);
+    const inherits = declaration.inherit !== false || (!!mirrored && link === chain.at(-1));
+    const inherited = inherits && above && templateOf(above) === template ? group! : template;
+    group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
+    above = declaration;
   }
-  view.ready = true;
-  return (view.value = cell.group);
+  return group!;
 }
 
 export const nestedKind: Kind = {
   name: 'nested',
   options: ['onSet', 'inherit', 'instance', 'meta'],
 
-  write(place, input) {
-    const { owner, view, batch } = place;
-    const group = read(owner, view.cell.slot) as object;
-    fill(group, input, batch, () => pathOfCell(view.cell));
-    notify(place, group);
+  write(view, input, batch) {
+    const { owner, accessor } = view;
+    const group = currentValue(view) as object;
+    fill(group, input, batch, () => pathOfView(view));
+    // A reactive proxy of the host does not wrap the group, so it hears of the change through the host's record.
+    if (!batch.opensScope && memoryOf(owner).owner !== owner) hide(owner, accessor.key, ownOrBlank(owner, accessor));
+    notify(view, batch, group);
     return group;
   },
 

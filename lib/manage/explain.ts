@@ -1,7 +1,9 @@
+import { labelOf } from '../core/labels.js';
+import { memoryIfAny } from '../core/memory.js';
 import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { assertTarget, viewsOf } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
-import { labelOf, stateIfAny } from '../core/owner.js';
-import { assertTarget, currentValue, viewsOf } from '../core/values.js';
 import { describe } from '../support/wording.js';
 import { originOf } from './info.js';
 
@@ -14,10 +16,10 @@ function isSecret(view: View): boolean {
   return view.declaration.meta?.secret === true;
 }
 
-function showMember(owner: object, view: View, depth: number): string {
+function showMember(view: View, depth: number): string {
   if (isSecret(view)) return MASK;
   try {
-    return show(currentValue(owner, view), depth);
+    return show(currentValue(view), depth);
   } catch (error) {
     // The table is for finding out what is wrong, so one broken default must not hide the other rows.
     return `<throws ${error instanceof Error ? error.name : describe(error)}>`;
@@ -37,19 +39,19 @@ function show(value: unknown, depth: number): string {
   if (Array.isArray(value)) return `[${list(value, item)}]`;
   if (value instanceof Set) return `Set {${list(value, item)}}`;
   if (value instanceof Map) return `Map {${list(value, (entry) => entry.map(item).join(' => '))}}`;
-  if (stateIfAny(value)) {
-    return `{${list(viewsOf(value), (view) => `${String(view.cell.slot.name)}: ${showMember(value, view, depth + 1)}`)}}`;
+  if (memoryIfAny(value)) {
+    return `{${list(viewsOf(value), (view) => `${String(view.accessor.name)}: ${showMember(view, depth + 1)}`)}}`;
   }
   if (!isPlainObject(value)) return `[${labelOf(value)}]`;
   const key = (name: string): string => (/^[\w$]+$/.test(name) ? name : JSON.stringify(name));
   return `{${list(Object.entries(value), ([name, each]) => `${key(name)}: ${item(each)}`)}}`;
 }
 
-function rowOf(owner: object, view: View): string[] {
-  const { source, from } = originOf(owner, view);
-  const text = showMember(owner, view, 0);
+function rowOf(view: View): string[] {
+  const { source, from } = originOf(view);
+  const text = showMember(view, 0);
   const value = text.length > MAX_WIDTH ? `${text.slice(0, MAX_WIDTH - 1)}…` : text;
-  return [String(view.cell.slot.name), value, source, from ? labelOf(from) : ''];
+  return [String(view.accessor.name), value, source, from ? labelOf(from) : ''];
 }
 
 /**
@@ -61,7 +63,7 @@ function rowOf(owner: object, view: View): string[] {
 export function dslExplain(target: object): string {
   assertTarget(target, 'dslExplain');
   const header = ['accessor', 'value', 'source', 'from'];
-  const rows = [header, ...viewsOf(target).map((view) => rowOf(target, view))];
+  const rows = [header, ...viewsOf(target).map((view) => rowOf(view))];
   const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
   const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');

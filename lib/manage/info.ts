@@ -1,8 +1,9 @@
-import { sourcesOf } from '../core/lookup.js';
-import type { Name, View } from '../core/model.js';
-import { stateOf } from '../core/owner.js';
-import { optionEntry } from '../core/read.js';
-import { assertTarget, currentValue, viewNamed, viewsOf } from '../core/values.js';
+import { optionEntryOf, trace } from '../core/lookup.js';
+import { memoryOf } from '../core/memory.js';
+import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { assertTarget, viewNamed, viewsOf } from '../core/targets.js';
+import type { Name } from '../support/types.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
 
 interface Origin {
@@ -11,39 +12,32 @@ interface Origin {
 }
 
 /** A group's members come from other groups, and each of those stands for its host. */
-function groupOrigin(owner: object, view: View): Origin {
-  const group = currentValue(owner, view) as object;
-  const origins = viewsOf(group).map((member) => originOf(group, member));
-  const hosts = origins.map(({ from }) => from && stateOf(from).host);
+function groupOrigin(view: View): Origin {
+  const origins = viewsOf(currentValue(view) as object).map(originOf);
+  const hosts = origins.map(({ from }) => from && memoryOf(from).host);
   const first = (source: DslSource): number => origins.findIndex((origin) => origin.source === source);
   if (first('scope') >= 0) return { source: 'scope', from: hosts[first('scope')] };
-  if (first('own') >= 0) return { source: 'own', from: owner };
-  for (let above = view.parent; above; above = above.parent) {
-    const from = above.cell.state.self;
-    if (hosts.includes(from)) return { source: 'inherited', from };
-  }
+  if (first('own') >= 0) return { source: 'own', from: view.owner };
+  const nearest = [...view.chain, ...(view.mirrored?.chain ?? [])].find(({ owner }) => hosts.includes(owner));
+  if (nearest) return { source: 'inherited', from: nearest.owner };
   return first('default') >= 0
     ? { source: 'default', from: view.declaration.owner }
     : { source: 'unset', from: undefined };
 }
 
-export function originOf(owner: object, view: View): Origin {
-  const { declaration, cell } = view;
-  if (declaration.kind.name === 'nested') return groupOrigin(owner, view);
-  const { layers, base } = sourcesOf(view);
-  const nearest = layers[0]?.view;
+export function originOf(view: View): Origin {
+  if (view.declaration.kind.name === 'nested') return groupOrigin(view);
+  const { sources, base, chain, owner, declaration, mirrored } = trace(view);
+  const [nearest] = sources;
   if (nearest) {
-    const own = nearest === view;
-    const from = own ? owner : nearest.cell.state.self;
-    return { source: nearest.writtenIn ? 'scope' : own ? 'own' : 'inherited', from };
+    const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
+    return { source, from: nearest.link.owner };
   }
-  if (!base) return { source: 'unset', from: undefined };
+  if (base === 'nothing') return { source: 'unset', from: undefined };
   if (base === 'default') return { source: 'default', from: declaration.default!.owner };
-  if (declaration.instance === 'options' && optionEntry(owner, cell.slot.name) !== undefined) {
-    return { source: 'own', from: owner };
-  }
-  const { source, from } = originOf(view.klass!, viewNamed(view.klass!, cell.slot.name));
-  return { source: source === 'own' ? 'inherited' : source, from };
+  if (optionEntryOf(view) !== undefined) return { source: 'own', from: owner };
+  const origin = originOf(mirrored!);
+  return origin.source === 'own' ? { ...origin, source: 'inherited' } : origin;
 }
 
 /**
@@ -56,6 +50,6 @@ export function dslInfo<T extends object, K extends DslName<T>>(target: T, name:
   assertTarget(target, 'dslInfo');
   const view = viewNamed(target, name as Name);
   const { kind, owner, meta } = view.declaration;
-  const value = currentValue(target, view) as ValueOf<T[K]>;
-  return { name, kind: kind.name, value, ...originOf(target, view), declaredOn: owner, meta };
+  const value = currentValue(view) as ValueOf<T[K]>;
+  return { name, kind: kind.name, value, ...originOf(view), declaredOn: owner, meta };
 }

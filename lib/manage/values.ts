@@ -1,9 +1,12 @@
-import { changed } from '../core/journal.js';
-import type { Name, View } from '../core/model.js';
-import { stateOf } from '../core/owner.js';
+import { memoryOf } from '../core/memory.js';
+import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { assertTarget, assign, currentValue, valuesOf, viewNamed, viewsOf } from '../core/values.js';
-import { assertOpen, inBatch } from '../core/write.js';
+import { change, ownOf } from '../core/store.js';
+import { assertTarget, assign, valuesOf, viewNamed, viewsOf } from '../core/targets.js';
+import { atomically, inBatch } from '../core/transaction.js';
+import { assertOpen } from '../core/write.js';
+import type { Name } from '../support/types.js';
 import type { DslInput, DslName, DslValues } from '../types/values.js';
 
 /**
@@ -28,20 +31,14 @@ export function dslAssign<T extends object>(target: T, values: DslInput<T>): voi
   inBatch((batch) => assign(target, values, batch));
 }
 
-function reset(owner: object, views: View[]): void {
-  for (const view of views) {
-    const { cell } = view;
-    assertOpen(owner, cell.slot.name);
-    if (view.declaration.kind.name === 'nested') {
-      const group = currentValue(owner, view) as object;
-      reset(group, viewsOf(group));
-    }
-    const { write, reset: last } = cell;
-    if (!write) continue;
-    changed(cell, () => Object.assign(cell, { write, reset: last }));
-    cell.write = undefined;
-    if (write.replaces) cell.reset = { time: ++runtime.clock, readers: new WeakMap() };
-  }
+function reset(view: View): void {
+  const { owner, accessor, declaration } = view;
+  assertOpen(view);
+  if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
+  const write = ownOf(owner, accessor)?.write;
+  if (!write) return;
+  const uncovered = write.replaces && { reset: { time: ++runtime.clock, readers: new WeakMap() } };
+  change(owner, accessor, { write: undefined, ...uncovered });
 }
 
 /**
@@ -52,7 +49,8 @@ function reset(owner: object, views: View[]): void {
  */
 export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void {
   assertTarget(target, 'dslReset');
-  inBatch(() => reset(target, names.length ? names.map((name) => viewNamed(target, name as Name)) : viewsOf(target)));
+  const views = names.length ? names.map((name) => viewNamed(target, name as Name)) : viewsOf(target);
+  atomically(() => views.forEach(reset));
 }
 
 /**
@@ -66,8 +64,8 @@ export function dslSeal(target: object): void {
   assertTarget(target, 'dslSeal');
   // A frozen target refuses writes as it is.
   if (!Object.isExtensible(target)) return;
-  const state = stateOf(target);
-  const { sealed } = state;
-  runtime.journal?.push(() => (state.sealed = sealed));
-  state.sealed = true;
+  const memory = memoryOf(target);
+  const { sealed } = memory;
+  runtime.journal?.push(() => (memory.sealed = sealed));
+  memory.sealed = true;
 }

@@ -1,8 +1,7 @@
-import type { Callback, Name } from '../support/types.js';
-import { findMember, INSPECT, isObject } from '../support/objects.js';
-import { obtain } from '../support/objects.js';
-import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
+import { findMember, INSPECT, isObject, obtain } from '../support/objects.js';
+import type { Callback, Name } from '../support/types.js';
+import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
 import type { Exposed } from './types.js';
 

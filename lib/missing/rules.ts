@@ -1,7 +1,7 @@
-import type { Callback } from '../support/types.js';
-import { isPlainObject } from '../support/objects.js';
-import { describe, suggest } from '../support/wording.js';
 import { DslDefinitionError } from '../errors.js';
+import { isPlainObject } from '../support/objects.js';
+import type { Callback } from '../support/types.js';
+import { describe, suggest } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
 
 export interface Rule {

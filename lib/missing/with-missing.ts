@@ -1,6 +1,6 @@
+import { DslDefinitionError, DslUsageError } from '../errors.js';
 import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
 import { describe } from '../support/wording.js';
-import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
 import { checkKeys, type Rule, rulesOf } from './rules.js';
 import type { MissingRules, WithMissing } from './types.js';

@@ -1,12 +1,16 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { atomically } from '../core/journal.js';
-import type { Scope } from '../core/model.js';
-import { isThenable } from '../support/objects.js';
 import { runtime } from '../core/runtime.js';
-import { assertTarget, assign } from '../core/values.js';
-import { describe } from '../support/wording.js';
+import { assertTarget, assign } from '../core/targets.js';
+import { atomically } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
+import { isThenable } from '../support/objects.js';
+import { describe } from '../support/wording.js';
 import type { DslInput } from '../types/values.js';
+import { fillScope, inNewScope } from './context.js';
+import { remember, report } from './defaults.js';
+import { memoAt, memoForCache, store, writeOf } from './writes.js';
+
+// Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
+runtime.scopes ??= { writeOf, store, memoAt, memoForCache, remember, report };
 
 /** A query builder starts its work in `then`, which an `await` would call only after the scope is left. */
 function start(result: unknown): unknown {
@@ -30,12 +34,9 @@ export function withDsl(target: object, values: unknown, fn: () => unknown): unk
   if (typeof fn !== 'function') {
     throw new DslUsageError('withDsl', 'a function to run', describe(fn), 'Pass it after the values.');
   }
-  const storage = (runtime.scopes ??= new AsyncLocalStorage<Scope>()) as AsyncLocalStorage<Scope>;
-  const parent = storage.getStore();
-  const scope: Scope = { parent, depth: (parent?.depth ?? 0) + 1, shelves: new WeakMap(), views: new WeakMap() };
-  return storage.run(scope, () => {
+  return inNewScope(() => {
     // The hooks are never run: nothing has been set for good.
-    atomically(() => assign(target, values, { scope, hooks: [] }));
+    fillScope(() => atomically(() => assign(target, values, { hooks: [], opensScope: true })));
     return start(fn());
   });
 }

@@ -1,6 +1,6 @@
 import { DslUsageError } from '../errors.js';
-import type { Callback, Where } from './types.js';
 import { cameLate } from './objects.js';
+import type { Callback, Where } from './types.js';
 import { describe } from './wording.js';
 
 /** Runs a synchronous block with its subject as the argument and as `this`. */
@@ -22,5 +22,3 @@ export interface Section {
   start(label: string): object;
   add(value: object, block: unknown): void;
 }
-
-export const SECTION = Symbol.for('dsl-accessor.1.section');

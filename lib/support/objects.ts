@@ -1,4 +1,4 @@
-import type { Name } from './types.js';
+import type { Callback, Name } from './types.js';
 
 /** The method by which Node, Bun and Deno ask an object how to log it. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -78,4 +78,25 @@ export function obtain<K, V>(
   let value = map.get(key);
   if (!value) map.set(key, (value = create()));
   return value;
+}
+
+/** Goes by tag, since a Map from another realm fails `instanceof`. */
+export function isMap(value: object): value is Map<unknown, unknown> {
+  return value instanceof Map || Object.prototype.toString.call(value) === '[object Map]';
+}
+
+/** Defines a property with one function as both its getter and its setter. */
+export function defineProperty(target: object, name: Name, member: Callback): void {
+  Object.defineProperty(target, name, { get: member, set: member, configurable: true, enumerable: false });
+}
+
+/** `Object.keys`, with the symbols too. */
+export function enumerableKeys(object: object): Name[] {
+  const keys: Name[] = Object.keys(object);
+  for (const symbol of Object.getOwnPropertySymbols(object)) if (isEnumerable(object, symbol)) keys.push(symbol);
+  return keys;
+}
+
+export function isEnumerable(object: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, name);
 }

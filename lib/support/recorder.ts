@@ -1,5 +1,5 @@
-import type { Callback } from './types.js';
 import { INSPECT } from './objects.js';
+import type { Callback } from './types.js';
 
 interface Recording {
   /** What reading the member `name` gives. */

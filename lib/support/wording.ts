@@ -3,7 +3,7 @@ import { classOf, isObject, isPlainObject } from './objects.js';
 /** Says what a value is. A string's text is left out, because settings hold secrets. */
 export function describe(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
-  if (/^(st|sy|f)/.test(typeof value)) return `a ${typeof value}`;
+  if (['string', 'symbol', 'function'].includes(typeof value)) return `a ${typeof value}`;
   if (!isObject(value)) return String(value);
   const klass = !isPlainObject(value) && classOf(value);
   return klass ? `an instance of ${klass.name}` : 'an object';

@@ -1,9 +1,9 @@
+import { DslUsageError } from '../errors.js';
 import { callBlock } from '../support/block.js';
-import type { Callback } from '../support/types.js';
 import { ownValue } from '../support/objects.js';
 import { recorder } from '../support/recorder.js';
+import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { DslUsageError } from '../errors.js';
 import { addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
 import type { Tree, TreeOptions } from './types.js';
 

@@ -1,7 +1,8 @@
-import { SECTION, type Section } from '../support/block.js';
+import { DslDefinitionError, DslUsageError } from '../errors.js';
+import type { Section } from '../support/block.js';
+import { SECTION } from '../support/keys.js';
 import { isPlainObject } from '../support/objects.js';
 import { describe, suggest } from '../support/wording.js';
-import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';
 import { copyTree, createNode } from './nodes.js';

@@ -1,5 +1,5 @@
-import { describe } from '../support/wording.js';
 import { DslUsageError } from '../errors.js';
+import { describe } from '../support/wording.js';
 import type { TreeKey } from './types.js';
 
 function checkPath(caller: string, path: readonly unknown[]): asserts path is TreeKey[] {

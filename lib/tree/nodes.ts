@@ -1,7 +1,7 @@
-import { copyData } from '../core/copy.js';
-import type { Callback } from '../support/types.js';
-import { isObject, isPlainObject, ownValue } from '../support/objects.js';
 import { DslUsageError } from '../errors.js';
+import { copyData } from '../support/copy.js';
+import { isObject, isPlainObject, ownValue } from '../support/objects.js';
+import type { Callback } from '../support/types.js';
 import type { Tree } from './types.js';
 
 // A tree is plain data, so what tells a subtree from an object that was given as a value is kept beside it.

@@ -53,3 +53,13 @@ export function nest(levels) {
   for (let level = 1; level < levels; level++) data = { data };
   return data;
 }
+
+/** Copies a class's statics, one ancestor after another, as mixin and wrapper helpers do. */
+export function hoist(target, source): any {
+  if (Object.getPrototypeOf(source) !== Function.prototype) hoist(target, Object.getPrototypeOf(source));
+  for (const key of Reflect.ownKeys(source)) {
+    if (['name', 'length', 'prototype'].includes(key as string)) continue;
+    Object.defineProperty(target, key, Object.getOwnPropertyDescriptor(source, key));
+  }
+  return target;
+}

@@ -1,7 +1,7 @@
 import { DslUsageError } from '../errors.js';
-import type { Held, Reset, View, Where } from './model.js';
-import { isPlainObject, obtain, ownValue, parentOf } from '../support/objects.js';
-import { STATE } from './runtime.js';
+import { MEMORY } from './keys.js';
+import { isPlainObject, ownValue, parentOf } from './objects.js';
+import type { Where } from './types.js';
 
 const MAX_DEPTH = 1000;
 
@@ -15,7 +15,7 @@ function shellOf(value: unknown): object | undefined {
   if (Array.isArray(proto)) shell = [];
   else if (tag === 'Map') shell = new Map();
   else if (tag === 'Set') shell = new Set();
-  else if (isPlainObject(value) && !(Symbol.toStringTag in value || STATE in value)) {
+  else if (isPlainObject(value) && !(Symbol.toStringTag in value || MEMORY in value)) {
     shell = Object.create(proto) as object;
   }
   // Last, because Object.isFrozen throws on the namespace of a module that is still loading.
@@ -49,24 +49,4 @@ export function copyData(root: unknown, where: Where): unknown {
     }
   }
   return result;
-}
-
-export function hold(value: unknown, copy: boolean | undefined, where: Where): Held {
-  return { value, snapshot: copy === false ? value : copyData(value, where) };
-}
-
-/**
- * The reader's own copy of a held value. Copies hang off their source rather than off the cache, so
- * the one that a reader gets depends only on what was written, never on what was read before.
- */
-export function copyFor(reader: View, held: Held, reset: Reset | undefined): unknown {
-  if (Object.is(held.value, held.snapshot) || reader.declaration.copy === false) return held.value;
-  const { cell } = reader;
-  const taker = reset ? obtain(reset.readers, cell, () => ({})) : cell;
-  return obtain((held.copies ??= new WeakMap()), taker, () => freshCopy(held) as object);
-}
-
-export function freshCopy(held: Held): unknown {
-  // The snapshot has passed the depth limit already, so there is no error to name a place for.
-  return copyData(held.snapshot, String);
 }

@@ -1,0 +1,204 @@
+// The cache. Delete it, and every read gives the same result, only more slowly.
+//
+// Invariant: an entry that carries its accessor's current stamp equals what the rules would give. It holds because
+// a value depends only on the records of its name along its chain, on what was read while it was worked out, and on
+// the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
+// a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
+import { tryDefine } from '../support/hidden.js';
+import { MEMORY } from '../support/keys.js';
+import { INSPECT, ownValue, parentOf } from '../support/objects.js';
+import { memoOf, memoryIfAny, memoryOf } from './memory.js';
+import type { Accessor, Memory, Reading, View } from './model.js';
+import { runtime } from './runtime.js';
+
+/** How long a value holds, longest first. */
+const UNTIL_CHANGED = 0;
+const IN_THIS_SCOPE = 1;
+const FOR_THIS_READ = 2;
+
+/** A long-lived accessor must not keep ever more short-lived ones. */
+const MAX_DEPENDENTS = 1000;
+
+/** A value that is being worked out. */
+export interface Resolution {
+  readonly accessor: Accessor;
+  lifetime: number;
+}
+
+/** An entry that depends on the scope, or whose place another name has taken. */
+export interface Cached {
+  readonly stamp: object;
+  readonly lifetime: number;
+  readonly value: unknown;
+  readonly depth: number;
+}
+
+/** One owner's entries. */
+export class Cache {
+  /** Pairs of stamp and value, at twice a declaration's `place`. */
+  readonly entries: unknown[] = [];
+
+  constructor(readonly owner: object) {}
+
+  /** The entries may be secrets. */
+  [INSPECT](): string {
+    return 'Cache';
+  }
+}
+
+/** How a member finds a class's cache. Once many classes are in use, V8 loads a name twice as fast as a symbol. */
+export interface CachedClass {
+  __dsl2?: Cache;
+}
+
+function cacheOf(memory: Memory): Cache {
+  const { owner } = memory;
+  if (!memory.cache) {
+    memory.cache = new Cache(owner);
+    if (typeof owner === 'function') tryDefine(owner, '__dsl2', memory.cache);
+  }
+  return memory.cache;
+}
+
+/** Takes the first place that no accessor of the target has. */
+export function nextPlace(target: object): number {
+  let place = 0;
+  for (let link: object | null = target; link; link = parentOf(link)) {
+    place = Math.max(place, memoryIfAny(link)?.places ?? 0);
+  }
+  const memory = memoryOf(target);
+  memory.places = place + 1;
+  // A subclass's search for a cache ends here, short of any proxy further up.
+  cacheOf(memory);
+  return place;
+}
+
+/** Outdates every entry for a name, and for all that were worked out from it. */
+export function outdate(accessor: Accessor): void {
+  accessor.stamp = { key: accessor.key };
+  if (!accessor.dependents.size) return;
+  const reached = new Set([accessor]);
+  for (const each of reached) {
+    each.stamp = { key: each.key };
+    for (const dependent of each.dependents) reached.add(dependent);
+    each.dependents.clear();
+  }
+}
+
+/** Outdates what depends on one owner's record. */
+export function forget(owner: object, accessor: Accessor): void {
+  const memory = memoryIfAny(owner);
+  // The value being worked out has not said yet which owners it follows.
+  if (memory?.followed || runtime.resolution) outdate(accessor);
+  else if (memory?.cache) memory.cache.entries.length = 0;
+}
+
+function shorten(resolution: Resolution | undefined, lifetime: number): void {
+  if (resolution && resolution.lifetime < lifetime) resolution.lifetime = lifetime;
+}
+
+/** Says that the value being worked out depends on something whose changes are not announced. */
+export function neverCache(): void {
+  shorten(runtime.resolution, FOR_THIS_READ);
+}
+
+/** An object that a reactive library wraps or has rewired must be read through its properties each time. */
+function isObserved(owner: object, memory: Memory): boolean {
+  return (
+    typeof owner === 'object' && (memory.owner !== owner || (Object.isExtensible(owner) && !ownValue(owner, MEMORY)))
+  );
+}
+
+function recall(reading: Reading, place: number, outer: Resolution | undefined): boolean {
+  const { owner, accessor } = reading;
+  const memory = memoryIfAny(owner);
+  if (!memory?.cache || (typeof owner === 'object' && memory.owner !== owner)) return false;
+  if (outer) memory.followed = true;
+  const { entries } = memory.cache;
+  if (entries[2 * place] === accessor.stamp) {
+    reading.value = entries[2 * place + 1];
+    return true;
+  }
+  const memo = memory.memos?.get(accessor);
+  if (!memo) return false;
+  const cached = (memo.cached?.lifetime === UNTIL_CHANGED ? memo : runtime.scopes?.memoForCache(memo))?.cached;
+  if (cached?.stamp !== accessor.stamp) return false;
+  shorten(outer, cached.lifetime);
+  reading.value = cached.value;
+  reading.depth = cached.depth;
+  return true;
+}
+
+function followAncestors({ chain, mirrored }: View): void {
+  for (let index = 1; index < chain.length; index++) memoryOf(chain[index]!.owner).followed = true;
+  if (!mirrored) return;
+  memoryOf(mirrored.owner).followed = true;
+  followAncestors(mirrored);
+}
+
+/** Keeps a class's chain, for where its value cannot be kept: its instances and each new scope ask again. */
+export function keepWalk(view: View): void {
+  const { owner, accessor, chain } = view;
+  if (typeof owner !== 'function') return;
+  const memo = memoOf(owner, accessor);
+  if (memo.walked?.view.chain === chain) return;
+  memoryOf(owner).followed = true;
+  followAncestors(view);
+  memo.walked = { stamp: accessor.stamp, view: { ...view, sources: [] } };
+}
+
+export function recallWalk(owner: object, accessor: Accessor): View | undefined {
+  const walked = typeof owner === 'function' ? memoryIfAny(owner)?.memos?.get(accessor)?.walked : undefined;
+  return walked?.stamp === accessor.stamp && walked.view.owner === owner ? walked.view : undefined;
+}
+
+function store({ accessor, value, depth }: Reading, view: View, place: number, stamp: object, lifetime: number): void {
+  // An instance that has no memory is not given one for the cache's sake.
+  const memory = view.mirrored ? memoryIfAny(view.owner) : memoryOf(view.owner);
+  if (!memory || isObserved(view.owner, memory)) return;
+  const { entries } = cacheOf(memory);
+  followAncestors(view);
+  const occupant = entries[2 * place] as Accessor['stamp'] | undefined;
+  // A deep freeze of a class reaches its entries.
+  if (lifetime === UNTIL_CHANGED && (!occupant || occupant.key === accessor.key) && Object.isExtensible(entries)) {
+    entries[2 * place] = stamp;
+    entries[2 * place + 1] = value;
+    return;
+  }
+  memory.followed = true;
+  if (stamp === accessor.stamp) keepWalk(view);
+  const memo = memoOf(view.owner, accessor);
+  if (memo.cached?.lifetime === UNTIL_CHANGED) memo.cached = undefined;
+  const home = lifetime === UNTIL_CHANGED ? memo : runtime.scopes!.memoForCache(memo);
+  if (home) home.cached = { stamp, lifetime, value, depth };
+}
+
+/** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
+export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
+  const { accessor, route } = reading;
+  const outer = runtime.resolution;
+  if (outer) {
+    if (accessor.dependents.size > MAX_DEPENDENTS) outdate(accessor);
+    accessor.dependents.add(outer.accessor);
+  }
+  if (route.place !== undefined && recall(reading, route.place, outer)) return;
+
+  // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
+  const { stamp } = accessor;
+  const resolution = (runtime.resolution = { accessor, lifetime: accessor.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
+  let lifetime = FOR_THIS_READ;
+  try {
+    const view = resolve(reading);
+    if (view.base === 'class' && view.declaration.instance === 'options') return;
+    ({ lifetime } = resolution);
+    if (lifetime === FOR_THIS_READ) return;
+    if (outer) {
+      memoryOf(view.owner).followed = true;
+      followAncestors(view);
+    }
+    if (route.place !== undefined) store(reading, view, route.place, stamp, lifetime);
+  } finally {
+    runtime.resolution = outer;
+    shorten(outer, lifetime);
+  }
+}

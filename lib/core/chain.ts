@@ -1,0 +1,73 @@
+import { DslUsageError } from '../errors.js';
+import { classOf, isObject, parentOf } from '../support/objects.js';
+import { describe } from '../support/wording.js';
+import { keepWalk, recallWalk } from './cache.js';
+import { pathOf } from './labels.js';
+import type { Accessor, Link, View } from './model.js';
+import { ownOf } from './store.js';
+
+/** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */
+function parentIn(chain: readonly Link[]): object | null {
+  const { owner, own } = chain[chain.length - 1]!;
+  const parent = parentOf(own?.madeOn ?? owner);
+  const circles = own?.madeOn && own.madeOn !== owner && chain.findIndex((link) => link.own === own) < chain.length - 1;
+  return circles ? null : parent;
+}
+
+/** The view of the class that mirrors an accessor to this object, if it is an instance of one. */
+function mirroredBy(instance: object, accessor: Accessor): View | undefined {
+  const klass = classOf(instance);
+  if (!klass) return undefined;
+  const walked = recallWalk(klass, accessor);
+  const view = walked ? untraced(walked) : walk(klass, accessor);
+  if (view && !walked) keepWalk(view);
+  return view?.declaration.instance ? view : undefined;
+}
+
+function untraced(walked: Pick<View, 'owner' | 'accessor' | 'declaration' | 'chain' | 'mirrored'>): View {
+  const { owner, accessor, declaration, chain, mirrored } = walked;
+  return { owner, accessor, declaration, chain, mirrored, sources: [], base: 'nothing', reset: undefined, depth: 0 };
+}
+
+/** The one walk: up through the owner's parents, and then down again, merging what each has declared. */
+function walk(owner: object, accessor: Accessor): View | undefined {
+  const chain: Link[] = [];
+  let mirrored: View | undefined;
+  for (let link: object | null = owner; link; link = parentIn(chain)) {
+    const own = ownOf(link, accessor);
+    chain.push({ owner: link, own, declaration: undefined });
+    // An instance's parent is its class, where that mirrors the name, and else its prototype.
+    if (typeof link === 'object' && typeof owner === 'object' && (mirrored = mirroredBy(link, accessor))) break;
+    if (!own && typeof link === 'function' && !(accessor.key in link)) break;
+  }
+
+  let declaration = mirrored?.declaration;
+  for (let index = chain.length - 1; index >= 0; index--) {
+    const link = chain[index]!;
+    const declared = link.own?.declared;
+    if (declared && declared.kind.name === declaration?.kind.name) declaration = { ...declaration, ...declared };
+    else if (declared) {
+      // What lies above the first declaration plays no part, even if it has since declared the name as another kind.
+      while (chain.length > index + 1) chain.pop();
+      [declaration, mirrored] = [declared, undefined];
+    }
+    link.declaration = declaration;
+  }
+  return declaration && untraced({ owner, accessor, declaration, chain, mirrored });
+}
+
+export function viewIfAny(owner: object, accessor: Accessor): View | undefined {
+  const walked = recallWalk(owner, accessor);
+  return walked ? untraced(walked) : walk(owner, accessor);
+}
+
+/** As `viewIfAny`, for a receiver that a user chose. */
+export function viewOf(owner: unknown, accessor: Accessor): View {
+  const view = isObject(owner) && viewIfAny(owner, accessor);
+  if (view) return view;
+  // A class decorator may return a function that shares only the prototype of the class it replaces.
+  const original = (owner as { prototype?: object } | undefined)?.prototype?.constructor;
+  if (original && original !== owner) return viewOf(original, accessor);
+  const fix = `Call it on its class, as in Klass.${String(accessor.name)}(), or bind it.`;
+  throw new DslUsageError(pathOf(owner, accessor.name), 'a receiver that has this accessor', describe(owner), fix);
+}

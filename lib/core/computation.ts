@@ -1,0 +1,105 @@
+// How a computed default learns what it read, and later checks that all of it still holds.
+import { DslUsageError } from '../errors.js';
+import { obtain, sameItems } from '../support/objects.js';
+import { pathOfView } from './labels.js';
+import type { Accessor, Computation, Memo, Reading, View } from './model.js';
+import { hearOlderCopy } from './older-copy.js';
+import { runtime } from './runtime.js';
+import { onFailure } from './transaction.js';
+
+/** For each outermost read, the results whose check has met an error. Checking them again takes exponential time. */
+const failing = new WeakMap<View, Set<Computation>>();
+
+export function currentComputation(): Computation | undefined {
+  return runtime.computation;
+}
+
+function refuseCycle(view: View, memo: Memo, caller: Computation | undefined): void {
+  const cycle = [view];
+  for (let running = caller?.running; running; running = running.caller?.running) {
+    cycle.unshift(running.view);
+    if (running.memo !== memo) continue;
+    const got = `a cycle of defaults (${cycle.map(pathOfView).join(' -> ')})`;
+    throw new DslUsageError(pathOfView(view), 'a value', got, 'Write a value for one of them.');
+  }
+}
+
+export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Computation {
+  const caller = currentComputation();
+  refuseCycle(view, memo, caller);
+  const outermost = caller?.running?.outermost ?? view;
+  return {
+    reader: view.owner,
+    inputs,
+    readings: [],
+    limit: 16,
+    depth: 0,
+    value: undefined,
+    running: { view, memo, caller, outermost, scopes: undefined },
+  };
+}
+
+function withoutRepeats(readings: readonly Reading[]): Reading[] {
+  const byOwner = new Map<object, Map<Accessor, Map<unknown, Reading>>>();
+  return readings.filter((reading) => {
+    const byAccessor = obtain(byOwner, reading.owner, () => new Map<Accessor, Map<unknown, Reading>>());
+    const byRoute = obtain(byAccessor, reading.accessor, () => new Map<unknown, Reading>());
+    const first = obtain(byRoute, reading.route.key ?? reading.route, () => reading);
+    return first === reading || !Object.is(first.value, reading.value);
+  });
+}
+
+export function addReading(computation: Computation, reading: Reading): void {
+  if (computation.readings.push(reading) < computation.limit) return;
+  computation.readings = withoutRepeats(computation.readings);
+  computation.limit = 2 * computation.readings.length + 2;
+}
+
+/** Tells a running default of a read. */
+export function report(computation: Computation, reading: Reading): void {
+  if (runtime.scopes) runtime.scopes.report(computation, reading);
+  else addReading(computation, reading);
+}
+
+/** Runs `work` with every read reported to `computation`. */
+export function run<T>(computation: Computation, work: () => T): T {
+  const outer = runtime.computation;
+  runtime.computation = computation;
+  runtime.observers++;
+  try {
+    return hearOlderCopy(work, (reading) => addReading(computation, reading));
+  } finally {
+    runtime.observers--;
+    runtime.computation = outer;
+  }
+}
+
+/** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
+export function isCurrent(known: Computation, check: Computation, isSame = Object.is): boolean {
+  const { view, outermost } = check.running!;
+  if (failing.get(outermost)?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
+  const isUnchanged = ({ owner, accessor, route, repeat, value }: Reading): boolean => {
+    try {
+      // What it read of its own owner is read through the receiver at hand, which may be a reactive proxy.
+      return isSame(value, repeat(owner === known.reader ? view.owner : owner, accessor, route));
+    } catch {
+      // Computing the default again meets the same error, which it may handle.
+      obtain(failing, outermost, () => new Set()).add(known);
+      return false;
+    }
+  };
+  return run(check, () => known.readings.every(isUnchanged));
+}
+
+/** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
+export function keep(view: View, computation: Computation, compute: () => unknown, home: () => Memo): unknown {
+  const mark = runtime.journal?.length;
+  computation.value = compute();
+  computation.running = undefined;
+  const memo = home();
+  const previous = memo.computed;
+  memo.computed = computation;
+  // A first result outlives a failed write, unless it made writes of its own that are undone with it.
+  if (previous || runtime.journal?.length !== mark) onFailure(view.accessor, () => (memo.computed = previous));
+  return computation.value;
+}

@@ -1,0 +1,35 @@
+import type { Callback } from '../support/types.js';
+import { selfOf } from './checks.js';
+import { begin, isCurrent, keep, run } from './computation.js';
+import { copyFor, freshCopy } from './copies.js';
+import { memoOf } from './memory.js';
+import type { View } from './model.js';
+import { runtime } from './runtime.js';
+
+/** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
+function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+  const memo = memoOf(view.owner, view.accessor);
+  if (memo.computed && isCurrent(memo.computed, begin(view, memo, inputs))) return memo.computed.value;
+  const computation = begin(view, memo, inputs);
+  return keep(
+    view,
+    computation,
+    () => run(computation, compute),
+    () => memo,
+  );
+}
+
+/** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
+export function defaultOf(view: View): unknown {
+  const { default: fallback, writer, type, validate, key, kind } = view.declaration;
+  const input = copyFor(view, fallback!, view.reset);
+  // A single literal that no callback sees leaves nothing to remember.
+  if (!(fallback!.computed || writer || type || validate || kind.singular)) return input;
+  const compute = (): unknown => {
+    const self = selfOf(view);
+    if (fallback!.computed) return kind.admit!(view, (input as Callback).call(self, self));
+    // A writer may edit what it is given, and must not meet its own edits when it runs again.
+    return kind.admit!(view, writer && input !== fallback!.value ? freshCopy(view, fallback!) : input);
+  };
+  return (runtime.scopes?.remember ?? remember)(view, [input, writer, type, validate, key], compute);
+}

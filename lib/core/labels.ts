@@ -1,0 +1,20 @@
+import { classOf, isObject } from '../support/objects.js';
+import type { Name } from '../support/types.js';
+import { memoryIfAny, ownName } from './memory.js';
+import type { View } from './model.js';
+
+export function labelOf(owner: object): string {
+  const label = ownName(owner) || memoryIfAny(owner)?.label;
+  if (label) return typeof label === 'string' ? label : label();
+  const klass = typeof owner === 'object' && classOf(owner);
+  return klass ? labelOf(klass) : '(anonymous)';
+}
+
+/** `Class.accessor`, as errors show it. */
+export function pathOf(owner: unknown, name: Name): string {
+  return (isObject(owner) ? `${labelOf(owner)}.` : '') + String(name);
+}
+
+export function pathOfView({ owner, accessor }: View): string {
+  return pathOf(owner, accessor.name);
+}

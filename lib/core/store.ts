@@ -1,0 +1,54 @@
+// What was declared and written: one hidden property for each name, holding a record that each change replaces.
+// A tool that copies or observes an owner's properties therefore copies or observes its settings.
+import { hiddenIn, hide } from '../support/hidden.js';
+import type { Name } from '../support/types.js';
+import type { Accessor, Own } from './model.js';
+import { runtime } from './runtime.js';
+import { changed } from './transaction.js';
+
+export function accessorIfAny(name: Name): Accessor | undefined {
+  return runtime.accessors.get(name) ?? runtime.accessorsBySymbol.get(name as symbol);
+}
+
+export function accessorOf(name: Name): Accessor {
+  let accessor = accessorIfAny(name);
+  if (accessor) return accessor;
+  const key = Symbol(`dsl-accessor:${String(name)}`);
+  accessor = { name, key, scoped: false, stamp: { key }, dependents: new Set() };
+  try {
+    runtime.accessorsBySymbol.set(name as symbol, accessor);
+  } catch {
+    // Strings and registered symbols cannot be held weakly, nor can any symbol in older browsers.
+    runtime.accessors.set(name, accessor);
+  }
+  return accessor;
+}
+
+export function ownOf(owner: object, accessor: Accessor): Own | undefined {
+  return hiddenIn(owner, accessor.key);
+}
+
+/** The accessors that an owner has a record of, in the order in which it got them. */
+export function accessorsOn(owner: object): Accessor[] {
+  return Object.getOwnPropertySymbols(owner).flatMap((key) => {
+    const accessor = key.description?.startsWith('dsl-accessor:') && hiddenIn<Own>(owner, key)?.accessor;
+    return accessor || [];
+  });
+}
+
+export function ownOrBlank(owner: object, accessor: Accessor): Own {
+  const madeOn = typeof owner === 'function' ? owner : undefined;
+  return ownOf(owner, accessor) ?? { accessor, madeOn, declared: undefined, write: undefined, reset: undefined };
+}
+
+/** Gives an owner a record if it has none, so that a copy of its members can tell whose they were. */
+export function sign(owner: object, accessor: Accessor): void {
+  if (!ownOf(owner, accessor) && Object.isExtensible(owner)) hide(owner, accessor.key, ownOrBlank(owner, accessor));
+}
+
+/** The one way in which anything is declared, written or dropped for good. */
+export function change(owner: object, accessor: Accessor, changes: Partial<Own>): void {
+  const before = ownOrBlank(owner, accessor);
+  changed(owner, accessor, () => hide(owner, accessor.key, before));
+  hide(owner, accessor.key, { ...before, ...changes });
+}

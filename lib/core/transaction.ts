@@ -1,0 +1,42 @@
+import { forget, outdate } from './cache.js';
+import type { Accessor, Batch } from './model.js';
+import { runtime } from './runtime.js';
+
+/** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
+export function atomically<T>(work: () => T): T {
+  const outer = runtime.journal;
+  const journal = (runtime.journal = outer ?? []);
+  const mark = journal.length;
+  try {
+    return work();
+  } catch (error) {
+    while (journal.length > mark) journal.pop()!();
+    throw error;
+  } finally {
+    runtime.journal = outer;
+  }
+}
+
+/** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
+export function inBatch<T>(work: (batch: Batch) => T): T {
+  return atomically(() => {
+    const batch: Batch = { hooks: [] };
+    const result = work(batch);
+    for (const hook of batch.hooks) hook();
+    return result;
+  });
+}
+
+/** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */
+export function onFailure(accessor: Accessor, undo: () => void): void {
+  runtime.journal?.push(() => {
+    outdate(accessor);
+    undo();
+  });
+}
+
+/** Announces a lasting change to an owner. It comes first, since a reactive library may read during the change. */
+export function changed(owner: object, accessor: Accessor, undo: () => void): void {
+  onFailure(accessor, undo);
+  forget(owner, accessor);
+}

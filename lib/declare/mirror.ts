@@ -1,0 +1,71 @@
+import { viewOf } from '../core/chain.js';
+import { currentComputation } from '../core/computation.js';
+import { optionEntryOf, trace } from '../core/lookup.js';
+import type { Accessor, Declaration } from '../core/model.js';
+import { currentValue, read } from '../core/read.js';
+import { runtime } from '../core/runtime.js';
+import { ownOf } from '../core/store.js';
+import type { ValueWrite } from '../kinds/value.js';
+import { MEMORY } from '../support/keys.js';
+import { isObject } from '../support/objects.js';
+import type { Callback, Members } from '../support/types.js';
+import { writeCall } from './members.js';
+
+/** A scope can hold a value only for an instance that has a memory, or for a layer over one. */
+function hasMemory(instance: object): boolean {
+  return !!(instance as Members)[MEMORY] || runtime.memories.has(instance);
+}
+
+/** Reads an unwritten instance as its class, overrides and stubs included. Like `cached`, it is shaped to be inlined. */
+function throughClass(
+  accessor: Accessor,
+  { property }: Declaration,
+  shared: typeof runtime,
+  miss: (owner: unknown, count: number, value: unknown) => unknown,
+): Callback {
+  const { key, name } = accessor;
+  return function (value) {
+    const count = arguments.length;
+    if (count === 0 && this != null && (this as Members)[key] === undefined && shared.observers === 0) {
+      const klass: unknown = this.constructor;
+      if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
+        const found = (klass as unknown as Members)[name];
+        if (property) return found;
+        if (typeof found === 'function') return (found as Callback).call(klass);
+      }
+    }
+    return miss(this, count, value);
+  };
+}
+
+/** The accessor as instances have it. */
+export function mirrorFor(accessor: Accessor, declaration: Declaration): Callback {
+  const { instance, property, kind, member, place } = declaration;
+  const route = { place };
+  const askClass = (klass: object): unknown => {
+    const found = (klass as Members)[accessor.name];
+    if (property) return found;
+    // Every class has its own `name` and `length`, which hide inherited accessors of those names.
+    return ((typeof found === 'function' ? found : member) as Callback).call(klass);
+  };
+  const readInstance = (owner: unknown): unknown => {
+    // Handing out the class's group would let a write on the instance reach the class.
+    if (kind.name === 'nested') return read(owner, accessor, route);
+    if (isObject(owner) && !runtime.observers && !(accessor.scoped && hasMemory(owner))) {
+      const original = (ownOf(owner, accessor)?.write as Partial<ValueWrite> | undefined)?.original;
+      if (original) return original.value;
+    }
+    const view = trace(viewOf(owner, accessor));
+    if (view.sources.length || view.base !== 'class') return read(owner, accessor, route);
+    // A default that reads this instance must learn of a later write to it.
+    if (currentComputation()) currentValue(view);
+    const entry = optionEntryOf(view);
+    return entry === undefined ? askClass(view.mirrored!.owner) : kind.admit!(view, entry);
+  };
+  const miss = (owner: unknown, count: number, value: unknown): unknown =>
+    count ? writeCall(owner, accessor, count, value) : readInstance(owner);
+  if (instance === true && kind.name !== 'nested') return throughClass(accessor, declaration, runtime, miss);
+  return function (value) {
+    return miss(this, arguments.length, value);
+  };
+}

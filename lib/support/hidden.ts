@@ -1,0 +1,53 @@
+import { defineMethod } from './objects.js';
+import type { Members } from './types.js';
+
+/**
+ * What a hidden property holds. Tools that walk an object leave it alone: MobX does not clone a class instance,
+ * Vue does not wrap one with a tag, and neither a deep freeze nor a logger reaches a private field.
+ */
+export class Box<T> {
+  readonly #content: T;
+
+  constructor(content: T) {
+    this.#content = content;
+  }
+
+  get content(): T {
+    return this.#content;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Box';
+  }
+}
+
+/** The content of an object's own hidden property. The plain read comes first, as that is what Vue tracks. */
+export function hiddenIn<T>(target: object, key: symbol): T | undefined {
+  const box = (target as Record<symbol, Box<T> | undefined>)[key];
+  return box && Object.hasOwn(target, key) ? box.content : undefined;
+}
+
+/** Defines a property that is not enumerable, and says whether the object took it. An immer draft throws. */
+export function tryDefine(target: object, key: string | symbol, value: unknown): boolean {
+  try {
+    defineMethod(target, key, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Replaces a hidden property's content by assignment, which Vue and MobX notice, unlike a definition. */
+export function hide(target: object, key: symbol, content: unknown): void {
+  if (!Object.hasOwn(target, key)) tryDefine(target, key, undefined);
+  (target as Members)[key] = new Box(content);
+}
+
+/** Whether one of two objects is a Proxy of the other. Only that shows a property just given to the first. */
+export function isSameObject(one: object, other: object): boolean {
+  const probe = Symbol();
+  if (!tryDefine(one, probe, true)) return !Object.isExtensible(other);
+  const shows = Object.hasOwn(other, probe);
+  Reflect.deleteProperty(one, probe);
+  return shows;
+}

@@ -1,0 +1,9 @@
+// Separately installed copies of the package work together through these keys. Their number goes up whenever
+// a shape in core/model.ts changes in a way that an older copy could not work with.
+export const RUNTIME = Symbol.for('dsl-accessor.2');
+/** The hidden property in which an owner keeps its memory. */
+export const MEMORY = Symbol.for('dsl-accessor.2.memory');
+/** Marks each function that we install with the name of the accessor that it belongs to. */
+export const MEMBER = Symbol.for('dsl-accessor.2.member');
+export const BLUEPRINT = Symbol.for('dsl-accessor.2.blueprint');
+export const SECTION = Symbol.for('dsl-accessor.2.section');
