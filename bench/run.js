@@ -1,12 +1,10 @@
 // Runs each measurement in processes of its own, and prints Markdown tables.
-import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { measureOnce, PROCESSES, table } from './report.js';
 import { bundleOf } from './size.js';
 
-const PROCESSES = 5;
-
 function best(key, script, ...args) {
-  const once = () => JSON.parse(execFileSync(process.execPath, ['--expose-gc', `bench/${script}.js`, ...args]));
+  const once = () => measureOnce(script, ...args);
   return Array.from({ length: PROCESSES }, once).sort((a, b) => a[key] - b[key])[0];
 }
 
@@ -17,15 +15,6 @@ function speed(contender, load = {}) {
   return results.get(key);
 }
 const ns = (...args) => speed(...args).ns;
-
-function table(header, rows) {
-  const cell = (value) =>
-    typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? '');
-  console.log(
-    [header, header.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n'),
-    '\n',
-  );
-}
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 

@@ -1,0 +1,34 @@
+// Runs the loads of owners.js on this build and on release 0.1.0, in turns, and prints a Markdown table.
+import { rmSync } from 'node:fs';
+import { buildReleased } from '../scripts/released.js';
+import { measureOnce, PROCESSES, table } from './report.js';
+import { bundleOf } from './size.js';
+
+const RELEASED = '.work/released';
+const LOADS = {
+  classRead: 'a cached read on a class, ns',
+  instanceRead: 'a read on an unwritten instance, ns',
+  wideRead: 'a read with 200 accessors on the class, ns',
+  instanceTime: 'a new instance, one write and one read, ns',
+  instanceBytes: 'the same, bytes kept',
+  subclassBytes: 'a subclass with one write and ten reads, bytes kept',
+  request: 'withDsl and two reads of a default that follows it, ns',
+  bareRequest: 'the same with bare AsyncLocalStorage, ns',
+  importTime: 'importing the main entry, ms',
+};
+
+const folders = buildReleased(RELEASED) ? ['.', RELEASED] : ['.'];
+if (folders.length === 1) console.log('Release 0.1.0 is not in the git history here, so it is left out.\n');
+
+const rows = Object.entries(LOADS).map(([load, title]) => {
+  const samples = Array.from({ length: PROCESSES }, () => folders.map((folder) => measureOnce('owners', folder, load)));
+  return [title, ...folders.map((_, index) => Math.min(...samples.map((sample) => sample[index].value)))];
+});
+const size = (folder) => bundleOf('{ dsl }', `${folder === '.' ? '' : './'}${folder}/dist/esm/index.js`).gzipped / 1024;
+rows.push(['dsl alone, KB gzipped', ...folders.map(size)]);
+
+table(
+  ['load', 'this build', '0.1.0', '0.1.0 over this build'],
+  rows.map(([title, now, released]) => [title, now, released, released && released / now]),
+);
+rmSync(RELEASED, { recursive: true, force: true });

@@ -1,0 +1,91 @@
+// Measures what owners and requests cost in one build, and prints it as JSON. Usage: owners.js <package folder> <load>
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { pathToFileURL } from 'node:url';
+
+const [folder, load] = process.argv.slice(2);
+const entry = (name) => import(pathToFileURL(`${folder}/dist/esm/${name}.js`));
+
+const started = performance.now();
+const { dslAccessor } = await entry('index');
+const importMs = performance.now() - started;
+const { do_not_optimize, measure } = await import('mitata');
+
+/** A class four levels below the declaration of `count` accessors, `a0` and up. */
+function descendant(count) {
+  let klass = class {};
+  for (let index = 0; index < count; index++) dslAccessor(klass, `a${index}`, { default: index, instance: true });
+  for (let level = 0; level < 4; level++) klass = class extends klass {};
+  return klass;
+}
+
+/** Generated, so that each call site has its own inline caches, as in code that is written out. */
+const readsOf = (count) =>
+  new Function('k', `return ${Array.from({ length: count }, (_, n) => `k.a${n}()`).join('+')}`);
+
+async function nsOf(operation, each = 1) {
+  const rounds = () => {
+    for (let round = 0; round < 1000; round++) do_not_optimize(operation(round));
+  };
+  return (await measure(rounds, { min_cpu_time: 6e8 })).min / 1000 / each;
+}
+
+function bytesOf(make, count) {
+  const heap = () => (gc(), gc(), process.memoryUsage().heapUsed);
+  const kept = Array.from({ length: 1000 + count }, (_, index) => (index < 1000 ? make(index) : 0));
+  const before = heap();
+  for (let index = 1000; index < kept.length; index++) kept[index] = make(index);
+  return (heap() - before) / (kept.length - 1000);
+}
+
+async function reads(count, receiverOf) {
+  const klass = descendant(count);
+  for (let index = 0; index < count; index++) klass[`a${index}`](index + 1);
+  const receivers = Array.from({ length: 1000 }, () => receiverOf(klass));
+  const readAll = readsOf(count);
+  return nsOf((round) => readAll(receivers[round]), count);
+}
+
+function writtenInstances() {
+  const Leaf = descendant(10);
+  return (index) => {
+    const instance = new Leaf();
+    instance.a0(index);
+    if (instance.a0() !== index) throw new Error('The write was lost');
+    return instance;
+  };
+}
+
+const LOADS = {
+  classRead: () => reads(10, (klass) => klass),
+  instanceRead: () => reads(10, (Klass) => new Klass()),
+  wideRead: () => reads(200, (klass) => klass),
+  instanceTime: () => nsOf(writtenInstances()),
+  instanceBytes: () => bytesOf(writtenInstances(), 100_000),
+  subclassBytes() {
+    const [Base, readAll] = [descendant(10), readsOf(10)];
+    return bytesOf((index) => {
+      const klass = class extends Base {};
+      klass.a0(index);
+      readAll(klass);
+      return klass;
+    }, 10_000);
+  },
+  async request() {
+    const { withDsl } = await entry('scope/index');
+    class Model {}
+    class Order extends Model {}
+    dslAccessor(Model, 'tenant', 'none');
+    dslAccessor(Model, 'table', (model) => `${model.tenant()}.orders`);
+    const handle = () => Order.table() === Order.table();
+    return nsOf((round) => withDsl(Model, { tenant: round % 2 ? 'a' : 'b' }, handle));
+  },
+  bareRequest() {
+    const storage = new AsyncLocalStorage();
+    const table = () => `${storage.getStore().tenant}.orders`;
+    const handle = () => table() === table();
+    return nsOf((round) => storage.run({ tenant: round % 2 ? 'a' : 'b' }, handle));
+  },
+  importTime: () => importMs,
+};
+
+console.log(JSON.stringify({ value: await LOADS[load]() }));
