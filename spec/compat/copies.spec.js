@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { expect } from 'chai';
 import * as one from 'dsl-accessor';
 import * as two from 'dsl-accessor-copy';
 import { withDsl } from 'dsl-accessor-copy/scope';
+import { installed } from './support.js';
 
 describe('two installed copies', () => {
   it('share one store', () => {
@@ -22,5 +24,48 @@ describe('two installed copies', () => {
       expect(dslValues(Sub)).to.eql({ key: 'code', tags: ['base', '1'], label: 'by code', retry: { times: 1 } });
     }
     expect(withDsl(Base, { key: 'scoped' }, () => Sub.label())).to.equal('by scoped');
+  });
+});
+
+const hasReleased = existsSync(installed('dsl-accessor-released'));
+
+(hasReleased ? describe : describe.skip)('a base class from release 0.1.0 (skipped without the git history)', () => {
+  let old, Base, Sub;
+  beforeEach(async () => {
+    old = { ...(await import('dsl-accessor-released')), ...(await import('dsl-accessor-released/scope')) };
+    Base = class {};
+    Sub = class extends Base {};
+    old.dslAccessor(Base, 'key', { default: 'id', instance: true });
+    old.dslAccessor.map(Base, 'sizes');
+  });
+
+  it('and a subclass that declares more with this one both read and write', () => {
+    one.dslAccessor(Sub, 'queue', { default: 'main', instance: true });
+    const instance = new Sub();
+    expect([Sub.key('code'), Sub.queue('mail'), instance.key('own'), instance.queue('own')]).to.have.length(4);
+    expect([Base.key(), Sub.key(), Sub.queue(), instance.key(), instance.queue()]).to.eql([
+      'id',
+      'code',
+      'mail',
+      'own',
+      'own',
+    ]);
+    expect([old.dslValues(Sub).key, one.dslValues(Sub).queue]).to.eql(['code', 'mail']);
+  });
+
+  it("is followed by this one's defaults, through writes and its own scopes", () => {
+    one.dslAccessor(Sub, 'label', (klass) => [klass.key(), klass.size('a')]);
+    expect(Sub.label()).to.eql(['id', undefined]).and.equal(Sub.label());
+    Base.key('code');
+    Base.size('a', 1);
+    expect([Sub.label(), old.withDsl(Base, { key: 'acme' }, () => Sub.label()), Sub.label()]).to.eql([
+      ['code', 1],
+      ['acme', 1],
+      ['code', 1],
+    ]);
+  });
+
+  it('cannot have its accessors redeclared by this one', () => {
+    expect(() => one.dslAccessor(Sub, 'key', { writer: String })).to.throw('release 0.1');
   });
 });

@@ -1,6 +1,7 @@
 // Packs the library, and installs that tarball here twice: the second copy under another name.
 import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildReleased } from '../../scripts/released.js';
 import { installed, root, run, tarball, work } from './support.js';
 
 const names = ['dsl-accessor', 'dsl-accessor-copy'];
@@ -10,3 +11,8 @@ mkdirSync(work);
 run('npm', ['pack', '--pack-destination', work], root);
 renameSync(join(work, readdirSync(work)[0]), tarball);
 run('npm', ['install', '--no-save', ...names.map((name) => `${name}@file:${tarball}`)]);
+
+// The last release too, where the history has it. It is built outside this folder, to use the root's compiler.
+const released = join(root, '.work/released');
+rmSync(installed('dsl-accessor-released'), { recursive: true, force: true });
+if (buildReleased(released)) renameSync(released, installed('dsl-accessor-released'));
