@@ -1,8 +1,10 @@
 export { dslAccessor, DslBase } from './declare/accessor.js';
+export { dslAdopt } from './declare/adopt.js';
 export { dsl } from './declare/decorator.js';
 export { defineDsl } from './declare/define.js';
 export { dslLayer } from './declare/layer.js';
 export { dslMethods } from './declare/methods.js';
+export { dslProperties } from './declare/properties.js';
 export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
 export { dslExplain } from './manage/explain.js';
 export { dslInfo } from './manage/info.js';
@@ -20,9 +22,10 @@ export type {
   DslNested,
   DslObject,
 } from './types/accessors.js';
-export type { DslBaseClass } from './types/declarers.js';
+export type { DslBaseAccessor, DslBaseClass } from './types/declarers.js';
 export type { DslBuilder, DslDefinition, DslMember, DslMixin } from './types/definition.js';
 export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType } from './types/options.js';
+export type { DslProperties, DslPropertyOptions } from './types/properties.js';
 export type { DslWithClassMethods, DslWithInstanceMethods } from './types/shapes.js';
 export type { DslSingular } from './types/singular.js';
 export type { DslInfo, DslInput, DslMetadata, DslName, DslSource, DslValues } from './types/values.js';

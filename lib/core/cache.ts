@@ -85,6 +85,10 @@ export function outdate(accessor: Accessor): void {
   }
 }
 
+export function outdateAll(): void {
+  runtime.accessors.forEach(outdate);
+}
+
 /** Outdates what depends on one owner's record. */
 export function forget(owner: object, accessor: Accessor): void {
   const memory = memoryIfAny(owner);
@@ -196,7 +200,9 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
       memoryOf(view.owner).followed = true;
       followAncestors(view);
     }
-    if (route.place !== undefined) store(reading, view, route.place, stamp, lifetime);
+    // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
+    if (route.place !== undefined && !view.plain && !view.mirrored?.plain)
+      store(reading, view, route.place, stamp, lifetime);
   } finally {
     runtime.resolution = outer;
     shorten(outer, lifetime);

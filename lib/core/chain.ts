@@ -4,7 +4,7 @@ import { describe } from '../support/wording.js';
 import { keepWalk, recallWalk } from './cache.js';
 import { pathOf } from './labels.js';
 import type { Accessor, Link, View } from './model.js';
-import { ownOf } from './store.js';
+import { accessorsOn, ownOf } from './store.js';
 
 /** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */
 function parentIn(chain: readonly Link[]): object | null {
@@ -26,7 +26,18 @@ function mirroredBy(instance: object, accessor: Accessor): View | undefined {
 
 function untraced(walked: Pick<View, 'owner' | 'accessor' | 'declaration' | 'chain' | 'mirrored'>): View {
   const { owner, accessor, declaration, chain, mirrored } = walked;
-  return { owner, accessor, declaration, chain, mirrored, sources: [], base: 'nothing', reset: undefined, depth: 0 };
+  return {
+    owner,
+    accessor,
+    declaration,
+    chain,
+    mirrored,
+    sources: [],
+    base: 'nothing',
+    plain: undefined,
+    reset: undefined,
+    depth: 0,
+  };
 }
 
 /** The one walk: up through the owner's parents, and then down again, merging what each has declared. */
@@ -70,4 +81,18 @@ export function viewOf(owner: unknown, accessor: Accessor): View {
   if (original && original !== owner) return viewOf(original, accessor);
   const fix = `Call it on its class, as in Klass.${String(accessor.name)}(), or bind it.`;
   throw new DslUsageError(pathOf(owner, accessor.name), 'a receiver that has this accessor', describe(owner), fix);
+}
+
+/** Every accessor of an owner, ancestors' first, in the order of declaration. */
+export function viewsOf(owner: object): View[] {
+  const holders: object[] = [];
+  for (let link: object | null = owner; link; link = parentOf(link)) {
+    holders.push(link);
+    // The prototypes of an instance lead to each class that may mirror accessors to it.
+    const klass = typeof link === 'object' && classOf(link);
+    // A mixin helper may have put that class's statics on a parent of its own making.
+    if (klass) holders.push(klass, parentOf(klass) ?? klass);
+  }
+  const accessors = new Set(holders.reverse().flatMap(accessorsOn));
+  return [...accessors].flatMap((accessor) => viewIfAny(owner, accessor) ?? []);
 }

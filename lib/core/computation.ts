@@ -30,6 +30,7 @@ export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Compu
   const outermost = caller?.running?.outermost ?? view;
   return {
     reader: view.owner,
+    time: runtime.clock,
     inputs,
     readings: [],
     limit: 16,
@@ -77,6 +78,7 @@ export function run<T>(computation: Computation, work: () => T): T {
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
 export function isCurrent(known: Computation, check: Computation, isSame = Object.is): boolean {
   const { view, outermost } = check.running!;
+  if (known.time < runtime.unheardUntil) return false;
   if (failing.get(outermost)?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
   const isUnchanged = ({ owner, accessor, route, repeat, value }: Reading): boolean => {
     try {
@@ -91,6 +93,14 @@ export function isCurrent(known: Computation, check: Computation, isSame = Objec
   return run(check, () => known.readings.every(isUnchanged));
 }
 
+function readTheSame(one: Computation, other: Computation): boolean {
+  const facts = ({ inputs, readings }: Computation): unknown[] => [
+    ...inputs,
+    ...readings.flatMap(({ owner, accessor, value }) => [owner, accessor, value]),
+  ];
+  return sameItems(facts(one), facts(other));
+}
+
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
 export function keep(view: View, computation: Computation, compute: () => unknown, home: () => Memo): unknown {
   const mark = runtime.journal?.length;
@@ -98,6 +108,10 @@ export function keep(view: View, computation: Computation, compute: () => unknow
   computation.running = undefined;
   const memo = home();
   const previous = memo.computed;
+  if (previous && previous.time < runtime.unheardUntil && readTheSame(previous, computation)) {
+    // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
+    computation.value = previous.value;
+  }
   memo.computed = computation;
   // A first result outlives a failed write, unless it made writes of its own that are undone with it.
   if (previous || runtime.journal?.length !== mark) onFailure(view.accessor, () => (memo.computed = previous));

@@ -5,6 +5,7 @@ import { copyFor, freshCopy } from './copies.js';
 import { memoOf } from './memory.js';
 import type { View } from './model.js';
 import { runtime } from './runtime.js';
+import { takeOverAll } from './takeover.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
@@ -25,6 +26,7 @@ export function defaultOf(view: View): unknown {
   const input = copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return input;
+  takeOverAll(view.owner);
   const compute = (): unknown => {
     const self = selfOf(view);
     if (fallback!.computed) return kind.admit!(view, (input as Callback).call(self, self));

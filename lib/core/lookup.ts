@@ -5,38 +5,57 @@ import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults.js';
 import { pathOfView } from './labels.js';
-import type { Accessor, Link, View, Write } from './model.js';
+import type { Accessor, Link, Route, View, Write } from './model.js';
 import { runtime } from './runtime.js';
+import { ask, firstCounted, mayBeHidden, plainOn, type PlainStatic } from './statics.js';
 
 /** An owner's write as this piece of work sees it: a scope's, else the lasting one. */
 export function writeOn({ owner, own }: Link, accessor: Accessor): Write | undefined {
   return (accessor.scoped ? runtime.scopes!.writeOf(owner, accessor) : undefined) ?? own?.write;
 }
 
+/** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
+function restsOn(view: View, link: Link, plain: PlainStatic): boolean {
+  const { overrides, result } = ask(plain, view.owner, view.accessor);
+  if (overrides) return false;
+  view.base = 'static';
+  view.plain = { owner: link.owner, result };
+  return true;
+}
+
 /**
- * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it,
- * or until a class declares a default. An instance that gets that far goes on to its class.
+ * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it, or until
+ * a class has a plain static or declares a default. An instance that gets past its own goes on to its class.
  */
-export function trace(view: View): View {
-  const { chain, declaration, accessor, mirrored } = view;
+export function trace(view: View, route: Route = {}): View {
+  const { chain, declaration, accessor } = view;
+  const staticsFrom = mayBeHidden(view) ? firstCounted(view, route) : chain.length;
   view.sources = [];
   view.base = 'nothing';
-  for (const link of chain) {
-    const counts = link === chain[0] || declaration.inherit !== false;
-    const write = counts ? writeOn(link, accessor) : undefined;
+  for (let index = 0; index < chain.length; index++) {
+    const link = chain[index]!;
+    const writesCount = index === 0 || declaration.inherit !== false;
+    const write = writesCount ? writeOn(link, accessor) : undefined;
+    const plain = index >= staticsFrom && link.declaration!.property ? plainOn(link, accessor) : undefined;
+    // Of a write and a plain static on one class, the later one comes first.
+    const staticIsLater = write === plain?.hides;
+
+    if (plain && staticIsLater && restsOn(view, link, plain)) return view;
     if (write) {
       view.sources.push({ link, write, reset: view.reset });
       view.depth = Math.max(view.depth, write.depth ?? 0);
       if (write.replaces) return view;
     }
-    const reset = counts ? link.own?.reset : undefined;
+    if (plain && !staticIsLater && restsOn(view, link, plain)) return view;
+
+    const reset = writesCount ? link.own?.reset : undefined;
     if (reset && reset.time > (view.reset?.time ?? 0)) view.reset = reset;
     if (link.own?.declared?.default) {
       if (declaration.default!.value !== undefined) view.base = 'default';
       return view;
     }
   }
-  if (mirrored) view.base = 'class';
+  if (view.mirrored) view.base = 'class';
   return view;
 }
 
@@ -57,7 +76,7 @@ export function optionEntryOf(view: View): unknown {
 
 /** Whether there is neither a write nor a default. */
 export function isUnset(view: View): boolean {
-  if (view.sources.length || view.base === 'default') return false;
+  if (view.sources.length || view.base === 'default' || view.base === 'static') return false;
   return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.mirrored!)));
 }
 
@@ -65,6 +84,7 @@ export function isUnset(view: View): boolean {
 function baseOf(view: View, key: string | undefined): unknown {
   if (view.base === 'nothing') return undefined;
   if (view.base === 'default') return defaultOf(view);
+  if (view.base === 'static') return view.plain!.result();
   const entry = optionEntryOf(view);
   if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
   const mirrored = trace(view.mirrored!);
@@ -77,7 +97,11 @@ function baseOf(view: View, key: string | undefined): unknown {
 
 /** The value of a traced view. */
 export function valueOf(view: View): unknown {
-  return view.declaration.kind.merge(view, baseOf(view, undefined));
+  const { kind } = view.declaration;
+  const base = baseOf(view, undefined);
+  // With nothing added, a plain static is given exactly as it stands, and an instance gives what its class gives.
+  const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested');
+  return isWhole && !view.sources.length ? base : kind.merge(view, base);
 }
 
 /** The same for a map, narrowed to the entry under `key`. It is empty if there is none. */

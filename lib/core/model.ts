@@ -1,6 +1,7 @@
 import type { Callback, Members, Name, Where } from '../support/types.js';
 import type { StandardSchema } from '../types/schema.js';
 import type { Cache, Cached } from './cache.js';
+import type { PlainStatic } from './statics.js';
 
 // What was declared and written. All of it is immutable: a change makes a new record.
 
@@ -25,6 +26,8 @@ export interface Declaration {
   property: boolean;
   /** The hybrid method, which is also the property's getter and setter. */
   member: Callback;
+  /** The read behind `member`, for the getters that take the place of plain statics. */
+  read: (owner: object, accessor: Accessor, route: Route) => unknown;
   /** Where the cache keeps its value on each owner. */
   place: number;
   default?: Original & { readonly owner: object; readonly computed: boolean };
@@ -82,6 +85,8 @@ export interface Memory {
   sealed?: boolean;
   /** How many places in the cache this owner's declarations and its ancestors' have taken. */
   places?: number;
+  /** `runtime.properties` when its plain statics were last taken over. */
+  propertiesSeen?: number;
   memos: Map<Accessor, Memo> | undefined;
   cache: Cache | undefined;
   /** The cache's: whether any entry besides the owner's own depends on it. Most instances never are. */
@@ -101,6 +106,7 @@ export interface Memo {
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {
   readonly reader: object;
+  readonly time: number;
   /** The literal or function, and the callbacks that it goes through. */
   readonly inputs: readonly unknown[];
   readings: Reading[];
@@ -137,7 +143,9 @@ export interface View {
   /** The writes that make up the value, nearest first. `trace` fills in this and the rest. */
   sources: Source[];
   /** What lies beneath those writes. */
-  base: 'default' | 'class' | 'nothing';
+  base: 'default' | 'static' | 'class' | 'nothing';
+  /** The plain static that is the base: its class, and what it gives. */
+  plain: { readonly owner: object; readonly result: () => unknown } | undefined;
   /** The latest reset between the owner and its default. */
   reset: Own['reset'];
   /** The depth of the innermost scope that the value depends on, or 0. */
@@ -159,14 +167,25 @@ export interface Source {
   readonly reset: Own['reset'];
 }
 
+/** How a read came in. One with none of these is a management call's. */
+export interface Route {
+  /** By the accessor's own member, which the cache may serve. */
+  readonly place?: number;
+  /** By a map's singular. */
+  readonly key?: string;
+  /** By the getter that has taken the place of this plain static. */
+  readonly from?: PlainStatic;
+  /** Through `super`, from this getter. */
+  readonly after?: unknown;
+}
+
 /** One read, with its result. A computed default keeps those that it made. */
 export interface Reading {
   readonly owner: object;
   readonly accessor: Accessor;
-  /** `place` lets the cache serve it, and `key` asks for one entry of a map. */
-  readonly route: { readonly place?: number; readonly key?: string };
+  readonly route: Route;
   /** Makes the same read again. */
-  readonly repeat: (owner: object, accessor: Accessor, route: Reading['route']) => unknown;
+  readonly repeat: (owner: object, accessor: Accessor, route: Route) => unknown;
   value: unknown;
   depth: number;
 }
@@ -176,6 +195,8 @@ export interface Batch {
   readonly hooks: (() => void)[];
   /** Whether these are the values that a scope is being opened with. */
   readonly opensScope?: boolean;
+  /** Whether it is one call of, or one assignment to, the accessor itself. */
+  readonly direct?: boolean;
 }
 
 // Behaviour that other folders plug in.
@@ -186,7 +207,9 @@ export interface Kind {
   readonly options: readonly string[];
   /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
   admit?(view: View, input: unknown): unknown;
-  write(view: View, input: unknown, batch: Batch): unknown;
+  write: (view: View, input: unknown, batch: Batch) => unknown;
+  /** Adds to a collection what `write` would replace it with. */
+  add?: (view: View, input: unknown, batch: Batch) => void;
   merge(view: View, base: unknown): unknown;
   /** Makes the method that adds to a collection. */
   singular?(accessor: Accessor): Callback;

@@ -1,12 +1,16 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { DslUsageError } from '../errors.js';
-import { isObject } from '../support/objects.js';
+import { PLAIN } from '../support/keys.js';
+import { findMember, isObject } from '../support/objects.js';
 import { neverCache, throughCache } from './cache.js';
 import { viewOf } from './chain.js';
 import { currentComputation, report } from './computation.js';
 import { pathOfView } from './labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
-import type { Accessor, Reading, View } from './model.js';
+import type { Accessor, Reading, Route, View } from './model.js';
+import { runtime } from './runtime.js';
+import { accessorBehind, reachProbe } from './statics.js';
+import { takeOver } from './takeover.js';
 
 /** The result of a read that threw. No later result equals it. */
 const FAILED = {};
@@ -18,8 +22,11 @@ const MANAGING = {};
 
 function resolve(reading: Reading): View {
   const { route } = reading;
-  const view = trace(viewOf(reading.owner, reading.accessor));
+  const view = viewOf(reading.owner, reading.accessor);
   try {
+    // Whatever is found here, `Klass.x` and the defaults that read it must agree with it from now on.
+    if (route === MANAGING) takeOver(view);
+    trace(view, route);
     if (view.declaration.required && route !== MANAGING && isUnset(view)) {
       reading.value = UNSET;
       neverCache();
@@ -30,9 +37,11 @@ function resolve(reading: Reading): View {
   return view;
 }
 
-function look(owner: object, accessor: Accessor, route: Reading['route']): unknown {
+function look(owner: object, accessor: Accessor, route: Route): unknown {
   const computation = currentComputation();
-  const reading: Reading = { owner, accessor, route, repeat: look, value: FAILED, depth: 0 };
+  const after = reachProbe(owner, accessor);
+  if (after) route = { key: route.key, after };
+  const reading: Reading = { owner, accessor, route, repeat, value: FAILED, depth: 0 };
   try {
     throughCache(reading, resolve);
     return reading.value;
@@ -41,8 +50,14 @@ function look(owner: object, accessor: Accessor, route: Reading['route']): unkno
   }
 }
 
+/** Where a plain static has come to hide the member since the first read, `owner.x` no longer goes that way. */
+function repeat(owner: object, accessor: Accessor, route: Route): unknown {
+  const byMember = runtime.properties > 0 && route.place !== undefined;
+  return look(owner, accessor, byMember && accessorBehind(findMember(owner, accessor.name), PLAIN) ? {} : route);
+}
+
 /** A read by a user's call. */
-export function read(owner: unknown, accessor: Accessor, route: Reading['route']): unknown {
+export function read(owner: unknown, accessor: Accessor, route: Route): unknown {
   const value = look(isObject(owner) ? owner : viewOf(owner, accessor).owner, accessor, route);
   if (value !== UNSET) return value;
   const view = viewOf(owner, accessor);

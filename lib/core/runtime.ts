@@ -2,6 +2,7 @@ import { RUNTIME } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Resolution } from './cache.js';
 import type { Accessor, Computation, Memory, Scopes } from './model.js';
+import type { Probe } from './statics.js';
 
 /** All the state that belongs to no owner. Installed copies of the package share it. */
 interface Runtime {
@@ -14,6 +15,11 @@ interface Runtime {
   observers: number;
   computation: Computation | undefined;
   resolution: Resolution | undefined;
+  probe: Probe | undefined;
+  /** How many accessors of the property form have been declared. */
+  properties: number;
+  /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
+  unheardUntil: number;
   /** How to undo the running transaction. */
   journal: (() => void)[] | undefined;
   scopes: Scopes | undefined;
@@ -27,6 +33,9 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
   observers: 0,
   computation: undefined,
   resolution: undefined,
+  probe: undefined,
+  properties: 0,
+  unheardUntil: 0,
   journal: undefined,
   scopes: undefined,
 };

@@ -1,8 +1,11 @@
 // What was declared and written: one hidden property for each name, holding a record that each change replaces.
 // A tool that copies or observes an owner's properties therefore copies or observes its settings.
+import { DslUsageError } from '../errors.js';
 import { hiddenIn, hide } from '../support/hidden.js';
 import type { Name } from '../support/types.js';
-import type { Accessor, Own } from './model.js';
+import { pathOf } from './labels.js';
+import { memoryIfAny } from './memory.js';
+import type { Accessor, Own, View } from './model.js';
 import { runtime } from './runtime.js';
 import { changed } from './transaction.js';
 
@@ -49,6 +52,22 @@ export function sign(owner: object, accessor: Accessor): void {
 /** The one way in which anything is declared, written or dropped for good. */
 export function change(owner: object, accessor: Accessor, changes: Partial<Own>): void {
   const before = ownOrBlank(owner, accessor);
-  changed(owner, accessor, () => hide(owner, accessor.key, before));
+  // A declaration and a write are undone apart, since either may have outlasted the other's transaction.
+  changed(owner, accessor, () => {
+    const now = ownOrBlank(owner, accessor);
+    const [declaring, writing] = changes.declared ? [before, now] : [now, before];
+    hide(owner, accessor.key, { ...writing, declared: declaring.declared });
+  });
   hide(owner, accessor.key, { ...before, ...changes });
+}
+
+/** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
+export function assertOpen({ owner, accessor }: View): void {
+  for (let link: object | undefined = owner, memory; link; link = memory?.host) {
+    memory = memoryIfAny(link);
+    if (memory?.sealed || !Object.isExtensible(link)) {
+      const fix = 'Write before it is sealed, or on a subclass.';
+      throw new DslUsageError(pathOf(owner, accessor.name), 'a target open to writes', 'a sealed or frozen one', fix);
+    }
+  }
 }

@@ -1,34 +1,20 @@
 // All the accessors of one target at once.
 import { DslUsageError } from '../errors.js';
-import { classOf, enumerableKeys, isObject, isPlainObject, parentOf } from '../support/objects.js';
+import { enumerableKeys, isObject, isPlainObject } from '../support/objects.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
-import { viewIfAny } from './chain.js';
+import { viewIfAny, viewsOf } from './chain.js';
 import { blueprintOf } from './checks.js';
 import { labelOf, pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
 import type { Batch, View } from './model.js';
 import { currentValue } from './read.js';
-import { accessorIfAny, accessorsOn } from './store.js';
+import { accessorIfAny } from './store.js';
 import { write } from './write.js';
 
 export function assertTarget(target: unknown, caller: string): asserts target is object {
   if (isObject(target)) return;
   throw new DslUsageError(caller, 'a class or an object', describe(target), `Write ${caller}(Klass, …).`);
-}
-
-/** Every accessor of an owner, ancestors' first, in the order of declaration. */
-export function viewsOf(owner: object): View[] {
-  const holders: object[] = [];
-  for (let link: object | null = owner; link; link = parentOf(link)) {
-    holders.push(link);
-    // The prototypes of an instance lead to each class that may mirror accessors to it.
-    const klass = typeof link === 'object' && classOf(link);
-    // A mixin helper may have put that class's statics on a parent of its own making.
-    if (klass) holders.push(klass, parentOf(klass) ?? klass);
-  }
-  const accessors = new Set(holders.reverse().flatMap(accessorsOn));
-  return [...accessors].flatMap((accessor) => viewIfAny(owner, accessor) ?? []);
 }
 
 export function viewNamed(owner: object, name: Name): View {
@@ -42,10 +28,10 @@ export function viewNamed(owner: object, name: Name): View {
 
 /** Turns each group in an accessor's value into plain data, be it the value itself or its items. */
 function plainValue({ declaration }: View, value: unknown): unknown {
-  if (!blueprintOf(declaration.type) || !value) return value;
+  if (!blueprintOf(declaration.type) || !isObject(value)) return value;
   // A subclass may redeclare the type over items that are no groups.
   const each = (item: unknown): unknown => (isObject(item) && memoryIfAny(item) ? valuesOf(item) : item);
-  if (declaration.kind.name === 'list') return (value as unknown[]).map(each);
+  if (Array.isArray(value)) return value.map(each);
   if (declaration.kind.name !== 'map') return each(value);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]));
 }

@@ -18,13 +18,21 @@ export function atomically<T>(work: () => T): T {
 }
 
 /** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
-export function inBatch<T>(work: (batch: Batch) => T): T {
+export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { hooks: [] }): T {
   return atomically(() => {
-    const batch: Batch = { hooks: [] };
     const result = work(batch);
     for (const hook of batch.hooks) hook();
     return result;
   });
+}
+
+/** A batch that stays once it has succeeded, even if the transaction around it fails. Declarations are made so. */
+export function forGood<T>(work: (batch: Batch) => T): T {
+  const { journal } = runtime;
+  const mark = journal?.length;
+  const result = inBatch(work);
+  journal?.splice(mark!);
+  return result;
 }
 
 /** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */

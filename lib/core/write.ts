@@ -1,27 +1,16 @@
-import { DslUsageError } from '../errors.js';
 import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
-import { pathOf } from './labels.js';
-import { memoryIfAny } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
-import { change, ownOf } from './store.js';
-
-/** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
-export function assertOpen({ owner, accessor }: View): void {
-  for (let link: object | undefined = owner, memory; link; link = memory?.host) {
-    memory = memoryIfAny(link);
-    if (memory?.sealed || !Object.isExtensible(link)) {
-      const fix = 'Write before it is sealed, or on a subclass.';
-      throw new DslUsageError(pathOf(owner, accessor.name), 'a target open to writes', 'a sealed or frozen one', fix);
-    }
-  }
-}
+import { mayBeHidden, plainOn } from './statics.js';
+import { assertOpen, change, ownOf } from './store.js';
+import { clearWayFor } from './takeover.js';
 
 /** The view of an owner that is about to be written. */
 export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {
   const view = viewOf(owner, accessor);
   if (!batch.opensScope) assertOpen(view);
+  clearWayFor(view);
   return view;
 }
 
@@ -31,8 +20,11 @@ export function write(owner: unknown, accessor: Accessor, input: unknown, batch:
 }
 
 /** The write that an addition builds on. It is looked up afresh, since a writer may have added too. */
-export function lastWrite({ owner, accessor }: View): Write | undefined {
-  return ownOf(owner, accessor)?.write;
+export function lastWrite(view: View): Write | undefined {
+  const { owner, accessor, chain } = view;
+  const write = ownOf(owner, accessor)?.write;
+  const plain = mayBeHidden(view) ? plainOn(chain[0]!, accessor) : undefined;
+  return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
 }
 
 export function store(view: View, write: Write, batch: Batch): void {

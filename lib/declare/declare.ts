@@ -5,8 +5,11 @@ import { blueprintOf } from '../core/checks.js';
 import { originalOf } from '../core/copies.js';
 import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
-import type { Declaration, Kind } from '../core/model.js';
+import type { Batch, Declaration, Kind } from '../core/model.js';
+import { read } from '../core/read.js';
+import { runtime } from '../core/runtime.js';
 import { accessorOf, change, ownOf } from '../core/store.js';
+import { forGood } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
 import { isObject, isPlainObject } from '../support/objects.js';
 import type { Callback, Members, Name } from '../support/types.js';
@@ -20,6 +23,8 @@ export interface Form {
   property?: boolean;
   /** The initializer of a `static accessor`: a default that is never called, even if it is a function. */
   initial?: unknown;
+  /** Whether the compiler has installed the property already, and other decorators may have wrapped it. */
+  mayBeWrapped?: boolean;
   /** The DSL of a nested group. */
   group?: unknown;
 }
@@ -65,7 +70,14 @@ function publish(target: object, name: Name, { kind, meta }: Declaration): void 
 }
 
 /** The mechanism behind every way to declare. Nothing changes unless the whole declaration is sound. */
-export function declare(target: unknown, name: unknown, kind: Kind, options: unknown = {}, form: Form = {}): Callback {
+export function declareIn(
+  batch: Batch,
+  target: unknown,
+  name: unknown,
+  kind: Kind,
+  options: unknown,
+  form: Form,
+): Callback {
   checkName(target, name);
   const where = pathOf(target, name);
   if (!isObject(target) || !Object.isExtensible(target)) {
@@ -79,7 +91,7 @@ export function declare(target: unknown, name: unknown, kind: Kind, options: unk
     const fix = `Declare it as a ${inherited.kind.name}, or under another name.`;
     throw new DslDefinitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
   }
-  const own = { ...options, kind, owner: target, property: !!form.property } as Declaration;
+  const own = { ...options, kind, owner: target, property: !!form.property, read } as Declaration;
   if (form.group) own.type = form.group as Callback;
   const merged = { ...inherited, ...own };
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
@@ -92,9 +104,14 @@ export function declare(target: unknown, name: unknown, kind: Kind, options: unk
   change(target, accessor, { declared: { ...ownOf(target, accessor)?.declared, ...own } });
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
   outdate(accessor);
-  install(own);
-  publish(target, name, merged);
+  if (own.property) runtime.properties++;
+  install(own, form);
+  batch.hooks.push(() => publish(target, name, merged));
   return own.member;
+}
+
+export function declare(target: unknown, name: unknown, kind: Kind, options: unknown = {}, form: Form = {}): Callback {
+  return forGood((batch) => declareIn(batch, target, name, kind, options, form));
 }
 
 export function declareNested(target: unknown, name: unknown, group: unknown, options: unknown): Callback {

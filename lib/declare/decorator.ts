@@ -7,13 +7,23 @@ import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { MEMBER } from '../support/keys.js';
 import { defineMethod, isObject } from '../support/objects.js';
-import type { Callback, Members, Name } from '../support/types.js';
+import type { Callback, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
+import { adopt } from './adopt.js';
 import { declare, declareNested, type Form } from './declare.js';
 import { memberFor } from './members.js';
 
 type Declarer = (klass: object, name: Name, form?: Form) => Callback;
 type Decorator = (target: unknown, context: unknown, descriptor?: unknown) => unknown;
+
+/** What a decorator may be put on, besides a static field. */
+interface Reach {
+  readonly accessors?: boolean;
+  readonly classes?: boolean;
+}
+
+/** Babel's legacy mode describes a field by its initializer. */
+type LegacyDescriptor = PropertyDescriptor & { initializer?: (() => unknown) | null };
 
 function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefinitionError {
   const member = typeof name === 'string' ? name.replace('#', '') : 'name';
@@ -21,34 +31,39 @@ function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefi
   return new DslDefinitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
 }
 
-function refuseInitializer(klass: object, name: Name, initial: unknown): void {
-  if (initial === undefined) return;
+/** The accessor's storage is ours, so a getter or setter that a decorator has put beneath it would never run. */
+function wrappedBeneath(owner: unknown, name: Name): DslDefinitionError {
+  const fix = `Write @other @dsl static accessor ${String(name)}, or use the writer option.`;
+  return new DslDefinitionError(
+    pathOf(owner, name),
+    '@dsl next to the accessor',
+    'another decorator between them',
+    fix,
+  );
+}
+
+function declareField(declarer: Declarer, klass: object, name: Name, initial: unknown): Callback {
+  if (initial === undefined) return declarer(klass, name);
   const fix = `Use the default option, or @dsl static accessor ${String(name)} = value.`;
   throw new DslDefinitionError(pathOf(klass, name), 'no initializer', 'one', fix);
 }
 
-function legacy(declarer: Declarer, target: object, name: Name, descriptor: unknown): void {
+function legacy(declarer: Declarer, reach: Reach, target: object, name: Name, descriptor?: LegacyDescriptor): unknown {
   if (typeof target !== 'function') throw misplaced(target, name, 'an instance member');
-  if (descriptor) throw misplaced(target, name, 'a method or, under experimentalDecorators, an accessor');
-  // A class's own `name` and `length` are not enumerable, unlike a field.
-  if (Object.prototype.propertyIsEnumerable.call(target, name)) {
-    refuseInitializer(target, name, (target as unknown as Members)[name]);
-  }
-  declarer(target, name);
+  const actual = Object.getOwnPropertyDescriptor(target, name);
+  if (!descriptor || 'initializer' in descriptor) {
+    // A class's own `name` and `length` are not enumerable, unlike a field.
+    declareField(declarer, target, name, actual?.enumerable ? actual.value : undefined);
+  } else if (reach.accessors && descriptor.get && descriptor.set) {
+    if (descriptor.get !== actual?.get || descriptor.set !== actual.set) throw wrappedBeneath(target, name);
+    declarer(target, name, { property: true, initial: descriptor.get.call(target) });
+  } else throw misplaced(target, name, 'value' in descriptor ? 'a method' : 'a getter or setter');
+  // A compiler that passed a descriptor defines the member again, from the one that it gets back.
+  return descriptor && Object.getOwnPropertyDescriptor(target, name);
 }
 
-function standard(declarer: Declarer, context: DecoratorContext, asProperty: boolean): unknown {
-  const { kind, name } = context;
-  if (kind !== 'field' && !(kind === 'accessor' && asProperty)) throw misplaced(null, name, `this ${kind}`);
-  if (!context.static) throw misplaced(null, name, 'an instance member');
-  if (context.private) throw misplaced(null, name, 'a private member');
-  // The initializer is the one hook that all compilers run at the same point with the class as `this`.
-  if (kind === 'field') {
-    return function (this: object, initial: unknown): unknown {
-      refuseInitializer(this, name, initial);
-      return declarer(this, name);
-    };
-  }
+function standardAccessor(declarer: Declarer, name: Name, beneath: PropertyDescriptor): unknown {
+  if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
   let member = memberFor(accessorOf(name), 0);
   const standIn: Callback = function (...args) {
@@ -56,29 +71,58 @@ function standard(declarer: Declarer, context: DecoratorContext, asProperty: boo
   };
   defineMethod(standIn, MEMBER, name);
   function init(this: object, initial: unknown): void {
-    member = declarer(this, name!, { property: true, initial });
+    member = declarer(this, name, { property: true, initial, mayBeWrapped: true });
   }
   return { get: standIn, set: standIn, init };
 }
 
-function decorator(declarer: Declarer, asProperty = false): Decorator {
+/** A compiler's own getter is called `get x` and reads its storage. A decorator's has to call the one beneath it. */
+function isWrapper(member: unknown): boolean {
+  if (typeof member !== 'function' || MEMBER in member || /^(get|set) /.test(member.name)) return false;
+  return /\.(call|apply)\(/.test(String(member));
+}
+
+function standard(declarer: Declarer, reach: Reach, target: unknown, context: DecoratorContext): unknown {
+  const { kind, name } = context;
+  if (kind === 'class' && reach.classes) {
+    // A class's initializers run once its static fields are defined.
+    return context.addInitializer(function (this: object) {
+      adopt(this, { isBeingDefined: true });
+    });
+  }
+  if (kind !== 'field' && !(kind === 'accessor' && reach.accessors)) throw misplaced(null, name, `this ${kind}`);
+  if (!context.static) throw misplaced(null, name, 'an instance member');
+  if (context.private) throw misplaced(null, name, 'a private member');
+  if (kind === 'accessor') return standardAccessor(declarer, name, target as PropertyDescriptor);
+  // The initializer is the one hook that all compilers run at the same point with the class as `this`.
+  return function (this: object, initial: unknown): unknown {
+    return declareField(declarer, this, name, initial);
+  };
+}
+
+function decorator(declarer: Declarer, reach: Reach): Decorator {
   return (target, context, descriptor) => {
-    if (isObject(context)) return standard(declarer, context as DecoratorContext, asProperty);
-    if (context === undefined) throw misplaced(null, (target as { name?: string }).name, 'a class');
-    return legacy(declarer, target as object, context as Name, descriptor);
+    if (isObject(context)) return standard(declarer, reach, target, context as DecoratorContext);
+    if (context !== undefined)
+      return legacy(declarer, reach, target as object, context as Name, descriptor as LegacyDescriptor);
+    if (!reach.classes) throw misplaced(null, (target as { name?: string }).name, 'a class');
+    return adopt(target as object, { isBeingDefined: true });
   };
 }
 
 /** Serves both `@dsl` and `@dsl(options)`. */
 function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
   const configured = (options?: unknown): Decorator =>
-    decorator((klass, name, form) => declare(klass, name, kind, options, form), kind === valueKind);
+    decorator((klass, name, form) => declare(klass, name, kind, options, form), {
+      accessors: true,
+      classes: kind === valueKind && options === undefined,
+    });
   return (first, context, descriptor) =>
     context === undefined && typeof first !== 'function' ? configured(first) : configured()(first, context, descriptor);
 }
 
 /**
- * Declares a class-level setting that subclasses inherit and can overwrite.
+ * Declares a class-level setting that subclasses inherit and can overwrite. On a class, it does what `dslAdopt` does.
  *
  * ```ts
  * class Model { @dsl({ default: 'id' }) static primaryKey: Dsl<string>; }
@@ -87,8 +131,10 @@ function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
  * Model.primaryKey(); // 'id'
  * ```
  */
-export const dsl = Object.assign(decoratorFor(valueKind), {
-  list: decoratorFor(listKind),
-  map: decoratorFor(mapKind),
-  nested: (group: unknown, options?: unknown) => decorator((klass, name) => declareNested(klass, name, group, options)),
-}) as DslDecorator;
+export const dsl = /* @__PURE__ */ (() =>
+  Object.assign(decoratorFor(valueKind), {
+    list: decoratorFor(listKind),
+    map: decoratorFor(mapKind),
+    nested: (group: unknown, options?: unknown) =>
+      decorator((klass, name) => declareNested(klass, name, group, options), {}),
+  }))() as DslDecorator;

@@ -1,16 +1,14 @@
 import { pathOf } from '../core/labels.js';
 import type { Accessor, Declaration } from '../core/model.js';
 import { OLDER_MEMBER } from '../core/older-copy.js';
+import { accessorBehind } from '../core/statics.js';
+import { onFailure } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
 import { MEMBER, MEMORY } from '../support/keys.js';
-import { defineMethod, defineProperty, findMember } from '../support/objects.js';
-import type { Members, Name } from '../support/types.js';
+import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
+import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
 import { singularOf } from './singular.js';
-
-export function accessorBehind(descriptor: PropertyDescriptor | undefined, mark: symbol = MEMBER): unknown {
-  return ((descriptor?.get ?? descriptor?.value) as Members | undefined)?.[mark];
-}
 
 /** Refuses a member that would replace one which is not ours to replace. */
 function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
@@ -35,13 +33,14 @@ export function planMembers(
   accessor: Accessor,
   declaration: Declaration,
   inherited: Declaration | undefined,
-): (declared: Declaration) => void {
+): (declared: Declaration, form: { mayBeWrapped?: boolean }) => void {
   const { name } = accessor;
   const { kind, instance, property } = declaration;
   const where = pathOf(target, name);
   assertFree(where, name, target, name, 'anything');
 
-  const adder = kind.singular?.(accessor);
+  // A property has a singular only if it names one.
+  const adder = property && !declaration.singular ? undefined : kind.singular?.(accessor);
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
     if (!singular || singular === name) {
@@ -72,19 +71,20 @@ export function planMembers(
     if (adder) assertFree(where, name, mirrorHost, singular!, replacing);
   }
 
-  return ({ member, place }) => {
-    const defineAccessor = property ? defineProperty : defineMethod;
-    for (const each of [member, adder]) if (each) defineMethod(each, MEMBER, name);
-    // Another decorator may have wrapped a `static accessor`, and then reaches the member through ours.
-    if (!property || accessorBehind(findMember(target, name)) === name) defineAccessor(target, name, member);
-    if (adder) defineMethod(target, singular!, adder);
+  const define = (host: object, key: Name, member: Callback | undefined): void => {
+    onFailure(accessor, restorerOf(host, key));
+    if (member) defineMethod(member, MEMBER, name);
+    (member && property && key === name ? defineProperty : defineMethod)(host, key, member!);
+  };
+  return ({ member, place }, { mayBeWrapped }) => {
+    // A decorator that has wrapped the property reaches the member through it.
+    if (mayBeWrapped && accessorBehind(findMember(target, name)) !== name) defineMethod(member, MEMBER, name);
+    else define(target, name, member);
+    if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;
-    if (adder) defineMethod(mirrorHost, singular!, instance ? adder : undefined);
-    if (!instance) return defineMethod(mirrorHost, name, undefined);
-    const mirror = mirrorFor(accessor, { ...declaration, member, place });
-    defineMethod(mirror, MEMBER, name);
-    defineAccessor(mirrorHost, name, mirror);
+    define(mirrorHost, name, instance ? mirrorFor(accessor, { ...declaration, member, place }) : undefined);
+    if (adder) define(mirrorHost, singular!, instance ? adder : undefined);
     // These end an instance's search short of any proxy further up, and show MobX what to observe on every instance.
-    for (const key of [accessor.key, MEMORY]) if (!(key in mirrorHost)) defineMethod(mirrorHost, key, undefined);
+    for (const key of [accessor.key, MEMORY]) if (!(key in mirrorHost)) define(mirrorHost, key, undefined);
   };
 }

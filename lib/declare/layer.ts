@@ -1,7 +1,8 @@
+import { viewsOf } from '../core/chain.js';
 import { labelOf } from '../core/labels.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget, valuesOf, viewsOf } from '../core/targets.js';
+import { assertTarget, valuesOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import type { Members } from '../support/types.js';

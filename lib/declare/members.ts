@@ -11,7 +11,7 @@ import { MEMORY } from '../support/keys.js';
 import type { Callback } from '../support/types.js';
 
 export function writeCall(owner: unknown, accessor: Accessor, count: number, value: unknown): unknown {
-  if (count === 1) return inBatch((batch) => write(owner, accessor, value, batch));
+  if (count === 1) return inBatch((batch) => write(owner, accessor, value, batch), { hooks: [], direct: true });
   const fix = 'Pass none to read, or one to write; several values go in an array.';
   throw new DslUsageError(pathOf(owner, accessor.name), 'at most 1 argument', `${count}`, fix);
 }

@@ -2,7 +2,7 @@
 import { originalOf } from '../core/copies.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf } from '../core/memory.js';
-import type { Original, View, Write } from '../core/model.js';
+import type { Batch, Original, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
 import { lastWrite } from '../core/write.js';
@@ -12,6 +12,8 @@ import { sameItems } from '../support/objects.js';
 export interface Edit<Item = unknown> extends Write {
   readonly previous: Edit<Item> | undefined;
   readonly appended: readonly Item[];
+  /** Whether it is a class's first assignment, which is also what some compilers make of a static field. */
+  readonly mayBeField?: boolean;
 }
 
 /** An owner's edits, oldest first. */
@@ -19,6 +21,12 @@ export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {
   const edits: Edit<Item>[] = [];
   for (let edit = write as Edit<Item> | undefined; edit; edit = edit.previous) edits.push(edit);
   return edits.reverse();
+}
+
+/** An edit that takes the place of the owner's others, and of all that it inherits. */
+export function replacement<Item>(view: View, appended: readonly Item[], batch: Batch): Edit<Item> {
+  const mayBeField = batch.direct && view.declaration.property && !lastWrite(view);
+  return { replaces: true, previous: undefined, appended, mayBeField };
 }
 
 /** An edit that comes after all that the owner has made. */

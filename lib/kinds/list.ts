@@ -6,7 +6,7 @@ import type { Batch, Kind, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
-import { type Edit, editsOf, itemOf, nextEdit, settle } from './collection.js';
+import { type Edit, editsOf, itemOf, nextEdit, replacement, settle } from './collection.js';
 import { valueKind } from './value.js';
 
 function admitItems(view: View, input: unknown, batch?: Batch, offset: () => number = () => 0): readonly unknown[] {
@@ -21,7 +21,7 @@ function countOf(write: Edit | undefined): number {
   return editsOf(write).reduce((count, { appended }) => count + appended.length, 0);
 }
 
-function append(view: View, input: unknown[], batch: Batch): void {
+function append(view: View, input: unknown, batch: Batch): void {
   const earlier = lastWrite(view) as Edit | undefined;
   // Only an error needs an item's index, and finding it means reading the whole list.
   const offset = (): number => {
@@ -53,15 +53,24 @@ export const listKind: Kind = {
 
   write(view, input, batch) {
     const items = admitItems(view, input, batch);
-    const edit: Edit = { replaces: true, previous: undefined, appended: items.map((item) => itemOf(view, item)) };
-    store(view, edit, batch);
+    store(
+      view,
+      replacement(
+        view,
+        items.map((item) => itemOf(view, item)),
+        batch,
+      ),
+      batch,
+    );
     notify(view, batch, items);
     return settle(view, items, items);
   },
 
-  merge(view, base = []) {
-    if (view.base === 'class' && !view.sources.length) return base;
-    const items = [...(base as unknown[])];
+  add: append,
+
+  merge(view, base) {
+    // A plain static may be anything.
+    const items: unknown[] = [base ?? []].flat();
     for (const source of view.sources.toReversed()) {
       for (const { appended } of editsOf<Original>(source.write)) {
         for (const item of appended) items.push(take(view, source, item));

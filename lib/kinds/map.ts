@@ -9,7 +9,7 @@ import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError, DslValidationError } from '../errors.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
-import { type Edit, editsOf, itemOf, nextEdit, settle } from './collection.js';
+import { type Edit, editsOf, itemOf, nextEdit, replacement, settle } from './collection.js';
 import { listKind } from './list.js';
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
@@ -71,11 +71,15 @@ function settleEntries(view: View, entries: Iterable<Entry>): unknown {
   return settle(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
+function setEntries(view: View, entries: readonly Entry[], batch: Batch): void {
+  store(view, indexed(nextEdit(view, itemsOf(view, entries))), batch);
+  for (const entry of entries) notify(view, batch, ...entry);
+}
+
 function setEntry(view: View, input: unknown[], batch: Batch): unknown {
-  const [key, value] = admitEntry(view, input, batch);
-  store(view, indexed(nextEdit(view, itemsOf(view, [[key, value]]))), batch);
-  notify(view, batch, key, value);
-  return value;
+  const entry = admitEntry(view, input, batch);
+  setEntries(view, [entry], batch);
+  return entry[1];
 }
 
 function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
@@ -99,15 +103,15 @@ export const mapKind: Kind = {
 
   write(view, input, batch) {
     const entries = admitEntries(view, input, batch);
-    const edit: MapEdit = { replaces: true, previous: undefined, appended: itemsOf(view, entries) };
-    store(view, edit, batch);
+    store(view, replacement(view, itemsOf(view, entries), batch), batch);
     for (const entry of entries) notify(view, batch, ...entry);
     return settleEntries(view, entries);
   },
 
-  merge(view, base = {}) {
-    if (view.base === 'class' && !view.sources.length) return base;
-    const entries: Entry[] = Object.entries(base as Members);
+  add: (view, input, batch) => setEntries(view, admitEntries(view, input, batch), batch),
+
+  merge(view, base) {
+    const entries: Entry[] = Object.entries(base ?? {});
     for (const source of view.sources.toReversed()) {
       for (const [key, item] of indexOf(source.write).entries) entries.push([key, take(view, source, item)]);
     }

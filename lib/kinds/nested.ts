@@ -1,12 +1,12 @@
 import { outdate } from '../core/cache.js';
-import { viewOf } from '../core/chain.js';
+import { viewOf, viewsOf } from '../core/chain.js';
 import { blueprintOf, refusal } from '../core/checks.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import { memoOf, memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { ownOrBlank, sign } from '../core/store.js';
-import { assign, viewsOf } from '../core/targets.js';
+import { assign } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
 import { notify } from '../core/write.js';
 import { callBlock } from '../support/block.js';

@@ -1,8 +1,9 @@
+import { viewsOf } from '../core/chain.js';
 import { labelOf } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget, viewsOf } from '../core/targets.js';
+import { assertTarget } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import { originOf } from './info.js';

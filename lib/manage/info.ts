@@ -1,8 +1,9 @@
+import { viewsOf } from '../core/chain.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget, viewNamed, viewsOf } from '../core/targets.js';
+import { assertTarget, viewNamed } from '../core/targets.js';
 import type { Name } from '../support/types.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
 
@@ -27,13 +28,14 @@ function groupOrigin(view: View): Origin {
 
 export function originOf(view: View): Origin {
   if (view.declaration.kind.name === 'nested') return groupOrigin(view);
-  const { sources, base, chain, owner, declaration, mirrored } = trace(view);
+  const { sources, base, chain, owner, declaration, mirrored, plain } = trace(view);
   const [nearest] = sources;
   if (nearest) {
     const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
     return { source, from: nearest.link.owner };
   }
   if (base === 'nothing') return { source: 'unset', from: undefined };
+  if (plain) return { source: 'default', from: plain.owner };
   if (base === 'default') return { source: 'default', from: declaration.default!.owner };
   if (optionEntryOf(view) !== undefined) return { source: 'own', from: owner };
   const origin = originOf(mirrored!);

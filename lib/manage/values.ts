@@ -1,11 +1,12 @@
+import { viewsOf } from '../core/chain.js';
 import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { change, ownOf } from '../core/store.js';
-import { assertTarget, assign, valuesOf, viewNamed, viewsOf } from '../core/targets.js';
+import { assertOpen, change, ownOf } from '../core/store.js';
+import { takeOver } from '../core/takeover.js';
+import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
-import { assertOpen } from '../core/write.js';
 import type { Name } from '../support/types.js';
 import type { DslInput, DslName, DslValues } from '../types/values.js';
 
@@ -64,6 +65,7 @@ export function dslSeal(target: object): void {
   assertTarget(target, 'dslSeal');
   // A frozen target refuses writes as it is.
   if (!Object.isExtensible(target)) return;
+  viewsOf(target).forEach(takeOver);
   const memory = memoryOf(target);
   const { sealed } = memory;
   runtime.journal?.push(() => (memory.sealed = sealed));

@@ -1,8 +1,12 @@
 // What the open scopes hold.
 import { keepWalk, outdate } from '../core/cache.js';
+import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
 import type { Accessor, Memo, View, Write } from '../core/model.js';
-import { obtain } from '../support/objects.js';
+import { mayBeHidden } from '../core/statics.js';
+import { DslUsageError } from '../errors.js';
+import { findMember, obtain } from '../support/objects.js';
+import type { Members } from '../support/types.js';
 import { openScopes, type Scope } from './context.js';
 
 function memoIn(scope: Scope, lasting: Memo): Memo & { write?: Write } {
@@ -18,7 +22,20 @@ export function writeOf(owner: object, accessor: Accessor): Write | undefined {
   }
 }
 
+/** A field that hides a method accessor, or an instance's accessor, would go on giving its own value. */
+function assertNotHidden(view: View): void {
+  const { owner, accessor, declaration } = view;
+  if (mayBeHidden(view) || (!declaration.property && typeof (owner as Members)[accessor.name] === 'function')) return;
+  const found = findMember(owner, accessor.name);
+  if (!found?.enumerable || !('value' in found)) return;
+  const fix = view.mirrored
+    ? `Write declare ${String(accessor.name)} in place of the field.`
+    : 'Call dslAdopt(Klass) first.';
+  throw new DslUsageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);
+}
+
 export function store(view: View, write: Write): void {
+  assertNotHidden(view);
   const { owner, accessor } = view;
   const scope = openScopes()[0]!;
   if (!accessor.scoped) {

@@ -7,3 +7,5 @@ export const MEMORY = Symbol.for('dsl-accessor.2.memory');
 export const MEMBER = Symbol.for('dsl-accessor.2.member');
 export const BLUEPRINT = Symbol.for('dsl-accessor.2.blueprint');
 export const SECTION = Symbol.for('dsl-accessor.2.section');
+/** Marks a getter that has taken the place of a plain static with what it stands for. */
+export const PLAIN = Symbol.for('dsl-accessor.2.plain');

@@ -100,3 +100,10 @@ export function enumerableKeys(object: object): Name[] {
 export function isEnumerable(object: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, name);
 }
+
+/** Gives a function that puts an own property back as it is now, or takes it away if there is none. */
+export function restorerOf(target: object, name: Name): () => void {
+  const descriptor = Object.getOwnPropertyDescriptor(target, name);
+  return () =>
+    void (descriptor ? Reflect.defineProperty(target, name, descriptor) : Reflect.deleteProperty(target, name));
+}

@@ -142,20 +142,25 @@ export interface DslBaseClass {
    * @example
    * static queue = this.dslAccessor('queue', { default: 'main' });
    */
-  dslAccessor<T = never, In = T>(
+  dslAccessor: DslBaseAccessor;
+}
+
+/** The type of `DslBase.dslAccessor`. It has a name so that the declaration of a class expression can refer to it. */
+export interface DslBaseAccessor {
+  <T = never, In = T>(
     name: Stated<T>,
     options: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>> & Settled,
   ): Dsl<Fixed<T>, Fixed<In>>;
-  dslAccessor<T = never, In = T>(
+  <T = never, In = T>(
     name: Stated<T>,
     options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
   ): Dsl<Fixed<T> | undefined, Fixed<In>>;
-  dslAccessor<D = never, Owner extends object = UnknownOwner>(
+  <D = never, Owner extends object = UnknownOwner>(
     this: Owner,
     name: Name,
     defaultValue: Bare<Owner, D>,
   ): Dsl<Written<never, Widened<D>>>;
-  dslAccessor<
+  <
     Owner extends object,
     R extends boolean,
     I extends Mirroring,

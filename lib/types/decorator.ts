@@ -1,15 +1,48 @@
 import type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, GroupSource } from './options.js';
-import type { Fixed } from './shapes.js';
+import type { EntryOf, ItemOf } from './properties.js';
+import type { Fixed, MethodTable } from './shapes.js';
 import type { Facet } from './values.js';
 
 /** The context of a standard decorator on a public static member, or the key that an experimental one gets. */
-type Site = { readonly kind: 'field' | 'accessor'; readonly static: true; readonly private: false } | string | symbol;
+type MemberSite =
+  { readonly kind: 'field' | 'accessor'; readonly static: true; readonly private: false } | string | symbol;
+type Site<Kind> = MemberSite | (Kind extends 'value' ? { readonly kind: 'class' } : never);
+
+/** An experimental decorator gets a descriptor only for a `static accessor`. */
+type IsField<At, Descriptor> = At extends { kind: 'field' }
+  ? true
+  : At extends string | symbol
+    ? unknown extends Descriptor
+      ? true
+      : false
+    : false;
+
+type Spelling<T> = [T] extends [boolean]
+  ? 'boolean'
+  : [T] extends [string]
+    ? 'string'
+    : [T] extends [number]
+      ? 'number'
+      : 'T';
+
+/** A decorated field holds a function. For any other type this is a demand that nothing meets, worded as the fix. */
+type Truthful<F, Field> = Field extends false
+  ? unknown
+  : unknown extends F
+    ? unknown
+    : [NonNullable<F>] extends [MethodTable[string]]
+      ? unknown
+      : Record<`This field holds a function: write Dsl<${Spelling<NonNullable<F>>}> or static accessor`, never>;
 
 /**
  * A factory infers the class and the member from what its result decorates, but only while that result has a
  * single signature. So one signature serves both kinds of decorator.
  */
-type Decorates<Target, At> = (target: Target, site: At & Site) => void;
+type Decorates<Target, At, Descriptor, Sites> = (
+  target: Target,
+  site?: At & Sites & Truthful<TypeOf<Fixed<Target>, Fixed<At>>, IsField<Fixed<At>, Fixed<Descriptor>>>,
+  descriptor?: Descriptor,
+) => void;
 
 type ClassOf<Target, At> = At extends { access: { get(owner: infer Owner): unknown } } ? Owner : Target;
 type TypeOf<Target, At> = At extends { access: { get(owner: never): infer Member } }
@@ -17,8 +50,8 @@ type TypeOf<Target, At> = At extends { access: { get(owner: never): infer Member
   : Target[At & keyof Target];
 
 type ValueOptions<C, F> = DslOptions<C, Facet<F, 'value', F>, Facet<F, 'input', F>>;
-type ListOptions<C, F> = DslListOptions<C, Facet<F, 'item', never>, Facet<F, 'itemInput', never>>;
-type MapOptions<C, F> = DslMapOptions<C, Facet<F, 'item', never>, Facet<F, 'itemInput', never>>;
+type ListOptions<C, F> = DslListOptions<C, Facet<F, 'item', ItemOf<F>>, Facet<F, 'itemInput', ItemOf<F>>>;
+type MapOptions<C, F> = DslMapOptions<C, Facet<F, 'item', EntryOf<F>>, Facet<F, 'itemInput', EntryOf<F>>>;
 
 type OptionsFor<Kind, C, F> = Kind extends 'list'
   ? ListOptions<C, F>
@@ -26,13 +59,22 @@ type OptionsFor<Kind, C, F> = Kind extends 'list'
     ? MapOptions<C, F>
     : ValueOptions<C, F>;
 
+/** A class may have a static that is called like an option, and must not be taken for options. */
+type NoClass = { readonly [Symbol.hasInstance]?: never };
+
 interface Factory<Kind> {
-  <Target, At>(
-    options?: OptionsFor<Kind, ClassOf<Fixed<Target>, Fixed<At>>, TypeOf<Fixed<Target>, Fixed<At>>>,
+  <Target, At, Descriptor>(
+    options?: OptionsFor<Kind, ClassOf<Fixed<Target>, Fixed<At>>, TypeOf<Fixed<Target>, Fixed<At>>> & NoClass,
     // Keeps a bare `@dsl` off this signature, which comes first so that its errors are the ones shown.
     _?: undefined,
-  ): Decorates<Target, At>;
-  (target: unknown, site: Site): void;
+  ): Decorates<Target, At, Descriptor, Site<Kind>>;
+  /** On a class under `experimentalDecorators`. */
+  (klass: Kind extends 'value' ? { readonly prototype: unknown } & MethodTable[string] : never): void;
+  <Target, At extends Site<Kind>, Descriptor>(
+    target: Target,
+    site: At & Truthful<TypeOf<Fixed<Target>, Fixed<At>>, IsField<Fixed<At>, Fixed<Descriptor>>>,
+    descriptor?: Descriptor,
+  ): void;
 }
 
 /** The type of `dsl`. */
@@ -66,5 +108,5 @@ export interface DslDecorator extends Factory<'value'> {
       ClassOf<Fixed<Target>, Fixed<At>>,
       Facet<TypeOf<Fixed<Target>, Fixed<At>>, 'value', never>
     >,
-  ): Decorates<Target, At>;
+  ): Decorates<Target, At, unknown, MemberSite>;
 }

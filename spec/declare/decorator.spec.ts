@@ -72,10 +72,10 @@ describe('@dsl on a static field', () => {
       },
     'this accessor': () =>
       class {
-        @dsl.list static accessor key;
+        @dsl.nested(defineDsl(() => ({}))) static accessor key;
       },
     'this class': () => {
-      @dsl
+      @dsl({ default: 1 })
       class key {}
       return key;
     },
@@ -143,6 +143,30 @@ describe('@dsl on a static accessor', () => {
     expect([instance.x, Base.x, Object.keys(instance), new Sub().x()]).to.eql([2, 1, [], 1]);
   });
 
+  it('refuses a decorator beneath it, whose getter or setter would never run', () => {
+    const upper = ({ set }) => ({
+      set(text) {
+        set.call(this, text.toUpperCase());
+      },
+    });
+    const define = () =>
+      class {
+        @dsl @upper static accessor x = 'a';
+      };
+    misdefined(define, 'another decorator', '@other @dsl static accessor x');
+  });
+
+  it('declares lists and maps, which assignment replaces', () => {
+    class Base {
+      @dsl.list({ singular: 'hook' }) static accessor hooks = ['log'];
+      @dsl.map static accessor sizes = { a: 1 };
+    }
+    class Sub extends Base {}
+    Sub.hook('audit');
+    Sub.sizes = { b: 2 };
+    expect([Sub.hooks, Sub.sizes, Base.sizes, 'size' in Base]).to.eql([['log', 'audit'], { b: 2 }, { a: 1 }, false]);
+  });
+
   it('can be wrapped by another decorator', () => {
     const doubled = ({ get }) => ({
       get() {
@@ -164,6 +188,28 @@ describe('@dsl, called as experimentalDecorators call it', () => {
     expect([Model.key(), Model.name('model')]).to.eql(['id', 'model']);
   });
 
+  it("takes a static accessor's initializer as its default, and refuses a decorator beneath it", () => {
+    class Model {
+      static accessor x = 1;
+    }
+    const descriptor = Object.getOwnPropertyDescriptor(Model, 'x');
+    misdefined(() => dsl(Model, 'x', { ...descriptor, set() {} }), 'another decorator');
+    misdefined(() => dsl(Model, 'x', { get: descriptor.get }), 'a getter or setter');
+    Object.defineProperty(Model, 'x', dsl({ writer: String })(Model, 'x', descriptor));
+    expect(class extends Model {}.x).to.equal('1');
+  });
+
+  it('adopts a class', () => {
+    class Model {}
+    dslAccessor(Model, 'key');
+    for (const decorate of [dsl, dsl()]) {
+      class User extends Model {
+        static key = 'code';
+      }
+      expect([decorate(User), User.key()]).to.eql([undefined, 'code']);
+    }
+  });
+
   it('refuses what the standard form refuses', () => {
     class Model {
       static key = 'id';
@@ -171,6 +217,6 @@ describe('@dsl, called as experimentalDecorators call it', () => {
     misdefined(() => dsl(Model, 'key'), 'Model.key', 'no initializer');
     misdefined(() => dsl(Model.prototype, 'key'), 'an instance member');
     misdefined(() => dsl(Model, 'run', { value() {} }), 'Model.run', 'a method');
-    misdefined(() => dsl(Model), 'Model: ', 'a class');
+    misdefined(() => dsl({ default: 1 })(Model), 'Model: ', 'a class');
   });
 });

@@ -54,6 +54,7 @@ same('groups', dslValues(User).retry, { times: 3, wait: 5 });
 
 const withInitializer = () => {
   class Wrong {
+    // @ts-expect-error it holds a function
     @dsl static key = 'id';
   }
   return Wrong;

@@ -1,0 +1,112 @@
+// JavaScript reads a plain static without asking anyone. So once a write, a scope, a seal or a computed default
+// needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
+import { DslUsageError } from '../errors.js';
+import { PLAIN } from '../support/keys.js';
+import { defineMethod, defineProperty, restorerOf } from '../support/objects.js';
+import { outdate, outdateAll } from './cache.js';
+import { viewOf, viewsOf } from './chain.js';
+import { pathOfView } from './labels.js';
+import { memoryOf } from './memory.js';
+import type { View } from './model.js';
+import { runtime } from './runtime.js';
+import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './statics.js';
+import { assertOpen, ownOf, sign } from './store.js';
+import { atomically, changed } from './transaction.js';
+
+/** Whether a lasting write lies between the owner and a plain static. */
+function isWrittenOver({ chain, accessor }: View, plain: PlainStatic): boolean {
+  const links = chain.slice(0, chain.findIndex((link) => plainOn(link, accessor) === plain) + 1);
+  return links.some(({ own }) => own?.write && own.write !== plain.hides);
+}
+
+/** Defaults computed before a takeover may have read the static unheard. That matters once its value can differ. */
+function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
+  if (takenOverAt <= runtime.unheardUntil) return;
+  runtime.unheardUntil = takenOverAt;
+  outdateAll();
+}
+
+/** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
+function assignTo(view: View, plain: PlainStatic, value: unknown): void {
+  const { owner, accessor, declaration } = view;
+  const isWrite = typeof owner !== 'function' || isWrittenOver(view, plain);
+  if (isWrite && !ask(plain, owner, accessor).overrides) return void declaration.member.call(owner, value);
+  assertOpen(view);
+  if (plain.descriptor.set) return plain.descriptor.set.call(owner, value);
+  atomically(() => {
+    noteOverride(plain);
+    changed(owner, accessor, restorerOf(owner, accessor.name));
+    install(view, owner, {
+      ...plain,
+      descriptor: { ...plain.descriptor, value },
+      hides: ownOf(owner, accessor)?.write,
+    });
+  });
+}
+
+function install({ accessor, declaration }: View, holder: object, plain: PlainStatic): void {
+  const { descriptor } = plain;
+  const { read } = declaration;
+  const route = { from: plain };
+  function get(this: object): unknown {
+    const answer = descriptor.get && ask(plain, this, accessor);
+    if (!answer?.overrides) return read(this, accessor, route);
+    reachProbe(this, accessor);
+    return answer.result();
+  }
+  function set(this: object, value: unknown): void {
+    assignTo(viewOf(this, accessor), plain, value);
+  }
+  defineMethod(get, PLAIN, plain);
+  // The memory keeps the class's name for errors, should this static be `name`.
+  memoryOf(holder);
+  sign(holder, accessor);
+  const { enumerable, writable } = descriptor;
+  Object.defineProperty(holder, accessor.name, {
+    get,
+    set: writable || descriptor.set ? set : undefined,
+    enumerable,
+    configurable: true,
+  });
+}
+
+/** Takes over every plain static in a view's chain that can be. */
+export function takeOver(view: View): void {
+  if (view.mirrored) return takeOver(view.mirrored);
+  if (!mayBeHidden(view)) return;
+  for (const link of view.chain) {
+    const plain = link.declaration!.property && plainOn(link, view.accessor);
+    if (!plain || plain.takenOverAt || !plain.descriptor.configurable) continue;
+    install(view, link.owner, { ...plain, takenOverAt: ++runtime.clock });
+    outdate(view.accessor);
+  }
+}
+
+/** The same for all of an owner's accessors, which a default that is about to be computed for it may read. */
+export function takeOverAll(owner: object): void {
+  const memory = runtime.properties ? memoryOf(owner) : undefined;
+  if (!memory || memory.propertiesSeen === runtime.properties) return;
+  memory.propertiesSeen = runtime.properties;
+  viewsOf(owner).forEach(takeOver);
+}
+
+/** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */
+export function clearWayFor(view: View): void {
+  if (!mayBeHidden(view)) return;
+  const { owner, accessor, chain } = view;
+  const nearest = chain.find((link) => Object.hasOwn(link.owner, accessor.name));
+  if (!nearest || !plainOn(nearest, accessor)) return;
+  takeOver(view);
+  for (const link of chain) {
+    const plain = plainOn(link, accessor);
+    if (plain?.takenOverAt) noteOverride(plain);
+  }
+  const plain = plainOn(nearest, accessor)!;
+  if (plain.takenOverAt || ask(plain, owner, accessor).overrides) return;
+  if (nearest === chain[0] || !Object.isExtensible(owner)) {
+    const fix = 'Call dslAdopt(Klass) before the class is frozen.';
+    throw new DslUsageError(pathOfView(view), 'a static that can be redefined', 'a frozen one', fix);
+  }
+  noteOverride(plain);
+  defineProperty(owner, accessor.name, view.declaration.member);
+}

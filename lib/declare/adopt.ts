@@ -1,0 +1,111 @@
+import { viewIfAny } from '../core/chain.js';
+import { pathOfView } from '../core/labels.js';
+import { memoryOf } from '../core/memory.js';
+import type { Batch, View } from '../core/model.js';
+import { runtime } from '../core/runtime.js';
+import { accessorBehind, plainOn } from '../core/statics.js';
+import { accessorIfAny, accessorsOn, assertOpen, change, ownOf } from '../core/store.js';
+import { changed, inBatch } from '../core/transaction.js';
+import { DslUsageError } from '../errors.js';
+import type { Edit } from '../kinds/collection.js';
+import { defineMethod, defineProperty, findMember, parentOf, restorerOf } from '../support/objects.js';
+import type { Name } from '../support/types.js';
+import { describe } from '../support/wording.js';
+
+const adopted = new WeakSet<object>();
+
+/**
+ * Without `useDefineForClassFields`, a compiler turns `static hooks = […]` into an assignment, which has replaced
+ * the collection by now. This tells one that opens a static block, as those do, from one made elsewhere.
+ */
+function assignsInBody(klass: object, name: Name): boolean {
+  const source = typeof klass === 'function' ? Function.prototype.toString.call(klass) : '';
+  return [...source.matchAll(/static\s*\{\s*this\.([\w$]+)\s*=/g)].some(([, assigned]) => assigned === name);
+}
+
+function adoptAssignments(klass: object, isBeingDefined: boolean): void {
+  for (const accessor of accessorsOn(klass)) {
+    const { write, declared } = ownOf(klass, accessor)!;
+    if (declared || !(write as Edit | undefined)?.mayBeField) continue;
+    if (!isBeingDefined && !assignsInBody(klass, accessor.name)) continue;
+    change(klass, accessor, { write: { ...write, replaces: false, mayBeField: false } as Edit });
+  }
+}
+
+function adoptStatic(view: View, batch: Batch): void {
+  const { owner, accessor, declaration, chain } = view;
+  const { name } = accessor;
+  const plain = plainOn(chain[0]!, accessor);
+  if (!plain || !('value' in plain.descriptor)) return;
+  const { writable, enumerable, configurable } = plain.descriptor;
+  const value: unknown = plain.descriptor.value;
+  if (!declaration.property && typeof value === 'function') return;
+  assertOpen(view);
+  if (!configurable) {
+    const fix = 'Define it as a field, or with configurable: true.';
+    throw new DslUsageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
+  }
+
+  changed(owner, accessor, restorerOf(owner, name));
+  // The memory keeps the class's name for errors.
+  memoryOf(owner);
+  Reflect.deleteProperty(owner, name);
+  // Libraries ask whether a class has a static of its own, and an ancestor's getter must not come between.
+  if (declaration.property) defineProperty(owner, name, declaration.member);
+  else if (typeof findMember(owner, name)?.value !== 'function') defineMethod(owner, name, declaration.member);
+
+  const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
+  const write = ownOf(owner, accessor)?.write;
+  const isWrittenOver = write?.replaces && write !== plain.hides;
+  // Some compilers leave out a field that has no initializer, so it sets nothing under any.
+  if (isBuiltIn || isWrittenOver || value === undefined) return;
+  const { kind } = declaration;
+  (kind.add ?? kind.write)(view, value, batch);
+}
+
+function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
+  const isFirst = !adopted.has(owner);
+  if (isFirst) {
+    adopted.add(owner);
+    runtime.journal!.push(() => adopted.delete(owner));
+    adoptAssignments(owner, isBeingDefined);
+  }
+  // After the first call, only a field can have been added, and those are quick to list.
+  for (const name of isFirst ? Reflect.ownKeys(owner) : Object.keys(owner)) {
+    const accessor = accessorIfAny(name);
+    if (!accessor || accessorBehind(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
+    const view = viewIfAny(owner, accessor);
+    if (view) adoptStatic(view, batch);
+  }
+}
+
+export function adopt(klass: object, { isBeingDefined }: { isBeingDefined: boolean }): void {
+  const owners: object[] = [];
+  for (let link: object | null = klass; link && link !== Function.prototype; link = parentOf(link)) owners.push(link);
+  inBatch((batch) => {
+    for (const owner of owners.reverse()) adoptOn(owner, batch, isBeingDefined && owner === klass);
+  });
+}
+
+/**
+ * Turns the plain statics that hide an accessor into writes, on a class and its ancestors, all or none.
+ * A list's field adds to the inherited items, and a map's overlays the inherited entries.
+ *
+ * @example
+ * class User extends Model {
+ *   static table = 'users';
+ *   static { dslAdopt(this); }
+ * }
+ */
+export function dslAdopt<C extends { readonly prototype: unknown }>(klass: C): C {
+  if (typeof klass !== 'function') {
+    throw new DslUsageError(
+      'dslAdopt',
+      'a class',
+      describe(klass),
+      'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.',
+    );
+  }
+  adopt(klass, { isBeingDefined: false });
+  return klass;
+}

@@ -1,0 +1,70 @@
+import { viewIfAny } from '../core/chain.js';
+import { pathOf } from '../core/labels.js';
+import type { Batch, Kind } from '../core/model.js';
+import { accessorBehind, type PlainStatic } from '../core/statics.js';
+import { accessorIfAny } from '../core/store.js';
+import { forGood } from '../core/transaction.js';
+import { DslDefinitionError } from '../errors.js';
+import { listKind } from '../kinds/list.js';
+import { mapKind } from '../kinds/map.js';
+import { valueKind } from '../kinds/value.js';
+import { PLAIN } from '../support/keys.js';
+import { enumerableKeys, findMember, isObject, isPlainObject } from '../support/objects.js';
+import type { Callback, Name } from '../support/types.js';
+import { describe } from '../support/wording.js';
+import type { DslProperties } from '../types/properties.js';
+import { declareIn } from './declare.js';
+
+/** The default that a class's plain static of this name stands for. */
+function defaultFrom(target: object, name: Name, kind: Kind): { initial?: unknown; default?: Callback } {
+  const found = findMember(target, name);
+  const accessor = accessorIfAny(name);
+  // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
+  const isInherited = !Object.hasOwn(target, name) && accessor && viewIfAny(target, accessor);
+  if (!found || isInherited || accessorBehind(found) === name) return {};
+  const descriptor = (accessorBehind(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
+  if (descriptor.get) return { default: descriptor.get };
+  const value: unknown = descriptor.value;
+  // Libraries say `null` for a collection that has nothing yet.
+  return { initial: kind.singular ? (value ?? undefined) : value };
+}
+
+function declareProperty(target: object, name: Name, given: unknown, batch: Batch): void {
+  const where = pathOf(target, name);
+  if (!isPlainObject(given)) {
+    throw new DslDefinitionError(where, 'options', describe(given), `Write ${String(name)}: {} or { default: value }.`);
+  }
+  const { kind: kindName = 'value', ...options } = given;
+  const kind = [valueKind, listKind, mapKind].find((each) => each.name === kindName);
+  if (!kind) {
+    const fix = "Write kind: 'list' or kind: 'map', or leave it out.";
+    throw new DslDefinitionError(where, "kind to be 'value', 'list' or 'map'", describe(kindName), fix);
+  }
+  const { initial, ...computed } = 'default' in options ? {} : defaultFrom(target, name, kind);
+  declareIn(batch, target, name, kind, { ...computed, ...options }, { property: true, initial });
+}
+
+/**
+ * Makes accessors of a class's statics, all or none. They are read as `Klass.x` and written by assignment.
+ * A plain static of that name, own or inherited, becomes the default.
+ *
+ * @example
+ * class Model {
+ *   static table = 'models';
+ *   static { dslProperties(this, { table: { writer: (text) => text.toLowerCase() } }); }
+ * }
+ */
+export function dslProperties<C extends object, Names extends keyof C>(
+  target: C,
+  properties: DslProperties<C, Names>,
+): void;
+export function dslProperties(target: unknown, properties: unknown): void {
+  if (!isObject(target) || !isPlainObject(properties)) {
+    const got = `${describe(target)} and ${describe(properties)}`;
+    const fix = 'Write dslProperties(Klass, { name: options }).';
+    throw new DslDefinitionError('dslProperties', 'a class and an object of options', got, fix);
+  }
+  forGood((batch) => {
+    for (const name of enumerableKeys(properties)) declareProperty(target, name, properties[name], batch);
+  });
+}
