@@ -58,4 +58,4 @@ for (const format of ['esm', 'cjs']) {
   await types.write({ ...shared, dir, chunkFileNames: 'types/[name].ts' });
 }
 rmSync(DECLARATIONS, { recursive: true });
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": ["./scope/index.js"] }\n');

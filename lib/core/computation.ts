@@ -1,6 +1,7 @@
 // How a computed default learns what it read, and later checks that all of it still holds.
 import { DslUsageError } from '../errors.js';
-import { obtain, sameItems } from '../support/objects.js';
+import { isPromise, obtain, sameItems } from '../support/objects.js';
+import { outdate } from './cache.js';
 import { pathOfView } from './labels.js';
 import type { Accessor, Computation, Memo, Reading, View } from './model.js';
 import { hearOlderCopy } from './older-copy.js';
@@ -11,7 +12,7 @@ import { onFailure } from './transaction.js';
 const failing = new WeakMap<View, Set<Computation>>();
 
 export function currentComputation(): Computation | undefined {
-  return runtime.computation;
+  return runtime.computation ?? (runtime.observers ? runtime.scopes?.lateComputation() : undefined);
 }
 
 function refuseCycle(view: View, memo: Memo, caller: Computation | undefined): void {
@@ -36,6 +37,8 @@ export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Compu
     limit: 16,
     depth: 0,
     value: undefined,
+    rejected: false,
+    askedAt: undefined,
     running: { view, memo, caller, outermost, scopes: undefined },
   };
 }
@@ -104,11 +107,19 @@ function readTheSame(one: Computation, other: Computation): boolean {
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
 export function keep(view: View, computation: Computation, compute: () => unknown, home: () => Memo): unknown {
   const mark = runtime.journal?.length;
-  computation.value = compute();
-  computation.running = undefined;
+  try {
+    computation.value = compute();
+  } finally {
+    computation.running = undefined;
+  }
   const memo = home();
   const previous = memo.computed;
-  if (previous && previous.time < runtime.unheardUntil && readTheSame(previous, computation)) {
+  if (isPromise(computation.value)) {
+    computation.value.catch(() => {
+      computation.rejected = true;
+      outdate(view.accessor);
+    });
+  } else if (previous && previous.time < runtime.unheardUntil && readTheSame(previous, computation)) {
     // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
     computation.value = previous.value;
   }

@@ -10,7 +10,8 @@ import { takeOverAll } from './takeover.js';
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const memo = memoOf(view.owner, view.accessor);
-  if (memo.computed && isCurrent(memo.computed, begin(view, memo, inputs))) return memo.computed.value;
+  const known = memo.computed;
+  if (known && !known.rejected && isCurrent(known, begin(view, memo, inputs))) return known.value;
   const computation = begin(view, memo, inputs);
   return keep(
     view,

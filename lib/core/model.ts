@@ -40,6 +40,7 @@ export interface Declaration {
   instance?: boolean | 'options';
   copy?: boolean;
   required?: boolean;
+  scoped?: boolean;
   singular?: string;
   meta?: Members;
 }
@@ -80,8 +81,8 @@ export interface Memory {
   readonly owner: object;
   /** A class's name from before an accessor replaced it, or how a group or layer is called. */
   label: string | Where;
-  /** For a nested group, the owner that it belongs to. */
-  host?: object;
+  /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
+  host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
   /** How many places in the cache this owner's declarations and its ancestors' have taken. */
   places?: number;
@@ -115,11 +116,15 @@ export interface Computation {
   /** The depth of the innermost scope whose values it has seen, or 0. */
   depth: number;
   value: unknown;
-  /** Set while it runs. */
+  /** Whether its value is a promise that has been rejected, which is not to be remembered. */
+  rejected: boolean;
+  /** The scope entry's: if it involves promises, the depth of the scope that asked for it. */
+  askedAt: number | undefined;
+  /** Set while it runs, which for an async default among scopes is until it settles. */
   running: Running | undefined;
 }
 
-interface Running {
+export interface Running {
   readonly view: View;
   readonly memo: Memo;
   readonly caller: Computation | undefined;
@@ -227,11 +232,15 @@ export interface Blueprint {
 /** The core's side of the scope entry, which installs it when it is loaded. All of it acts on the open scopes. */
 export interface Scopes {
   writeOf(owner: object, accessor: Accessor): Write | undefined;
-  store(view: View, write: Write, batch: Batch): void;
+  areOpen(): boolean;
+  store(view: View, write: Write | undefined, batch: Batch): void;
   /** What stands in for a lasting memo in the scope of that depth. */
   memoAt(memo: Memo, depth: number): Memo;
   /** The memo in which a value that depends on the open scopes may be cached, if any. */
   memoForCache(memo: Memo): Memo | undefined;
   remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
   report(computation: Computation, reading: Reading): void;
+  lateComputation(): Computation | undefined;
+  /** Runs `work` with no scope open. */
+  outside<T>(work: () => T): T;
 }

@@ -29,7 +29,7 @@ function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
 /** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
 function assignTo(view: View, plain: PlainStatic, value: unknown): void {
   const { owner, accessor, declaration } = view;
-  const isWrite = typeof owner !== 'function' || isWrittenOver(view, plain);
+  const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plain);
   if (isWrite && !ask(plain, owner, accessor).overrides) return void declaration.member.call(owner, value);
   assertOpen(view);
   if (plain.descriptor.set) return plain.descriptor.set.call(owner, value);

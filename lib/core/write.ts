@@ -1,15 +1,24 @@
+import { DslUsageError } from '../errors.js';
 import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
+import { labelOf, pathOfView } from './labels.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { mayBeHidden, plainOn } from './statics.js';
-import { assertOpen, change, ownOf } from './store.js';
+import { assertOpen, change, isScoped, ownOf } from './store.js';
 import { clearWayFor } from './takeover.js';
+
+function assertInScope(view: View): void {
+  if (runtime.scopes?.areOpen()) return;
+  const fix = `Write it inside withDsl(${labelOf(view.owner)}, {}, () => …), or give it a default.`;
+  throw new DslUsageError(pathOfView(view), 'an open scope, as it is scoped', 'none', fix);
+}
 
 /** The view of an owner that is about to be written. */
 export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {
   const view = viewOf(owner, accessor);
-  if (!batch.opensScope) assertOpen(view);
+  if (isScoped(view)) assertInScope(view);
+  else if (!batch.opensScope) assertOpen(view);
   clearWayFor(view);
   return view;
 }
@@ -22,13 +31,14 @@ export function write(owner: unknown, accessor: Accessor, input: unknown, batch:
 /** The write that an addition builds on. It is looked up afresh, since a writer may have added too. */
 export function lastWrite(view: View): Write | undefined {
   const { owner, accessor, chain } = view;
-  const write = ownOf(owner, accessor)?.write;
+  const write =
+    (isScoped(view) ? runtime.scopes!.writeOf(owner, accessor) : undefined) ?? ownOf(owner, accessor)?.write;
   const plain = mayBeHidden(view) ? plainOn(chain[0]!, accessor) : undefined;
   return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
 }
 
 export function store(view: View, write: Write, batch: Batch): void {
-  if (batch.opensScope) runtime.scopes!.store(view, write, batch);
+  if (batch.opensScope || isScoped(view)) runtime.scopes!.store(view, write, batch);
   else change(view.owner, view.accessor, { write });
 }
 

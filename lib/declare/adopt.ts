@@ -40,7 +40,14 @@ function adoptStatic(view: View, batch: Batch): void {
   const { writable, enumerable, configurable } = plain.descriptor;
   const value: unknown = plain.descriptor.value;
   if (!declaration.property && typeof value === 'function') return;
+  const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
+  // Some compilers leave out a field that has no initializer, so it sets nothing under any.
+  const hasValue = !isBuiltIn && value !== undefined;
   assertOpen(view);
+  if (hasValue && declaration.scoped) {
+    const fix = `Redeclare it with a default, as in dslProperties(this, { ${String(name)}: {} }).`;
+    throw new DslUsageError(pathOfView(view), 'no lasting write, as it is scoped', 'a field to adopt', fix);
+  }
   if (!configurable) {
     const fix = 'Define it as a field, or with configurable: true.';
     throw new DslUsageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
@@ -54,11 +61,9 @@ function adoptStatic(view: View, batch: Batch): void {
   if (declaration.property) defineProperty(owner, name, declaration.member);
   else if (typeof findMember(owner, name)?.value !== 'function') defineMethod(owner, name, declaration.member);
 
-  const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
   const write = ownOf(owner, accessor)?.write;
   const isWrittenOver = write?.replaces && write !== plain.hides;
-  // Some compilers leave out a field that has no initializer, so it sets nothing under any.
-  if (isBuiltIn || isWrittenOver || value === undefined) return;
+  if (!hasValue || isWrittenOver) return;
   const { kind } = declaration;
   (kind.add ?? kind.write)(view, value, batch);
 }

@@ -49,7 +49,6 @@ function groupOn({ owner }: Link, accessor: Accessor, parent: object): object {
   const memo = memoOf(owner, accessor);
   if (!memo.group) {
     memo.group = createGroup(parent, () => pathOf(owner, accessor.name));
-    memoryOf(memo.group).host = owner;
     if (typeof owner === 'function') sign(owner, accessor);
   } else if (parentOf(memo.group) !== parent) {
     // A redeclaration has changed what the group inherits from.
@@ -77,6 +76,12 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     const inherits = declaration.inherit !== false || (!!mirrored && link === chain.at(-1));
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
+    const { host } = memoryOf(link.owner);
+    memoryOf(group).host = {
+      owner: link.owner,
+      scoped: !!(declaration.scoped ?? host?.scoped),
+      isInstance: !!(mirrored ?? host?.isInstance),
+    };
     above = declaration;
   }
   return group!;
@@ -84,7 +89,7 @@ function groupOf({ chain, accessor, mirrored }: View): object {
 
 export const nestedKind: Kind = {
   name: 'nested',
-  options: ['onSet', 'inherit', 'instance', 'meta'],
+  options: ['onSet', 'inherit', 'instance', 'scoped', 'meta'],
 
   write(view, input, batch) {
     const { owner, accessor } = view;

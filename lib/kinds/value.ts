@@ -10,7 +10,19 @@ export interface ValueWrite extends Write {
 
 export const valueKind: Kind = {
   name: 'value',
-  options: ['default', 'writer', 'type', 'validate', 'onSet', 'required', 'inherit', 'instance', 'copy', 'meta'],
+  options: [
+    'default',
+    'writer',
+    'type',
+    'validate',
+    'onSet',
+    'required',
+    'inherit',
+    'instance',
+    'copy',
+    'scoped',
+    'meta',
+  ],
 
   admit: (view, input) => admit(view, input, () => pathOfView(view)),
 

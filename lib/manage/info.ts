@@ -15,7 +15,7 @@ interface Origin {
 /** A group's members come from other groups, and each of those stands for its host. */
 function groupOrigin(view: View): Origin {
   const origins = viewsOf(currentValue(view) as object).map(originOf);
-  const hosts = origins.map(({ from }) => from && memoryOf(from).host);
+  const hosts = origins.map(({ from }) => from && memoryOf(from).host?.owner);
   const first = (source: DslSource): number => origins.findIndex((origin) => origin.source === source);
   if (first('scope') >= 0) return { source: 'scope', from: hosts[first('scope')] };
   if (first('own') >= 0) return { source: 'own', from: view.owner };

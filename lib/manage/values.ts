@@ -3,7 +3,7 @@ import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { assertOpen, change, ownOf } from '../core/store.js';
+import { assertOpen, change, isScoped, ownOf } from '../core/store.js';
 import { takeOver } from '../core/takeover.js';
 import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
@@ -34,8 +34,10 @@ export function dslAssign<T extends object>(target: T, values: DslInput<T>): voi
 
 function reset(view: View): void {
   const { owner, accessor, declaration } = view;
-  assertOpen(view);
+  const inScope = isScoped(view) && runtime.scopes?.areOpen();
+  if (!inScope) assertOpen(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
+  if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
   const write = ownOf(owner, accessor)?.write;
   if (!write) return;
   const uncovered = write.replaces && { reset: { time: ++runtime.clock, readers: new WeakMap() } };
@@ -54,6 +56,13 @@ export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): v
   atomically(() => views.forEach(reset));
 }
 
+export function setSealed(owner: object, sealed: boolean | undefined): void {
+  const memory = memoryOf(owner);
+  const before = memory.sealed;
+  runtime.journal?.push(() => (memory.sealed = before));
+  memory.sealed = sealed;
+}
+
 /**
  * Refuses all later writes and resets on the target and its nested groups. Subclasses stay free.
  *
@@ -66,8 +75,5 @@ export function dslSeal(target: object): void {
   // A frozen target refuses writes as it is.
   if (!Object.isExtensible(target)) return;
   viewsOf(target).forEach(takeOver);
-  const memory = memoryOf(target);
-  const { sealed } = memory;
-  runtime.journal?.push(() => (memory.sealed = sealed));
-  memory.sealed = true;
+  setSealed(target, true);
 }

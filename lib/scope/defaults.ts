@@ -1,50 +1,127 @@
-// Computed defaults among scopes. A result is kept in the innermost scope whose values it saw,
-// so that it neither leaks out nor is computed needlessly.
+// Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
+// computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
+import { neverCache } from '../core/cache.js';
 import { addReading, begin, isCurrent, keep, run } from '../core/computation.js';
 import { memoOf } from '../core/memory.js';
-import type { Computation, Reading, View } from '../core/model.js';
-import { createScope, openScopes, type Scope, storage } from './context.js';
+import type { Computation, Memo, Reading, View } from '../core/model.js';
+import { isPromise } from '../support/objects.js';
+import { createScope, inScopes, openScopes, type Scope } from './context.js';
+import {
+  isPending,
+  isSameResult,
+  isUndecided,
+  listenUntilSettled,
+  nextProgress,
+  noteProgress,
+  standInFor,
+} from './pending.js';
 import { memoAt } from './writes.js';
+
+/** One read of a default. */
+interface Request {
+  readonly view: View;
+  readonly inputs: readonly unknown[];
+  readonly compute: () => unknown;
+  readonly lasting: Memo;
+  readonly scopes: readonly Scope[];
+  /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
+  expected: number;
+}
+
+const NOT_HERE = {};
+
+function depthOf(scopes: readonly Scope[]): number {
+  return scopes[0]?.depth ?? 0;
+}
 
 /** A read in a scope that the default opened itself is repeated in that scope, over whichever are open then. */
 function withinOwnScopes(reading: Reading, own: readonly Scope[]): Reading {
   const repeat: Reading['repeat'] = (...args) =>
-    storage.run({ scopes: [createScope(), ...own, ...openScopes()] }, reading.repeat, ...args);
+    inScopes([createScope(), ...own, ...openScopes()], () => reading.repeat(...args));
   return { ...reading, repeat };
 }
 
 export function report(computation: Computation, reading: Reading): void {
-  const [around, scopes] = [computation.running!.scopes as readonly Scope[], openScopes()];
-  const own = scopes === around ? [] : scopes.filter((scope) => !around.includes(scope));
-  addReading(computation, own.length ? withinOwnScopes(reading, own) : reading);
-  computation.depth = Math.max(computation.depth, Math.min(reading.depth, around[0]?.depth ?? 0));
+  const around = computation.running!.scopes as readonly Scope[];
+  const scopes = openScopes();
+  const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
+  addReading(computation, own?.length ? withinOwnScopes(reading, own) : reading);
+  computation.depth = Math.max(computation.depth, Math.min(reading.depth, depthOf(around)));
+  if (computation.value) noteProgress(computation);
+}
+
+function start({ view, lasting, inputs, scopes }: Request): Computation {
+  const computation = begin(view, lasting, inputs);
+  computation.running!.scopes = scopes;
+  return computation;
+}
+
+/** What a remembered result, kept at `depth`, gives this reader. */
+function answerFrom(request: Request, known: Computation, depth: number): unknown {
+  const { view, scopes, lasting } = request;
+  // One that began before this entry was loaded has made its later reads unheard.
+  if (scopes.length && known.askedAt === undefined && isPromise(known.value)) return NOT_HERE;
+  const check = start(request);
+  const waits: Promise<unknown>[] = [];
+  const holds = isCurrent(known, check, (before, now) => isSameResult(before, now, waits));
+  request.expected = Math.max(request.expected, check.depth);
+  if (!holds) return NOT_HERE;
+
+  const pending = isPending(known);
+  const askedHere = known.askedAt === depthOf(scopes);
+  const mustWait = waits.length > 0 || (pending && !askedHere);
+  const belongsHere = mustWait ? isPromise(known.value) && check.depth <= depth : askedHere || check.depth === depth;
+  if (!belongsHere) return NOT_HERE;
+  view.depth = Math.max(view.depth, depth, check.depth);
+  if (pending || mustWait) neverCache();
+  if (!mustWait) return known.value;
+
+  const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
+  return standInFor(memoAt(lasting, depthOf(scopes)), known, wait, () => {
+    // Those who waited share a failure, though it is not remembered for anyone else.
+    const failure = known.rejected ? answerFrom(request, known, known.depth) : NOT_HERE;
+    return failure === NOT_HERE ? answer(request) : failure;
+  });
+}
+
+function computeAnew(request: Request): unknown {
+  const { view, scopes, lasting, compute } = request;
+  const computation = start(request);
+  const running = computation.running!;
+  let depth = 0;
+  const home = (): Memo => {
+    const isAsync = isPromise(computation.value);
+    const { readings } = computation;
+    if (isAsync || readings.some(({ value }) => isPromise(value))) computation.askedAt = depthOf(scopes);
+    // A result that holds a stand-in is this scope's alone.
+    const holdsStandIn = computation.askedAt !== undefined && readings.some(({ value }) => isUndecided(value));
+    depth = isAsync ? request.expected : holdsStandIn ? depthOf(scopes) : 0;
+    return memoAt(lasting, (depth = Math.max(depth, computation.depth)), scopes);
+  };
+  try {
+    const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
+    if (isPromise(value)) {
+      neverCache();
+      listenUntilSettled(computation, running, depth);
+    }
+    return value;
+  } finally {
+    view.depth = Math.max(view.depth, depth, computation.depth);
+  }
+}
+
+function answer(request: Request): unknown {
+  const { scopes, lasting } = request;
+  for (let index = 0; index <= scopes.length; index++) {
+    const scope = scopes[index];
+    const known = (scope ? scope.memos.get(lasting) : lasting)?.computed;
+    const value = known && !known.rejected ? answerFrom(request, known, scope?.depth ?? 0) : NOT_HERE;
+    if (value !== NOT_HERE) return value;
+  }
+  return computeAnew(request);
 }
 
 export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
-  const scopes = openScopes();
   const lasting = memoOf(view.owner, view.accessor);
-  const start = (): Computation => {
-    const computation = begin(view, lasting, inputs);
-    computation.running!.scopes = scopes;
-    return computation;
-  };
-  for (const scope of [...scopes, undefined]) {
-    const known = (scope ? scope.memos.get(lasting) : lasting)?.computed;
-    if (!known) continue;
-    const check = start();
-    if (!isCurrent(known, check) || check.depth !== known.depth) continue;
-    view.depth = Math.max(view.depth, known.depth);
-    return known.value;
-  }
-  const computation = start();
-  try {
-    return keep(
-      view,
-      computation,
-      () => run(computation, compute),
-      () => memoAt(lasting, computation.depth),
-    );
-  } finally {
-    view.depth = Math.max(view.depth, computation.depth);
-  }
+  return answer({ view, inputs, compute, lasting, scopes: openScopes(), expected: 0 });
 }

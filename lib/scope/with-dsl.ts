@@ -1,21 +1,20 @@
+import { outdateAll } from '../core/cache.js';
 import { runtime } from '../core/runtime.js';
+import { takeOverAll } from '../core/takeover.js';
 import { assertTarget, assign } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
-import { isThenable } from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import type { DslInput } from '../types/values.js';
-import { fillScope, inNewScope } from './context.js';
+import { inScopes, lateComputation, outside, withNewScope } from './context.js';
 import { remember, report } from './defaults.js';
-import { memoAt, memoForCache, store, writeOf } from './writes.js';
+import { keepInScope } from './results.js';
+import { areOpen, memoAt, memoForCache, store, writeOf } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
-runtime.scopes ??= { writeOf, store, memoAt, memoForCache, remember, report };
-
-/** A query builder starts its work in `then`, which an `await` would call only after the scope is left. */
-function start(result: unknown): unknown {
-  if (!isThenable(result) || result.then === Promise.prototype.then) return result;
-  return new Promise((resolve, reject) => void result.then(resolve, reject));
+if (!runtime.scopes) {
+  runtime.scopes = { areOpen, writeOf, store, memoAt, memoForCache, remember, report, lateComputation, outside };
+  outdateAll();
 }
 
 /**
@@ -32,11 +31,16 @@ export function withDsl<T extends object, R>(
 export function withDsl(target: object, values: unknown, fn: () => unknown): unknown {
   assertTarget(target, 'withDsl');
   if (typeof fn !== 'function') {
-    throw new DslUsageError('withDsl', 'a function to run', describe(fn), 'Pass it after the values.');
+    throw new DslUsageError('withDsl', 'a function to run', describe(fn), 'Write withDsl(Klass, values, () => …).');
   }
-  return inNewScope(() => {
+  // An assignment to a plain static would otherwise go past the scope, even if its accessor is scoped.
+  if (typeof target === 'function') takeOverAll(target);
+  const scopes = withNewScope();
+  return inScopes(scopes, () => {
+    scopes[0].opening = true;
     // The hooks are never run: nothing has been set for good.
-    fillScope(() => atomically(() => assign(target, values, { hooks: [], opensScope: true })));
-    return start(fn());
+    atomically(() => assign(target, values, { hooks: [], opensScope: true }));
+    scopes[0].opening = false;
+    return keepInScope((fn as () => unknown)());
   });
 }

@@ -2,8 +2,9 @@
 import { keepWalk, outdate } from '../core/cache.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
-import type { Accessor, Memo, View, Write } from '../core/model.js';
+import type { Accessor, Batch, Memo, View, Write } from '../core/model.js';
 import { mayBeHidden } from '../core/statics.js';
+import { onFailure } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { findMember, obtain } from '../support/objects.js';
 import type { Members } from '../support/types.js';
@@ -34,21 +35,31 @@ function assertNotHidden(view: View): void {
   throw new DslUsageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);
 }
 
-export function store(view: View, write: Write): void {
-  assertNotHidden(view);
-  const { owner, accessor } = view;
-  const scope = openScopes()[0]!;
-  if (!accessor.scoped) {
-    accessor.scoped = true;
-    outdate(accessor);
-  }
-  keepWalk(view);
-  view.depth = write.depth = scope.depth;
-  memoIn(scope, memoOf(owner, accessor)).write = write;
+export function areOpen(): boolean {
+  return openScopes().length > 0;
 }
 
-export function memoAt(lasting: Memo, depth: number): Memo {
-  const scope = openScopes().find((each) => each.depth <= depth);
+/** Writes, or with `undefined` drops a write, in the innermost scope that holds one, else in the innermost. */
+export function store(view: View, write: Write | undefined, { opensScope }: Batch): void {
+  const { owner, accessor } = view;
+  if (write) assertNotHidden(view);
+  const lasting = memoOf(owner, accessor);
+  const scopes = openScopes();
+  const scope = (opensScope ? undefined : scopes.find((each) => each.memos.get(lasting)?.write)) ?? scopes[0]!;
+  const memo = memoIn(scope, lasting);
+  const before = memo.write;
+  // A new scope has nothing cached yet, so one request does not slow the others.
+  if (!accessor.scoped || !opensScope) outdate(accessor);
+  if (!opensScope) onFailure(accessor, () => (memo.write = before));
+  else keepWalk(view);
+  accessor.scoped = true;
+  if (write) view.depth = write.depth = scope.depth;
+  if (write && !before) scope.held.push(lasting);
+  memo.write = write;
+}
+
+export function memoAt(lasting: Memo, depth: number, scopes = openScopes()): Memo {
+  const scope = scopes.find((each) => each.depth <= depth);
   return scope ? memoIn(scope, lasting) : lasting;
 }
 

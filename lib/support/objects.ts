@@ -1,4 +1,4 @@
-import type { Callback, Name } from './types.js';
+import type { Callback, Members, Name } from './types.js';
 
 /** The method by which Node, Bun and Deno ask an object how to log it. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -106,4 +106,9 @@ export function restorerOf(target: object, name: Name): () => void {
   const descriptor = Object.getOwnPropertyDescriptor(target, name);
   return () =>
     void (descriptor ? Reflect.defineProperty(target, name, descriptor) : Reflect.deleteProperty(target, name));
+}
+
+/** A promise of any realm. Other thenables may start work when their `then` is called. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof value === 'object' && (value as Members | null)?.[Symbol.toStringTag] === 'Promise';
 }

@@ -73,6 +73,8 @@ export interface CommonOptions {
   copy?: boolean;
   /** Makes it an error to read with nothing written and no default. */
   required?: boolean;
+  /** Makes it per-request: a write goes to the current `withDsl` scope, and is an error outside one. */
+  scoped?: boolean;
   /** Your own annotations. `secret: true` masks the value in `dslExplain`. */
   meta?: object;
 }
@@ -104,7 +106,7 @@ export interface MapHooks<Owner, T> extends Checked<Owner, T> {
 }
 
 /** The options of a nested group. */
-export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit' | 'meta'> {
+export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit' | 'scoped' | 'meta'> {
   /** Gives each instance a group of its own, over its class's. */
   instance?: boolean;
   /** Runs after each block. If it throws, the block is undone. */
