@@ -8,6 +8,7 @@ export { dslProperties } from './declare/properties.js';
 export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
 export { dslExplain } from './manage/explain.js';
 export { dslInfo } from './manage/info.js';
+export { dslSnapshot } from './manage/snapshot.js';
 export { dslAssign, dslReset, dslSeal, dslValues } from './manage/values.js';
 
 export type {
@@ -28,4 +29,4 @@ export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslTy
 export type { DslProperties, DslPropertyOptions } from './types/properties.js';
 export type { DslWithClassMethods, DslWithInstanceMethods } from './types/shapes.js';
 export type { DslSingular } from './types/singular.js';
-export type { DslInfo, DslInput, DslMetadata, DslName, DslSource, DslValues } from './types/values.js';
+export type { DslInfo, DslInput, DslMetadata, DslName, DslSnapshot, DslSource, DslValues } from './types/values.js';

@@ -6,7 +6,7 @@ import { bundleOf } from '../bench/size.js';
 import { node } from './support/run.js';
 
 const EXPORTS = {
-  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslValues',
+  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues',
   '/scope': 'withDsl',
   '/tree': 'defineTree find findDeferred',
   '/config': 'DslConfigError loadConfig',

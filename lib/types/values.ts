@@ -77,3 +77,12 @@ export interface DslInfo<Value = unknown, Name = string | symbol> extends DslMet
   /** The nearest owner that declares or redeclares the accessor. */
   readonly declaredOn: object;
 }
+
+/** `Symbol.dispose`, where the program's `lib` has it. */
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
+
+/** What `dslSnapshot` gives. */
+export type DslSnapshot = {
+  /** Puts back the remembered state. It can be called any number of times, and needs no `this`. */
+  readonly restore: () => void;
+} & { readonly [K in DisposeKey]: () => void };

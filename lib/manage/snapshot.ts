@@ -1,0 +1,94 @@
+import { viewsOf } from '../core/chain.js';
+import { pathOfView } from '../core/labels.js';
+import { memoryIfAny } from '../core/memory.js';
+import type { Own, View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { plainOn, type PlainStatic } from '../core/statics.js';
+import { change, ownOf } from '../core/store.js';
+import { takeOver } from '../core/takeover.js';
+import { assertTarget } from '../core/targets.js';
+import { atomically, changed } from '../core/transaction.js';
+import { DslUsageError } from '../errors.js';
+import { restorerOf } from '../support/objects.js';
+import type { DslSnapshot } from '../types/values.js';
+import { setSealed } from './values.js';
+
+/** Puts one owner back as it was. */
+type Restorer = () => void;
+
+function assertRestorable(view: View): void {
+  if (Object.isExtensible(view.owner)) return;
+  const fix = 'Restore before freezing, or use dslSeal, which a restore lifts.';
+  throw new DslUsageError(pathOfView(view), 'a target open to writes', 'a frozen one', fix);
+}
+
+/** The owner's plain static, which assignment and adoption change though it is no write. */
+function plainStaticOf(view: View): PlainStatic | undefined {
+  takeOver(view);
+  const plain = view.mirrored ? undefined : plainOn(view.chain[0]!, view.accessor);
+  return view.declaration.property || typeof plain?.descriptor.value !== 'function' ? plain : undefined;
+}
+
+function restoreWrite(view: View, saved: Own | undefined): void {
+  const own = ownOf(view.owner, view.accessor);
+  if (own?.write === saved?.write && own?.reset === saved?.reset) return;
+  assertRestorable(view);
+  change(view.owner, view.accessor, { write: saved?.write, reset: saved?.reset });
+}
+
+function groupsOf(views: View[]): object[] {
+  return views
+    .filter(({ declaration }) => declaration.kind.name === 'nested')
+    .map((view) => currentValue(view) as object);
+}
+
+function save(owner: object, views: View[]): Restorer {
+  const sealed = memoryIfAny(owner)?.sealed;
+  const saved = new Map(
+    views.map((view) => {
+      const plain = plainStaticOf(view);
+      return [
+        view.accessor,
+        { plain, putBack: restorerOf(owner, view.accessor.name), own: ownOf(owner, view.accessor) },
+      ];
+    }),
+  );
+  const groups = new Map(groupsOf(views).map((group) => [group, save(group, viewsOf(group))]));
+
+  return () => {
+    // What has been declared since had no write then.
+    const now = viewsOf(owner);
+    for (const view of now) {
+      const before = saved.get(view.accessor);
+      restoreWrite(view, before?.own);
+      if (!before || plainStaticOf(view)?.descriptor.value === before.plain?.descriptor.value) continue;
+      assertRestorable(view);
+      changed(owner, view.accessor, restorerOf(owner, view.accessor.name));
+      before.putBack();
+    }
+    for (const group of groupsOf(now)) (groups.get(group) ?? blank(group))();
+    if (memoryIfAny(owner)?.sealed !== sealed) setSealed(owner, sealed);
+  };
+}
+
+function blank(group: object): Restorer {
+  return () => {
+    setSealed(group, undefined);
+    save(group, [])();
+  };
+}
+
+/**
+ * Remembers the own writes of the targets and of their nested groups, so that they can be put back.
+ *
+ * @example
+ * using snapshot = dslSnapshot(Model, User); // or: afterEach(dslSnapshot(Model, User).restore)
+ */
+export function dslSnapshot(...targets: object[]): DslSnapshot {
+  for (const target of targets.length ? targets : [undefined]) assertTarget(target, 'dslSnapshot');
+  const restorers = targets.map((target) => save(target, viewsOf(target)));
+  const restore = (): void => atomically(() => restorers.forEach((each) => each()));
+  // Compilers use this symbol for `using` where the engine has none.
+  const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+  return { restore, [dispose]: restore } as DslSnapshot;
+}
