@@ -4,7 +4,8 @@ import { DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { SECTION } from '../support/keys.js';
 import { isPlainObject } from '../support/objects.js';
-import { describe, suggest } from '../support/wording.js';
+import { checkKeys } from '../support/options.js';
+import { describe } from '../support/wording.js';
 import { runFiles } from './run.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues } from './types.js';
 
@@ -33,14 +34,10 @@ function absolute(path: unknown): string {
 }
 
 function checkOptions(options: unknown): void {
-  if (!isPlainObject(options)) throw misuse('options', options, 'Write { postprocess }.');
-  for (const [name, value] of Object.entries(options)) {
-    if (name !== 'postprocess') {
-      throw new DslUsageError('loadConfig', 'a known option', `"${name}"`, suggest(name, ['postprocess']));
-    }
-    if (value !== undefined && typeof value !== 'function') {
-      throw misuse('postprocess to be a function', value, 'Correct this option.');
-    }
+  checkKeys('loadConfig', options, { names: ['postprocess'], example: '{ postprocess }', Refusal: DslUsageError });
+  const { postprocess } = options;
+  if (postprocess !== undefined && typeof postprocess !== 'function') {
+    throw misuse('postprocess to be a function', postprocess, 'Write postprocess: (values) => ….');
   }
 }
 

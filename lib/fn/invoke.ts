@@ -1,10 +1,21 @@
 import { DslUsageError } from '../errors.js';
+import { ownValue, parentOf } from '../support/objects.js';
 import type { Callback, Members } from '../support/types.js';
-import { describe } from '../support/wording.js';
+import { describe, suggest } from '../support/wording.js';
 
 export function assertFunction(where: string, value: unknown): asserts value is Callback {
   if (typeof value === 'function') return;
-  throw new DslUsageError(where, 'a function', describe(value), 'Pass one.');
+  throw new DslUsageError(where, 'a function', describe(value), 'Pass the function itself, as in f and not f().');
+}
+
+function methodNamesOf(target: unknown): string[] {
+  const names = new Set<string>();
+  for (let link = Object(target) as object | null; link && parentOf(link); link = parentOf(link)) {
+    for (const name of Object.getOwnPropertyNames(link))
+      if (typeof ownValue(link, name) === 'function') names.add(name);
+  }
+  names.delete('constructor');
+  return [...names];
 }
 
 export function methodOf(target: unknown, name: PropertyKey): Callback {
@@ -14,7 +25,7 @@ export function methodOf(target: unknown, name: PropertyKey): Callback {
     String(name),
     `a method of ${describe(target)}`,
     describe(method),
-    'Check the name and its target.',
+    suggest(name, methodNamesOf(target)),
   );
 }
 

@@ -2,6 +2,7 @@ import { DslUsageError } from '../errors.js';
 import { isThenable } from '../support/objects.js';
 import { recorder } from '../support/recorder.js';
 import { describe } from '../support/wording.js';
+import type { Signal } from '../types/shapes.js';
 import { assertFunction, invoke, methodOf } from './invoke.js';
 import type { Messages, Sender } from './types.js';
 
@@ -92,14 +93,6 @@ export function rejectDo<T>(items: Iterable<T>): Messages<T, 'items'> {
   return broadcast('rejectDo', items, (all, answers) => all.filter((_, index) => !answers[index]));
 }
 
-/** The part of an AbortSignal that is used, so that these types need neither the DOM's nor Node's. */
-interface Signal {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
-
 // Timers fire at once beyond this.
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -111,7 +104,7 @@ const MAX_DELAY = 2 ** 31 - 1;
  */
 export function later<T>(target: T, ms: number, { signal }: { signal?: Signal } = {}): Messages<T, 'promise'> {
   if (typeof ms !== 'number' || !(ms >= 0 && ms <= MAX_DELAY)) {
-    throw new DslUsageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Pass one in that range.');
+    throw new DslUsageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Write later(target, 500).');
   }
   return trampoline(async (name, args) => {
     await new Promise<void>((resolve) => {

@@ -24,7 +24,8 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
   object: T,
   ...patterns: Patterns
 ): Exposed<T, Patterns[number]> {
-  if (!isObject(object)) throw new DslUsageError('expose', 'an object', describe(object), 'Pass it first.');
+  if (!isObject(object))
+    throw new DslUsageError('expose', 'an object', describe(object), "Write expose(object, 'name').");
   const tests = patterns.map(testOf);
   const shows = (name: Name): boolean => tests.some((test) => test(name));
   const assertShown = (name: Name): true => {

@@ -1,28 +1,24 @@
 import { DslDefinitionError } from '../errors.js';
-import { isPlainObject } from '../support/objects.js';
+import { checkKeys } from '../support/options.js';
 import type { Callback } from '../support/types.js';
-import { describe, suggest } from '../support/wording.js';
+import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
 
 export interface Rule {
-  match(receiver: unknown, name: string): readonly string[] | null;
+  match(receiver: unknown, name: string): RegExpExecArray | null;
   method?: Callback;
   get?: Callback;
   set?: Callback;
 }
 
-export function checkKeys(where: string, value: unknown, known: string[]): asserts value is Record<string, unknown> {
-  if (!isPlainObject(value)) {
-    throw new DslDefinitionError(where, 'a plain object', describe(value), `Write { ${known.join(', ')} }.`);
-  }
-  const unknown = Object.keys(value).find((key) => !known.includes(key));
-  if (unknown !== undefined)
-    throw new DslDefinitionError(where, 'a known key', `"${unknown}"`, suggest(unknown, known));
+/** What a RegExp that matches any name whole would give. */
+function wholeMatch(name: string): RegExpExecArray {
+  return /^.*$/s.exec(name)!;
 }
 
 export function rulesOf(where: string, rules: unknown = []): Rule[] {
   return [rules].flat().map((rule: unknown): Rule => {
-    checkKeys(where, rule, ['match', 'method', 'get', 'set']);
+    checkKeys(where, rule, { names: ['match', 'method', 'get', 'set'], example: '{ match, method }' });
     const { match, method, get, set } = rule;
     const handlers = [method, get, set].filter((handler) => handler !== undefined);
     if (!handlers.length || (method && handlers.length > 1) || handlers.some((each) => typeof each !== 'function')) {
@@ -31,10 +27,18 @@ export function rulesOf(where: string, rules: unknown = []): Rule[] {
     }
     const served = { method, get, set } as Omit<Rule, 'match'>;
     if (typeof match === 'function') {
-      return { ...served, match: (receiver, name) => ((match as Callback).call(receiver, name) ? [name] : null) };
+      return {
+        ...served,
+        match: (receiver, name) => ((match as Callback).call(receiver, name) ? wholeMatch(name) : null),
+      };
     }
     if (!(match instanceof RegExp)) {
-      throw new DslDefinitionError(where, 'match to be a RegExp or a function', describe(match), 'Correct the rule.');
+      throw new DslDefinitionError(
+        where,
+        'match to be a RegExp or a function',
+        describe(match),
+        'Write match: /^findBy/.',
+      );
     }
     const matcher = matcherOf(match);
     return { ...served, match: (_, name) => matcher(name) };

@@ -1,8 +1,9 @@
 import { DslDefinitionError, DslUsageError } from '../errors.js';
 import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
+import { checkKeys } from '../support/options.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
-import { checkKeys, type Rule, rulesOf } from './rules.js';
+import { type Rule, rulesOf } from './rules.js';
 import type { MissingRules, WithMissing } from './types.js';
 
 let logging = false;
@@ -87,9 +88,9 @@ export function withMissing<
 >(Base: Base, rules: MissingRules<Fixed<Base>, InstanceType<Fixed<Base>>>): WithMissing<Base, Members>;
 export function withMissing(Base: new () => object, rules: unknown): unknown {
   if (!isClass(Base)) {
-    throw new DslDefinitionError('withMissing', 'a class', describe(Base), 'Pass the class to extend first.');
+    throw new DslDefinitionError('withMissing', 'a class', describe(Base), 'Write withMissing(Base, rules).');
   }
-  checkKeys('withMissing', rules, ['static', 'instance']);
+  checkKeys('withMissing', rules, { names: ['static', 'instance'], example: '{ static: [rule] }' });
   const statics = rulesOf('withMissing.static', rules.static);
   const instances = rulesOf('withMissing.instance', rules.instance);
 

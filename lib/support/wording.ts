@@ -1,33 +1,58 @@
-import { classOf, isObject, isPlainObject } from './objects.js';
+import { classOf, isPlainObject } from './objects.js';
 
-/** Says what a value is. A string's text is left out, because settings hold secrets. */
-export function describe(value: unknown): string {
+const MAX_NAME = 80;
+const MAX_LISTED = 20;
+
+export const MASK = '********';
+
+/** Text from outside the program may be of any length. */
+export function clip(text: string, length = MAX_NAME): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** Says what type a value is, and nothing of what it holds. */
+export function describeType(value: unknown): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return String(value);
   if (Array.isArray(value)) return 'an array';
-  if (['string', 'symbol', 'function'].includes(typeof value)) return `a ${typeof value}`;
-  if (!isObject(value)) return String(value);
+  if (typeof value !== 'object') return `a ${typeof value}`;
   const klass = !isPlainObject(value) && classOf(value);
   return klass ? `an instance of ${klass.name}` : 'an object';
 }
 
-/** The fix for an unknown name: the known one that is the fewest edits away. */
-export function suggest(name: PropertyKey, known: readonly PropertyKey[]): string {
-  let fix = 'Remove it.';
-  let least = Infinity;
-  for (const candidate of known.map(String)) {
-    const edits = distance(String(name).toLowerCase(), candidate.toLowerCase());
-    if (edits < least) [least, fix] = [edits, `Did you mean "${candidate}"?`];
-  }
-  return fix;
+/** Says what a value is. A string's text is left out, because settings hold secrets. */
+export function describe(value: unknown): string {
+  const isShown = typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
+  return isShown ? clip(String(value)) : describeType(value);
 }
 
+/** The fix for an unknown name: a known one that is only a few edits away, or else the known ones. */
+export function suggest(name: PropertyKey, known: readonly PropertyKey[]): string {
+  const names = known.map(String);
+  const wanted = clip(String(name)).toLowerCase();
+  let nearest: string | undefined;
+  let least = Infinity;
+  for (const candidate of names) {
+    const edits = distance(wanted, clip(candidate).toLowerCase());
+    const isNear = edits <= Math.max(1, Math.max(wanted.length, candidate.length) / 3);
+    if (isNear && edits < least) [least, nearest] = [edits, candidate];
+  }
+  if (nearest !== undefined) return `Did you mean "${clip(nearest)}"?`;
+  if (!names.length) return 'Remove it.';
+  const listed = names.slice(0, MAX_LISTED).map((each) => `"${clip(each)}"`);
+  return `Use one of ${listed.join(', ')}${names.length > MAX_LISTED ? ' or the others' : ''}.`;
+}
+
+/** How many letters must be added, dropped, replaced or swapped with a neighbour to turn `a` into `b`. */
 function distance(a: string, b: string): number {
-  let row = [...Array(b.length + 1).keys()];
+  const rows = [[...Array(b.length + 1).keys()]];
   for (let i = 0; i < a.length; i++) {
+    const row = rows[i]!;
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j])));
+      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1]![j - 1]! + 1 : Infinity;
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j]), swap));
     }
-    row = next;
+    rows.push(next);
   }
-  return row[b.length]!;
+  return rows[a.length]![b.length]!;
 }

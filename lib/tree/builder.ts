@@ -1,10 +1,10 @@
 import { DslUsageError } from '../errors.js';
 import { callBlock } from '../support/block.js';
-import { ownValue } from '../support/objects.js';
+import { ownValue, restorerOf } from '../support/objects.js';
 import { recorder } from '../support/recorder.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
+import { addRow, addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
 import type { Tree, TreeOptions } from './types.js';
 
 export type Role = keyof TreeOptions;
@@ -12,7 +12,7 @@ export type Role = keyof TreeOptions;
 /** One tree while it is being built. */
 export interface Build {
   readonly root: Tree;
-  readonly roles: ReadonlyMap<string, Role>;
+  readonly roles: ReadonlyMap<string, ReadonlySet<Role>>;
   readonly words: Set<string>;
   depth: number;
 }
@@ -25,51 +25,93 @@ function keysOf(names: unknown[], word: string, path: readonly string[]): string
   });
 }
 
-function speak(build: Build, node: Tree, path: readonly string[], word: string, args: unknown[]): void {
-  const role = build.roles.get(word);
+/** Where a word is spoken. */
+interface Site {
+  readonly build: Build;
+  readonly node: Tree;
+  readonly path: readonly string[];
+}
+
+function has({ roles }: Build, word: string, role: Role): boolean {
+  return !!roles.get(word)?.has(role);
+}
+
+/** Puts what a call with names and a function describes under each of `keys`. */
+function putUnder({ build, node, path }: Site, word: string, keys: string[], block: Callback | undefined): void {
+  for (const key of keys) {
+    if (has(build, word, 'replaced')) Reflect.deleteProperty(node, key);
+    if (has(build, word, 'maps') && Object.hasOwn(node, key)) {
+      const fix = `Describe it in one block, or list ${word} in replaced.`;
+      throw new DslUsageError(pathText([...path, key]), 'a new name', 'a repeated one', fix);
+    }
+    if (has(build, word, 'deferred')) addValues(node, key, [bindToTree(block!, build.root)], path);
+    else {
+      const subtree = subtreeAt(node, key, path);
+      if (block) runTreeBlock(build, subtree, [...path, key], block);
+    }
+  }
+}
+
+function speak(site: Site, word: string, args: unknown[]): void {
+  const { build, node, path } = site;
   const last = args.at(-1);
   const block = typeof last === 'function' ? (last as Callback) : undefined;
-  if (role === 'arrays') return addValues(node, word, [args], path, true);
-  if (!role && !block) return addValues(node, word, args, path);
+  const [isArray, isMap, isDeferred] = (['arrays', 'maps', 'deferred'] as const).map((role) => has(build, word, role));
+  build.words.add(word);
+  if (isArray || !(block || isMap || isDeferred)) {
+    if (has(build, word, 'replaced')) Reflect.deleteProperty(node, word);
+    return isArray ? addRow(node, word, args, path) : addValues(node, word, args, path);
+  }
 
   const names = keysOf(block ? args.slice(0, -1) : args, word, path);
   const here = [...path, word];
-  if (role === 'maps') {
-    if (!names.length) throw new DslUsageError(pathText(here), 'a name', 'only a block', 'Name the entry first.');
-    const map = subtreeAt(node, word, path);
-    for (const name of names) {
-      if (Object.hasOwn(map, name)) {
-        throw new DslUsageError(pathText([...here, name]), 'a new name', 'a repeated one', 'Describe it in one block.');
-      }
-      const entry = subtreeAt(map, name, here);
-      if (block) runTreeBlock(build, entry, [...here, name], block);
-    }
-    return;
+  if (isDeferred && !block) {
+    throw new DslUsageError(pathText(here), 'a function to defer', describe(last), `Write ${word}('name', () => …).`);
   }
-  if (!block) throw new DslUsageError(pathText(here), 'a function to defer', describe(last), 'Pass it last.');
-  for (const key of names.length ? names : [word]) {
-    if (role === 'deferred') addValues(node, key, [bindToTree(block, build.root)], path);
-    else runTreeBlock(build, subtreeAt(node, key, path), [...path, key], block);
-  }
+  if (!isMap) return putUnder(site, word, names.length ? names : [word], block);
+  if (!names.length) throw new DslUsageError(pathText(here), 'a name', 'only a block', `Write ${word}('name', block).`);
+  putUnder({ build, node: subtreeAt(node, word, path), path: here }, word, names, block);
+}
+
+/**
+ * `JSON.stringify` calls `toJSON` just as a block may speak that word. Only it goes on to read the result,
+ * and that takes the word back.
+ */
+function speakToJson(site: Site, args: unknown[], label: string): object {
+  const { build, node } = site;
+  const [before, putBack, wasUsed] = [ownValue(node, 'toJSON'), restorerOf(node, 'toJSON'), build.words.has('toJSON')];
+  const length = Array.isArray(before) ? before.length : 0;
+  speak(site, 'toJSON', args);
+  return {
+    get builder() {
+      putBack();
+      if (Array.isArray(before) && before.length > length) before.length = length;
+      if (!wasUsed) build.words.delete('toJSON');
+      return label;
+    },
+  };
 }
 
 export function runTreeBlock(build: Build, node: Tree, path: readonly string[], block: unknown): void {
   let open = true;
+  const site = { build, node, path };
+  const label = (): string => `[builder of ${pathText(path)}]`;
   const builder = recorder({
-    label: () => `[builder of ${pathText(path)}]`,
+    label,
     // No block can await its builder, so while one runs `then` is just a word.
     takesThen: () => open,
     member:
       (word) =>
       (...args: unknown[]) => {
-        if (build.roles.get(word) === 'ignored') return;
+        if (has(build, word, 'ignored')) return;
         if (!args.length) return ownValue(node, word);
+        const mayBeStringify = word === 'toJSON' && args.length === 1 && typeof args[0] === 'string';
+        if (mayBeStringify) return open ? speakToJson(site, args, label()) : { builder: label() };
         if (!open) {
           const fix = 'Use a builder only inside its block.';
           throw new DslUsageError(pathText([...path, word]), 'a running block', 'one that has ended', fix);
         }
-        build.words.add(word);
-        speak(build, node, path, word, args);
+        speak(site, word, args);
       },
   });
   try {

@@ -1,32 +1,44 @@
 import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { SECTION } from '../support/keys.js';
-import { isPlainObject } from '../support/objects.js';
-import { describe, suggest } from '../support/wording.js';
+import { isPlainObject, obtain } from '../support/objects.js';
+import { checkKeys } from '../support/options.js';
+import { describe } from '../support/wording.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';
 import { copyTree, createNode } from './nodes.js';
 import type { AnyWords, Tree, TreeDefinition, TreeOptions } from './types.js';
 
-const ROLES: readonly string[] = ['arrays', 'maps', 'deferred', 'ignored'] satisfies Role[];
+const ROLES: readonly Role[] = ['arrays', 'maps', 'deferred', 'ignored', 'replaced'];
 
 const wordsUsed = new WeakMap<object, Set<string>>();
 
-function rolesOf(options: unknown): Map<string, Role> {
-  const fail = (expected: string, got: string, fix: string): never => {
-    throw new DslDefinitionError('defineTree', expected, got, fix);
-  };
-  if (!isPlainObject(options)) return fail('options', describe(options), "Write { arrays: ['word'] }.");
-  const roles = new Map<string, Role>();
-  for (const [role, words = []] of Object.entries(options)) {
-    if (!ROLES.includes(role)) fail('a known option', `"${role}"`, suggest(role, ROLES));
+function goTogether(one: Role, other: Role): boolean {
+  const pair = [one, other];
+  if (pair.includes('replaced')) return !pair.includes('ignored');
+  return pair.includes('maps') && pair.includes('deferred');
+}
+
+function rolesOf(options: unknown): Map<string, Set<Role>> {
+  checkKeys('defineTree', options, { names: ROLES, example: "{ arrays: ['word'] }" });
+  const roles = new Map<string, Set<Role>>();
+  for (const [role, words = []] of Object.entries(options) as [Role, unknown][]) {
     if (!Array.isArray(words) || words.some((word) => typeof word !== 'string')) {
-      fail(`${role} to be an array of strings`, describe(words), 'List the words.');
+      throw new DslDefinitionError(
+        'defineTree',
+        `${role} to be an array of strings`,
+        describe(words),
+        `Write ${role}: ['word'].`,
+      );
     }
     for (const word of words as string[]) {
-      const other = roles.get(word) ?? role;
-      if (other !== role) fail(`"${word}" in one list`, `it in ${other} and ${role}`, 'Remove it from one.');
-      roles.set(word, role as Role);
+      const others = obtain(roles, word, () => new Set<Role>());
+      const other = [...others].find((each) => each !== role && !goTogether(each, role));
+      if (other) {
+        const fix = `Keep it in ${other} or in ${role}.`;
+        throw new DslDefinitionError('defineTree', `"${word}" in one list`, `it in ${other} and ${role}`, fix);
+      }
+      others.add(role);
     }
   }
   return roles;

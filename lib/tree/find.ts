@@ -5,7 +5,12 @@ import type { TreeKey } from './types.js';
 function checkPath(caller: string, path: readonly unknown[]): asserts path is TreeKey[] {
   for (const step of path) {
     if (typeof step === 'string' || typeof step === 'number') continue;
-    throw new DslUsageError(caller, 'a path of strings and numbers', describe(step), 'Correct that step.');
+    throw new DslUsageError(
+      caller,
+      'a path of strings and numbers',
+      describe(step),
+      `Write ${caller}(tree, 'prod', 'size').`,
+    );
   }
 }
 
@@ -40,7 +45,7 @@ export function find(tree: object, ...path: TreeKey[]): unknown {
 export function findDeferred(tree: object, ...path: (TreeKey | readonly TreeKey[])[]): unknown {
   const key = path.slice(-1).flat();
   checkPath('findDeferred', path.flat());
-  if (!key.length) throw new DslUsageError('findDeferred', 'a key', 'none', 'Pass it after the path.');
+  if (!key.length) throw new DslUsageError('findDeferred', 'a key', 'none', "Write findDeferred(tree, 'prod', 'key').");
   const steps = path.slice(0, -1).map((step) => (typeof step === 'object' ? [...step] : step));
   for (;;) {
     const place = steps.flat();

@@ -2,6 +2,7 @@ import { DslUsageError } from '../errors.js';
 import { copyData } from '../support/copy.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
 import type { Callback } from '../support/types.js';
+import { clip } from '../support/wording.js';
 import type { Tree } from './types.js';
 
 // A tree is plain data, so what tells a subtree from an object that was given as a value is kept beside it.
@@ -13,7 +14,7 @@ const unbound = new WeakMap<object, Callback>();
 const MAX_DEPTH = 200;
 
 export function pathText(path: readonly string[]): string {
-  return ['tree', ...path].join('.');
+  return ['tree', ...path.map((key) => clip(key))].join('.');
 }
 
 export function assertDepth(depth: number, path: readonly string[]): void {
@@ -48,8 +49,14 @@ export function subtreeAt(node: Tree, key: string, path: readonly string[]): Tre
   throw clash([...path, key], 'a value', 'a subtree');
 }
 
-/** Adds values under a key. A single one stands alone, unless `listed`. */
-export function addValues(node: Tree, key: string, values: unknown[], path: readonly string[], listed = false): void {
+/** Appends one argument list to those under a key. */
+export function addRow(node: Tree, key: string, row: unknown[], path: readonly string[]): void {
+  if (!Object.hasOwn(node, key)) gathered.add(put(node, key, []));
+  addValues(node, key, [row], path);
+}
+
+/** Adds values under a key. A single one stands alone. */
+export function addValues(node: Tree, key: string, values: unknown[], path: readonly string[]): void {
   const known = Object.hasOwn(node, key);
   const existing = ownValue(node, key);
   if (isSubtree(existing)) throw clash([...path, key], 'a subtree', 'a value');
@@ -57,7 +64,7 @@ export function addValues(node: Tree, key: string, values: unknown[], path: read
   values = values.map((value) =>
     isSubtree(value) ? { ...value } : gathered.has(value as object) ? [...(value as [])] : value,
   );
-  if (!known && values.length === 1 && !listed) return void put(node, key, values[0]);
+  if (!known && values.length === 1) return void put(node, key, values[0]);
   const list = gathered.has(existing as object) ? (existing as unknown[]) : put(node, key, known ? [existing] : []);
   gathered.add(list);
   for (const value of values) list.push(value);

@@ -10,6 +10,8 @@ export interface TreeOptions<Word extends string = string> {
   deferred?: readonly Word[];
   /** Calls do nothing. */
   ignored?: readonly Word[];
+  /** The last call wins, also over an earlier tree. */
+  replaced?: readonly Word[];
 }
 
 /** A built tree: plain data. */

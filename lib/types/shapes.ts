@@ -22,3 +22,11 @@ export type DslWithInstanceMethods<C, M> = C extends new (...args: any[]) => obj
 
 /** The owner that a callback inside `defineDsl` gets. Its type is what is being inferred, so it cannot be named. */
 export type UnknownOwner = any;
+
+/** The part of an AbortSignal that is used, so that these types need neither the DOM's nor Node's. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}

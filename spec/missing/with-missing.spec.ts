@@ -126,6 +126,13 @@ describe('withMissing', () => {
     ]);
   });
 
+  it('gives a rule with a predicate a real match of the whole name', () => {
+    const Model = withMissing(Base, {
+      static: { match: (name) => name === 'a\nb', method: (_, match) => () => match },
+    });
+    expect({ ...Model['a\nb']() }).to.eql({ 0: 'a\nb', index: 0, input: 'a\nb', groups: undefined });
+  });
+
   it('matches a g or y RegExp the same on every call', () => {
     for (const match of [/a/g, /a/y]) {
       const Model = withMissing(Base, { static: { match, get: () => 1 } });

@@ -72,6 +72,56 @@ describe('a word in a tree block', () => {
   });
 });
 
+describe('a word in replaced', () => {
+  const replaced = ['locales', 'port', 'disk', 'script', 'env'];
+  const Site = defineTree({ replaced, arrays: ['port'], maps: ['disk'], deferred: ['script'] });
+  const speak = (n) => (f) => {
+    f.locales(`a${n}`, `b${n}`);
+    f.port(n);
+    f.disk('data', (d) => d[`gb${n}`](n));
+    f.env('prod', (e) => e[`size${n}`](n));
+    f.script(() => n);
+  };
+
+  it('has what its last call gave, also over an earlier tree', () => {
+    const earlier = Site.build(speak(1));
+    for (const { script, ...tree } of [
+      Site.build(speak(2), earlier),
+      Site.build((f) => [1, 2].map((n) => speak(n)(f))),
+    ]) {
+      expect([script(), tree]).to.eql([
+        2,
+        { locales: ['a2', 'b2'], port: [[2]], disk: { data: { gb2: 2 } }, prod: { size2: 2 } },
+      ]);
+    }
+    expect(earlier.locales).to.eql(['a1', 'b1']);
+    misdefined(() => defineTree({ ignored: ['a'], replaced: ['a'] }), 'ignored and replaced');
+  });
+});
+
+describe('a word in maps and deferred', () => {
+  it('stores the function under the word and the name', () => {
+    const Tasks = defineTree({ maps: ['task'], deferred: ['task'] });
+    const tree = Tasks.build((f) =>
+      f.task('build', function () {
+        return this;
+      }),
+    );
+    expect(tree.task.build()).to.equal(tree);
+    misused(() => Tasks.build((f) => f.task('build', explode), tree), 'tree.task.build', 'repeated');
+    misused(() => Tasks.build((f) => f.task('test')), 'a function to defer');
+  });
+});
+
+describe('JSON.stringify of a builder', () => {
+  it('changes nothing, though toJSON is still a word', () => {
+    const log = (f) => [f, { f }, [f]].map((each) => JSON.stringify(each));
+    const tree = build((f) => (f.a(1), log(f)));
+    expect([tree, Fleet.words(tree)]).to.eql([{ a: 1 }, ['a']]);
+    expect({ ...build((f) => (f.toJSON('a'), log(f), f.toJSON('b'), log(f))) }).to.eql({ toJSON: ['a', 'b'] });
+  });
+});
+
 describe('a wrong tree block gives its path:', () => {
   const table = {
     'a subtree over a value': [(e) => (e.a({}), e.a(() => {})), 'tree.prod.a', 'got a subtree'],

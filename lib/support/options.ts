@@ -1,0 +1,23 @@
+import { DslDefinitionError, DslError } from '../errors.js';
+import { isPlainObject } from './objects.js';
+import type { Members } from './types.js';
+import { clip, describeType, suggest } from './wording.js';
+
+interface Known {
+  readonly names: readonly string[];
+  /** What a key is called in the error, if not `'a known option'`. */
+  readonly called?: string;
+  /** A call that would work. */
+  readonly example: string;
+  readonly Refusal?: typeof DslError;
+}
+
+/** Refuses anything but a plain object that has only known keys. */
+export function checkKeys(where: string, options: unknown, known: Known): asserts options is Members {
+  const { names, called = 'a known option', example, Refusal = DslDefinitionError } = known;
+  if (!isPlainObject(options)) {
+    throw new Refusal(where, 'options in a plain object', describeType(options), `Write ${example}.`);
+  }
+  const unknown = Object.keys(options).find((key) => !names.includes(key));
+  if (unknown !== undefined) throw new Refusal(where, called, `"${clip(unknown)}"`, suggest(unknown, names));
+}
