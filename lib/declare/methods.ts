@@ -1,12 +1,13 @@
 import { labelOf, pathOf } from '../core/labels.js';
 import { DslDefinitionError } from '../errors.js';
-import { defineMethod, isClass, isPlainObject } from '../support/objects.js';
+import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
 import { checkName } from './declare.js';
 
 /**
  * Defines class methods, or with `'instance'` instance methods, and returns the class typed with them.
+ * It takes a plain object too.
  *
  * @example
  * const Queue = dslMethods(Base, { label() { return this.name.toLowerCase(); } });
@@ -25,21 +26,33 @@ export function dslMethods<C extends AnyClass, M extends MethodTable>(
   side: 'instance',
   methods: M & ThisType<InstanceType<C> & M>,
 ): DslWithInstanceMethods<C, M>;
-export function dslMethods(klass: unknown, ...args: unknown[]): unknown {
-  if (!isClass(klass)) {
-    throw new DslDefinitionError('dslMethods', 'a class', describe(klass), 'Pass the class first.');
+export function dslMethods<T extends object, M extends MethodTable>(
+  object: T,
+  methods: M & ThisType<DslWithClassMethods<T, M>>,
+): DslWithClassMethods<T, M>;
+export function dslMethods(target: unknown, ...args: unknown[]): unknown {
+  if (!isObject(target) || (typeof target === 'function' && !isClass(target))) {
+    const fix = 'Write dslMethods(Klass, { name() {} }).';
+    throw new DslDefinitionError('dslMethods', 'a class or an object', describe(target), fix);
   }
   const [side, methods] = args.length > 1 ? args : ['class', args[0]];
   if (side !== 'class' && side !== 'instance') {
-    throw new DslDefinitionError(labelOf(klass), "'class' or 'instance'", describe(side), 'Pass one of the two.');
+    throw new DslDefinitionError(
+      labelOf(target),
+      "'class' or 'instance'",
+      describe(side),
+      "Write 'instance', or leave it out.",
+    );
   }
   if (!isPlainObject(methods)) {
-    throw new DslDefinitionError(labelOf(klass), 'an object of methods', describe(methods), 'Pass { name() {} }.');
+    throw new DslDefinitionError(labelOf(target), 'an object of methods', describe(methods), 'Pass { name() {} }.');
   }
-  const host = side === 'class' ? klass : klass.prototype;
+  const host = side === 'class' ? target : isClass(target) && target.prototype;
+  if (!host)
+    throw new DslDefinitionError(labelOf(target), "a class for 'instance'", 'an object', "Leave 'instance' out.");
   const members = Reflect.ownKeys(methods).map((name) => {
-    checkName(klass, name);
-    const where = pathOf(klass, name);
+    checkName(target, name);
+    const where = pathOf(target, name);
     const descriptor = Object.getOwnPropertyDescriptor(methods, name)!;
     if (typeof descriptor.value !== 'function') {
       const got = 'value' in descriptor ? describe(descriptor.value) : 'a getter or setter';
@@ -51,5 +64,5 @@ export function dslMethods(klass: unknown, ...args: unknown[]): unknown {
     return [name, descriptor.value] as const;
   });
   for (const [name, method] of members) defineMethod(host, name, method);
-  return klass;
+  return target;
 }

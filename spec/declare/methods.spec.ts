@@ -30,6 +30,18 @@ describe('dslMethods', () => {
     expect([Base.self, Object.keys(Base.prototype)]).to.eql([undefined, []]);
   });
 
+  it('takes a plain object', () => {
+    const object = { size: 1 };
+    expect(
+      dslMethods(object, {
+        twice() {
+          return this.size * 2;
+        },
+      }).twice(),
+    ).to.equal(2);
+    expect(Object.keys(object)).to.eql(['size']);
+  });
+
   it('replaces existing members, name too', () => {
     class Base {
       static size = 1;
@@ -59,7 +71,8 @@ describe('dslMethods', () => {
   });
 
   it('refuses wrong arguments', () => {
-    misdefined(() => dslMethods({}, {}), 'a class');
+    misdefined(() => dslMethods(1, {}), 'a class');
+    misdefined(() => dslMethods({}, 'instance', {}), 'a class');
     misdefined(() => dslMethods(class {}, 'static', {}), "'class' or 'instance'");
     misdefined(() => dslMethods(class {}, 'instance'), 'an object of methods');
   });
