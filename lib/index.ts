@@ -6,10 +6,12 @@ export { dslLayer } from './declare/layer.js';
 export { dslMethods } from './declare/methods.js';
 export { dslProperties } from './declare/properties.js';
 export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
+export { dslEdit } from './manage/edit.js';
 export { dslExplain } from './manage/explain.js';
 export { dslInfo } from './manage/info.js';
 export { dslSnapshot } from './manage/snapshot.js';
 export { dslAssign, dslReset, dslSeal, dslValues } from './manage/values.js';
+export { dslWatch } from './manage/watch.js';
 
 export type {
   Dsl,
@@ -23,6 +25,7 @@ export type {
   DslNested,
   DslObject,
 } from './types/accessors.js';
+export type { DslChanges, DslCollectionName, DslWatchableName } from './types/changes.js';
 export type { DslBaseAccessor, DslBaseClass } from './types/declarers.js';
 export type { DslBuilder, DslDefinition, DslMember, DslMixin } from './types/definition.js';
 export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType } from './types/options.js';

@@ -6,7 +6,7 @@ import { bundleOf } from '../bench/size.js';
 import { node } from './support/run.js';
 
 const EXPORTS = {
-  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues',
+  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
   '/scope': 'withDsl',
   '/tree': 'defineTree find findDeferred',
   '/config': 'DslConfigError loadConfig',
@@ -56,8 +56,8 @@ describe('the built package', () => {
     expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
   });
 
-  it('does not grow past 15 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.below(15 * 1024);
+  it('does not grow past 16.5 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.below(16.5 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {

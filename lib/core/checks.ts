@@ -1,9 +1,12 @@
 import { DslUsageError, DslValidationError } from '../errors.js';
+import { reasonsFor } from '../support/issues.js';
 import { BLUEPRINT } from '../support/keys.js';
 import { cameLate, isObject } from '../support/objects.js';
 import type { Callback, Members, Where } from '../support/types.js';
-import { describe } from '../support/wording.js';
-import type { SchemaIssue, StandardSchema } from '../types/schema.js';
+import { describe, describeType } from '../support/wording.js';
+import type { StandardSchema } from '../types/schema.js';
+import { pathOf } from './labels.js';
+import { memoryIfAny } from './memory.js';
 import type { Batch, Blueprint, Declaration, View } from './model.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
@@ -12,7 +15,7 @@ export function blueprintOf(type: unknown): Blueprint | undefined {
   return (type as { [BLUEPRINT]?: Blueprint } | undefined)?.[BLUEPRINT];
 }
 
-function isSchema(type: object): type is StandardSchema {
+export function isSchema(type: object): type is StandardSchema {
   return isObject((type as Partial<StandardSchema>)['~standard']);
 }
 
@@ -25,38 +28,40 @@ export function selfOf(view: View): object {
   return (view.mirrored ?? view).owner;
 }
 
-export function refusal(where: string, expected: string, value: unknown): DslValidationError {
-  return new DslValidationError(where, expected, describe(value), 'Pass a value that fits.');
+/** Whether an accessor is secret, or is a member beneath one that is. */
+export function isSecret({ declaration, chain }: View): boolean {
+  return declaration.meta?.secret === true || chain.some(({ owner }) => memoryIfAny(owner)?.secret);
 }
 
-function synchronous<T>(result: T | PromiseLike<T>, where: Where): T {
-  if (!cameLate(result)) return result as T;
-  throw new DslUsageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
+export function refusal(view: View, where: string, expected: string, value: unknown, fix: string): DslValidationError {
+  return new DslValidationError(where, expected, (isSecret(view) ? describeType : describe)(value), fix);
 }
 
-/** Schema libraries quote the value that they refuse, and ours must not. */
-function redact({ message, path = [] }: SchemaIssue, value: unknown): string {
-  const keys = path.map((step) => (isObject(step) ? step.key : step));
-  const refused = keys.reduce((parent, key) => (parent as Members | undefined)?.[key as string], value);
-  // A text shorter than this would match parts of ordinary words, and is no secret.
-  if (typeof refused === 'string' && refused.length > 3) message = message.replaceAll(refused, '…');
-  return [...keys.map(String), message.replace(/\b(was|received):? ["[{].*/gs, '$1 …')].join(': ');
+function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
+  const result = schema['~standard'].validate(value);
+  if (cameLate(result)) {
+    const fix = "The schema threw, as a transform may, or is always async, as Yup's are; check it in validate instead.";
+    throw new DslUsageError(where(), 'a synchronous check', 'a promise', fix);
+  }
+  const { issues } = result;
+  if (!issues) return result.value;
+  const secret = isSecret(view);
+  const reasons = reasonsFor(issues, value, { secret });
+  const expected = `a value that its schema accepts${reasons && ` (${reasons})`}`;
+  const error = refusal(view, where(), expected, value, "The schema's own report is in error.issues.");
+  // Issues hold the value, and a logger shows what is enumerable but runs no getter.
+  throw secret ? Object.defineProperty(error, 'issues', { get: () => issues }) : Object.assign(error, { issues });
 }
 
 export function conform(view: View, type: Declaration['type'], value: unknown, where: Where, batch?: Batch): unknown {
   if (!type) return value;
   const blueprint = blueprintOf(type);
   if (blueprint) return blueprint.item(view, value, where, batch);
-  if (isSchema(type)) {
-    const result = synchronous(type['~standard'].validate(value), where);
-    const { issues } = result;
-    if (!issues) return result.value;
-    const reasons = Array.from(issues, (issue) => redact(issue, value)).join('; ');
-    throw Object.assign(refusal(where(), `a value that its schema accepts (${reasons})`, value), { issues });
-  }
+  if (isSchema(type)) return conformToSchema(view, type, value, where);
   const primitive = PRIMITIVES.includes(type) && type.name.toLowerCase();
   if (primitive ? typeof value === primitive && !Number.isNaN(value) : value instanceof type) return value;
-  throw refusal(where(), primitive ? `a ${primitive}` : `an instance of ${type.name}`, value);
+  const expected = primitive ? `a ${primitive}` : `an instance of ${type.name}`;
+  throw refusal(view, where(), expected, value, 'Convert it first, or declare { writer } to do so.');
 }
 
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
@@ -66,13 +71,24 @@ export function admit(view: View, value: unknown, where: Where, batch?: Batch): 
   if (writer) {
     const method = typeof writer === 'function' ? writer : (self as Members)[writer];
     if (typeof method !== 'function') {
-      throw new DslUsageError(where(), `a static method ${String(writer)}`, describe(method), 'Define this writer.');
+      throw new DslUsageError(
+        where(),
+        `a static method ${String(writer)}`,
+        describe(method),
+        `Write static ${String(writer)}(value) { … }.`,
+      );
     }
     value = (method as Callback).call(self, value);
   }
   value = conform(view, type, value, where, batch);
-  const verdict = validate && synchronous(validate.call(self, value), where);
+  const verdict = validate?.call(self, value);
+  if (cameLate(verdict)) {
+    throw new DslUsageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
+  }
   // Returning nothing passes, so that a validator may throw its own error instead.
   if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;
-  throw refusal(where(), `a valid value${verdict ? ` (${verdict as string})` : ''}`, value);
+  // A reason may quote the value.
+  const reason = verdict && !isSecret(view) ? ` (${verdict as string})` : '';
+  const fix = `See the validate option of ${pathOf(view.declaration.owner, view.accessor.name)}.`;
+  throw refusal(view, where(), `a valid value${reason}`, value, fix);
 }

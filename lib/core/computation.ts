@@ -5,7 +5,7 @@ import { outdate } from './cache.js';
 import { pathOfView } from './labels.js';
 import type { Accessor, Computation, Memo, Reading, View } from './model.js';
 import { hearOlderCopy } from './older-copy.js';
-import { runtime } from './runtime.js';
+import { observing, runtime } from './runtime.js';
 import { onFailure } from './transaction.js';
 
 /** For each outermost read, the results whose check has met an error. Checking them again takes exponential time. */
@@ -69,11 +69,9 @@ export function report(computation: Computation, reading: Reading): void {
 export function run<T>(computation: Computation, work: () => T): T {
   const outer = runtime.computation;
   runtime.computation = computation;
-  runtime.observers++;
   try {
-    return hearOlderCopy(work, (reading) => addReading(computation, reading));
+    return observing(() => hearOlderCopy(work, (reading) => addReading(computation, reading)));
   } finally {
-    runtime.observers--;
     runtime.computation = outer;
   }
 }

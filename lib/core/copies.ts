@@ -1,28 +1,63 @@
 import { copyData } from '../support/copy.js';
-import { isObject, obtain } from '../support/objects.js';
-import type { Where } from '../support/types.js';
+import { isObject, isPlainObject, mapValues, obtain } from '../support/objects.js';
+import type { Members, Where } from '../support/types.js';
+import { pathOfView } from './labels.js';
 import { memoryOf } from './memory.js';
 import type { Declaration, Original, Own, Source, View } from './model.js';
 
-function copyOf(value: unknown, { copy }: Declaration, where: Where): unknown {
-  return copy === false ? value : copyData(value, where);
+/** For each copy of an item, the item as it was written. */
+const copySources = new WeakMap<object, unknown>();
+
+export function copiedFrom(value: unknown): unknown {
+  return copySources.get(value as object) ?? value;
 }
 
-/** Notes a value's data as it is now, which is what later readers copy. */
-export function originalOf(value: unknown, declaration: Declaration, where: Where, writer?: object): Original {
-  const snapshot = copyOf(value, declaration, where);
-  const writtenBy = typeof writer === 'function' && isObject(value) ? memoryOf(writer) : undefined;
+function copyOf(value: unknown, { copy }: Declaration, where: Where, isCollection: boolean | undefined): unknown {
+  if (copy === false || !isObject(value)) return value;
+  if (typeof copy !== 'function') return copyData(value, where);
+  if (!isCollection) return copy(value);
+  const each = (item: unknown): unknown => (isObject(item) ? copy(item) : item);
+  if (Array.isArray(value)) return value.map(each);
+  return isPlainObject(value) ? mapValues(value, each) : value;
+}
+
+/** Notes a written value's data as it is now, which is what later readers copy. */
+export function originalOf(view: View, value: unknown): Original {
+  const snapshot = copyOf(value, view.declaration, () => pathOfView(view), false);
+  const writtenBy = typeof view.owner === 'function' && isObject(value) ? memoryOf(view.owner) : undefined;
   return { value, snapshot, writtenBy, copies: undefined };
 }
 
-export function freshCopy({ declaration }: View, original: Original): unknown {
+/** The same for a literal default. */
+export function originalDefault(declaration: Declaration, value: unknown, where: Where): Original {
+  const isCollection = !!declaration.kind.singular;
+  // A frozen collection would be shared whole, though each of its items is to be copied on its own merits.
+  if (isCollection)
+    value = Array.isArray(value)
+      ? Object.assign(Array(value.length), value)
+      : isPlainObject(value)
+        ? { ...value }
+        : value;
+  const snapshot = copyOf(value, declaration, where, isCollection);
+  return { value, snapshot, isCollection, writtenBy: undefined, copies: undefined };
+}
+
+export function freshCopy({ declaration }: View, { value, snapshot, isCollection }: Original): unknown {
   // The snapshot has passed the depth limit already, so there is no error to name a place for.
-  return copyOf(original.snapshot, declaration, String);
+  const copy = copyOf(snapshot, declaration, String, isCollection);
+  if (!declaration.kind.singular) return copy;
+  const pairs = isCollection
+    ? Object.entries(copy as Members).map(([key, item]) => [item, (value as Members)[key]])
+    : [[copy, value]];
+  for (const [item, source] of pairs) if (isObject(item) && item !== source) copySources.set(item, copiedFrom(source));
+  return copy;
 }
 
 /** The reader's own copy. What a dropped write had hidden comes back as a fresh one, since its source has changed. */
 export function copyFor(reader: View, original: Original, reset: Own['reset']): unknown {
-  if (Object.is(original.value, original.snapshot) || reader.declaration.copy === false) return original.value;
+  const { copy } = reader.declaration;
+  const { value, snapshot } = original;
+  if (copy === false || !isObject(value) || (value === snapshot && typeof copy !== 'function')) return value;
   const memory = memoryOf(reader.owner);
   const taker = reset ? obtain(reset.readers, memory, () => ({})) : memory;
   return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));

@@ -24,7 +24,7 @@ function remember(view: View, inputs: readonly unknown[], compute: () => unknown
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind } = view.declaration;
-  const input = copyFor(view, fallback!, view.reset);
+  const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return input;
   takeOverAll(view.owner);

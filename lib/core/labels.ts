@@ -1,5 +1,6 @@
 import { classOf, isObject } from '../support/objects.js';
 import type { Name } from '../support/types.js';
+import { clip } from '../support/wording.js';
 import { memoryIfAny, ownName } from './memory.js';
 import type { View } from './model.js';
 
@@ -12,7 +13,7 @@ export function labelOf(owner: object): string {
 
 /** `Class.accessor`, as errors show it. */
 export function pathOf(owner: unknown, name: Name): string {
-  return (isObject(owner) ? `${labelOf(owner)}.` : '') + String(name);
+  return (isObject(owner) ? `${labelOf(owner)}.` : '') + clip(String(name));
 }
 
 export function pathOfView({ owner, accessor }: View): string {

@@ -38,7 +38,7 @@ export interface Declaration {
   onSet?: Callback;
   inherit?: boolean;
   instance?: boolean | 'options';
-  copy?: boolean;
+  copy?: boolean | Callback;
   required?: boolean;
   scoped?: boolean;
   singular?: string;
@@ -68,6 +68,8 @@ export interface Write {
 export interface Original {
   readonly value: unknown;
   readonly snapshot: unknown;
+  /** Set for a collection's default, whose items are copied one by one. */
+  readonly isCollection?: boolean;
   /** The class that wrote it. Another one that a mixin helper has given the record to must not get `value` itself. */
   readonly writtenBy: Memory | undefined;
   /** The readers' copies. They hang here so that which one a reader gets depends on writes alone, never on reads. */
@@ -84,6 +86,8 @@ export interface Memory {
   /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
   host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
+  /** Whether it is a group or an item beneath a secret accessor. */
+  secret?: boolean;
   /** How many places in the cache this owner's declarations and its ancestors' have taken. */
   places?: number;
   /** `runtime.properties` when its plain statics were last taken over. */
@@ -243,4 +247,12 @@ export interface Scopes {
   lateComputation(): Computation | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
+}
+
+/** The core's side of `dslWatch`. */
+export interface Watching {
+  /** The names that have had a lasting change since the last report. */
+  readonly changed: Set<Accessor>;
+  /** Called when the outermost transaction has succeeded. */
+  report(): void;
 }

@@ -1,7 +1,7 @@
 import { RUNTIME } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Resolution } from './cache.js';
-import type { Accessor, Computation, Memory, Scopes } from './model.js';
+import type { Accessor, Computation, Memory, Scopes, Watching } from './model.js';
 import type { Probe } from './statics.js';
 
 /** All the state that belongs to no owner. Installed copies of the package share it. */
@@ -23,6 +23,7 @@ interface Runtime {
   /** How to undo the running transaction. */
   journal: (() => void)[] | undefined;
   scopes: Scopes | undefined;
+  watching: Watching | undefined;
 }
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
@@ -38,5 +39,16 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
   unheardUntil: 0,
   journal: undefined,
   scopes: undefined,
+  watching: undefined,
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
+
+/** Runs `work` with the shortcuts off, so that every read that it makes reaches `read.ts`. */
+export function observing<T>(work: () => T): T {
+  runtime.observers++;
+  try {
+    return work();
+  } finally {
+    runtime.observers--;
+  }
+}

@@ -3,7 +3,7 @@ import { MEMBER, PLAIN } from '../support/keys.js';
 import type { Members } from '../support/types.js';
 import { neverCache } from './cache.js';
 import type { Accessor, Link, Route, View, Write } from './model.js';
-import { runtime } from './runtime.js';
+import { observing, runtime } from './runtime.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
@@ -64,9 +64,8 @@ export function ask(
   if (!descriptor.get) return { overrides: false, result: () => descriptor.value as unknown };
   const outer = runtime.probe;
   const probe = (runtime.probe = { owner, accessor, getter: descriptor.get, reached: false });
-  runtime.observers++;
   try {
-    const value: unknown = descriptor.get.call(owner);
+    const value = observing((): unknown => descriptor.get!.call(owner));
     return { overrides: probe.reached, result: () => value };
   } catch (error) {
     const result = (): never => {
@@ -74,7 +73,6 @@ export function ask(
     };
     return { overrides: probe.reached, result };
   } finally {
-    runtime.observers--;
     runtime.probe = outer;
   }
 }

@@ -1,8 +1,8 @@
 // All the accessors of one target at once.
 import { DslUsageError } from '../errors.js';
-import { enumerableKeys, isObject, isPlainObject } from '../support/objects.js';
+import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/objects.js';
 import type { Members, Name } from '../support/types.js';
-import { describe, suggest } from '../support/wording.js';
+import { describe, describeType, suggest } from '../support/wording.js';
 import { viewIfAny, viewsOf } from './chain.js';
 import { blueprintOf } from './checks.js';
 import { labelOf, pathOf } from './labels.js';
@@ -33,7 +33,7 @@ function plainValue({ declaration }: View, value: unknown): unknown {
   const each = (item: unknown): unknown => (isObject(item) && memoryIfAny(item) ? valuesOf(item) : item);
   if (Array.isArray(value)) return value.map(each);
   if (declaration.kind.name !== 'map') return each(value);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]));
+  return mapValues(value, each);
 }
 
 export function valuesOf(owner: object): Members {
@@ -42,7 +42,7 @@ export function valuesOf(owner: object): Members {
 
 export function assign(owner: object, values: unknown, batch: Batch): void {
   if (!isPlainObject(values)) {
-    throw new DslUsageError(labelOf(owner), 'a plain object of values', describe(values), 'Pass { name: value }.');
+    throw new DslUsageError(labelOf(owner), 'a plain object of values', describeType(values), 'Pass { name: value }.');
   }
   // Every name is checked before any writer runs.
   for (const { accessor } of enumerableKeys(values).map((name) => viewNamed(owner, name))) {

@@ -7,14 +7,17 @@ export function atomically<T>(work: () => T): T {
   const outer = runtime.journal;
   const journal = (runtime.journal = outer ?? []);
   const mark = journal.length;
+  let result: T;
   try {
-    return work();
+    result = work();
   } catch (error) {
     while (journal.length > mark) journal.pop()!();
     throw error;
   } finally {
     runtime.journal = outer;
   }
+  if (!outer) runtime.watching?.report();
+  return result;
 }
 
 /** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
@@ -47,4 +50,5 @@ export function onFailure(accessor: Accessor, undo: () => void): void {
 export function changed(owner: object, accessor: Accessor, undo: () => void): void {
   onFailure(accessor, undo);
   forget(owner, accessor);
+  runtime.watching?.changed.add(accessor);
 }

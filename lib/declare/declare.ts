@@ -2,7 +2,7 @@ import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { nextPlace, outdate } from '../core/cache.js';
 import { viewIfAny } from '../core/chain.js';
 import { blueprintOf } from '../core/checks.js';
-import { originalOf } from '../core/copies.js';
+import { originalDefault } from '../core/copies.js';
 import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, Declaration, Kind } from '../core/model.js';
@@ -11,7 +11,7 @@ import { runtime } from '../core/runtime.js';
 import { accessorOf, change, ownOf } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
-import { isObject, isPlainObject } from '../support/objects.js';
+import { isObject } from '../support/objects.js';
 import type { Callback, Members, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { planMembers } from './install.js';
@@ -49,16 +49,15 @@ function declaredDefault(
   if (hasInitializer && 'default' in options) {
     throw new DslDefinitionError(where, 'an initializer or a default', 'both', 'Remove the initializer or the option.');
   }
-  let value = hasInitializer ? form.initial : options.default;
+  const value = hasInitializer ? form.initial : options.default;
   const computed = !hasInitializer && typeof value === 'function';
   // Only classes and built-in constructors have a read-only prototype.
   if (computed && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false) {
     throw new DslDefinitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
   }
-  // A frozen collection would be shared whole, though each of its items is to be copied on its own merits.
-  if (declaration.kind.singular)
-    value = Array.isArray(value) ? value.slice() : isPlainObject(value) ? { ...value } : value;
-  return { ...originalOf(value, declaration, () => where), owner: declaration.owner, computed };
+  // The function that computes a default is not for `copy` to copy.
+  const original = originalDefault(computed ? { ...declaration, copy: false } : declaration, value, () => where);
+  return { ...original, owner: declaration.owner, computed };
 }
 
 function publish(target: object, name: Name, { kind, meta }: Declaration): void {

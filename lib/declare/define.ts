@@ -29,7 +29,12 @@ class Member {
     checkOptions(pathOf(target, name), kind, this.options);
     const options = { ...this.options };
     if (type !== undefined && 'type' in options) {
-      throw new DslDefinitionError(pathOf(target, name), 'one type', 'a type option as well', 'Use t.of(type).');
+      throw new DslDefinitionError(
+        pathOf(target, name),
+        'one type',
+        'a type option as well',
+        'Write t.of(type, options).',
+      );
     }
     // The same DSL serves classes and plain objects, and only classes have instances.
     if (typeof target !== 'function') delete options.instance;
@@ -100,7 +105,7 @@ export function defineDsl(build: unknown): unknown {
   const blueprint: Blueprint = {
     template,
     nested: nestedKind,
-    item: (_, input, where, batch) => buildItem(template, input, where, batch),
+    item: (view, input, where, batch) => buildItem(template, view, input, where, batch),
   };
   const section: Section = { start: (label) => createGroup(template, label), add: runOn };
   const applied = Symbol('mixed in');

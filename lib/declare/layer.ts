@@ -1,4 +1,5 @@
 import { viewsOf } from '../core/chain.js';
+import { isSecret } from '../core/checks.js';
 import { labelOf } from '../core/labels.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
@@ -6,6 +7,7 @@ import { assertTarget, valuesOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import type { Members } from '../support/types.js';
+import { MASK } from '../support/wording.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
 function ownValues(this: object): Members {
@@ -15,6 +17,7 @@ function ownValues(this: object): Members {
 /** Logging is how a broken default gets found, so it shows the error in place of the value. */
 function loggedValues(this: object): Members {
   const logged = (view: View): unknown => {
+    if (isSecret(view)) return MASK;
     try {
       return currentValue(view);
     } catch (error) {

@@ -1,41 +1,48 @@
 import { isCheck } from '../core/checks.js';
 import type { Kind } from '../core/model.js';
 import { DslDefinitionError } from '../errors.js';
-import { isPlainObject } from '../support/objects.js';
+import { checkKeys } from '../support/options.js';
 import type { Members } from '../support/types.js';
-import { describe, suggest } from '../support/wording.js';
+import { describe } from '../support/wording.js';
 
-type Rule = [expected: string, accepts: (value: unknown) => boolean];
+interface Rule {
+  readonly expected: string;
+  readonly example: string;
+  accepts(value: unknown): boolean;
+}
 
-const is = (type: string): Rule => [`a ${type}`, (value) => typeof value === type];
-const check: Rule = ['a class, a Standard Schema or a DSL', isCheck];
+function typed(types: string[], expected: string, example: string): Rule {
+  return { expected, example, accepts: (value) => value !== null && types.includes(typeof value) };
+}
 
-const RULES: Record<string, Rule> = {
-  writer: [
-    'a function or a method name',
-    (value) => !!value && ['function', 'string', 'symbol'].includes(typeof value),
-  ],
-  instance: ["a boolean or 'options'", (value) => typeof value === 'boolean' || value === 'options'],
-  meta: ['an object', (value) => !!value && typeof value === 'object'],
-  singular: is('string'),
-  validate: is('function'),
-  onSet: is('function'),
-  type: check,
-  key: check,
-};
+function ruleFor(name: string, kind: Kind): Rule {
+  if (name === 'type' || name === 'key') {
+    return { expected: 'a class, a Standard Schema or a DSL', example: 'String', accepts: isCheck };
+  }
+  if (name === 'instance' && kind.name !== 'nested') {
+    const accepts = (value: unknown): boolean => typeof value === 'boolean' || value === 'options';
+    return { expected: "a boolean or 'options'", example: 'true', accepts };
+  }
+  if (name === 'writer') return typed(['function', 'string', 'symbol'], 'a function or a method name', '(value) => …');
+  if (name === 'validate' || name === 'onSet') return typed(['function'], 'a function', '(value) => …');
+  if (name === 'copy') return typed(['boolean', 'function'], 'a boolean or a function', 'false');
+  if (name === 'meta') return typed(['object'], 'an object', '{ secret: true }');
+  if (name === 'singular') return typed(['string'], 'a string', "'add'");
+  return typed(['boolean'], 'a boolean', 'true or false');
+}
 
 export function checkOptions(where: string, kind: Kind, options: unknown): asserts options is Members {
-  if (!isPlainObject(options)) {
-    throw new DslDefinitionError(where, 'options', describe(options), 'Write { default: value }.');
-  }
+  const example = kind.name === 'nested' ? '{ inherit: false }' : '{ default: value }';
+  checkKeys(where, options, { names: kind.options, called: `a ${kind.name} option`, example });
   for (const [name, value] of Object.entries(options)) {
-    if (!kind.options.includes(name)) {
-      throw new DslDefinitionError(where, `a ${kind.name} option`, `"${name}"`, suggest(name, kind.options));
-    }
-    const flag = !RULES[name] || (name === 'instance' && kind.name === 'nested');
-    const [expected, accepts] = flag ? is('boolean') : RULES[name]!;
-    if (name !== 'default' && value !== undefined && !accepts(value)) {
-      throw new DslDefinitionError(where, `${name} to be ${expected}`, describe(value), 'Correct this option.');
-    }
+    const rule = ruleFor(name, kind);
+    if (name === 'default' || value === undefined || (rule.accepts(value) && !(name === 'writer' && value === '')))
+      continue;
+    throw new DslDefinitionError(
+      where,
+      `${name} to be ${rule.expected}`,
+      describe(value),
+      `Write ${name}: ${rule.example}.`,
+    );
   }
 }

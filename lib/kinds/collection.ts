@@ -1,17 +1,20 @@
 // What lists and maps have in common.
-import { originalOf } from '../core/copies.js';
-import { pathOfView } from '../core/labels.js';
 import { memoOf } from '../core/memory.js';
-import type { Batch, Original, View, Write } from '../core/model.js';
+import type { Batch, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
 
+/** Whether to hide an inherited item, or the value under a key. */
+export type Skip = (item: unknown, key?: string) => boolean;
+
 /** One change to a collection. It links to the owner's earlier ones, so n additions cost n steps and alter nothing. */
 export interface Edit<Item = unknown> extends Write {
   readonly previous: Edit<Item> | undefined;
   readonly appended: readonly Item[];
+  readonly prepended?: readonly Item[];
+  readonly skips?: readonly Skip[];
   /** Whether it is a class's first assignment, which is also what some compilers make of a static field. */
   readonly mayBeField?: boolean;
 }
@@ -35,8 +38,8 @@ export function nextEdit<Item>(view: View, appended: readonly Item[]): Edit<Item
   return { replaces: !!previous?.replaces, previous, appended };
 }
 
-export function itemOf(view: View, value: unknown): Original {
-  return originalOf(value, view.declaration, () => pathOfView(view), view.owner);
+export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): boolean {
+  return skips.some((skip) => skip(item, key));
 }
 
 /** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */

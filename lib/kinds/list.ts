@@ -1,16 +1,29 @@
 import { viewOf } from '../core/chain.js';
 import { admit, refusal } from '../core/checks.js';
-import { take } from '../core/copies.js';
+import { originalOf, take } from '../core/copies.js';
 import { pathOfView } from '../core/labels.js';
 import type { Batch, Kind, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
-import { type Edit, editsOf, itemOf, nextEdit, replacement, settle } from './collection.js';
+import { DslUsageError } from '../errors.js';
+import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle } from './collection.js';
 import { valueKind } from './value.js';
 
-function admitItems(view: View, input: unknown, batch?: Batch, offset: () => number = () => 0): readonly unknown[] {
-  if (!Array.isArray(input)) throw refusal(pathOfView(view), 'an array', input);
+/** A sparse array can claim any length at no cost. */
+const MAX_SPARSE_LENGTH = 1_000_000;
+
+export function admitItems(
+  view: View,
+  input: unknown,
+  batch?: Batch,
+  offset: () => number = () => 0,
+): readonly unknown[] {
+  if (!Array.isArray(input)) throw refusal(view, pathOfView(view), 'an array', input, 'Write [item], even for one.');
+  if (input.length > MAX_SPARSE_LENGTH && input.findIndex((_, index) => !(index in input)) >= 0) {
+    const fix = 'Write items.flat(0) to drop the holes.';
+    throw new DslUsageError(pathOfView(view), 'at most 1,000,000 places in an array with holes', 'more', fix);
+  }
   const admitted = Array.from(input, (item, index) =>
     admit(view, item, () => `${pathOfView(view)}[${offset() + index}]`, batch),
   );
@@ -38,7 +51,7 @@ function append(view: View, input: unknown, batch: Batch): void {
     view,
     nextEdit(
       view,
-      items.map((item) => itemOf(view, item)),
+      items.map((item) => originalOf(view, item)),
     ),
     batch,
   );
@@ -57,7 +70,7 @@ export const listKind: Kind = {
       view,
       replacement(
         view,
-        items.map((item) => itemOf(view, item)),
+        items.map((item) => originalOf(view, item)),
         batch,
       ),
       batch,
@@ -70,11 +83,17 @@ export const listKind: Kind = {
 
   merge(view, base) {
     // A plain static may be anything.
-    const items: unknown[] = [base ?? []].flat();
+    let items: unknown[] = [base ?? []].flat();
     for (const source of view.sources.toReversed()) {
-      for (const { appended } of editsOf<Original>(source.write)) {
-        for (const item of appended) items.push(take(view, source, item));
-      }
+      const edits = editsOf<Original>(source.write);
+      const skips = edits.flatMap((edit) => edit.skips ?? []);
+      const taken = (originals: readonly Original[] = []): unknown[] =>
+        originals.map((item) => take(view, source, item));
+      items = [
+        ...edits.toReversed().flatMap((edit) => taken(edit.prepended)),
+        ...items.filter((item) => !isSkipped(skips, item)),
+        ...edits.flatMap((edit) => taken(edit.appended)),
+      ];
     }
     return settle(view, items, items);
   },

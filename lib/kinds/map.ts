@@ -1,29 +1,34 @@
 import { viewOf } from '../core/chain.js';
-import { admit, conform, refusal } from '../core/checks.js';
-import { take } from '../core/copies.js';
+import { admit, conform, isSecret, refusal } from '../core/checks.js';
+import { originalOf, take } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
-import type { Accessor, Batch, Kind, Original, View, Write } from '../core/model.js';
+import type { Batch, Kind, Original, View, Write } from '../core/model.js';
 import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError, DslValidationError } from '../errors.js';
 import { isPlainObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
-import { type Edit, editsOf, itemOf, nextEdit, replacement, settle } from './collection.js';
+import { clip } from '../support/wording.js';
+import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle, type Skip } from './collection.js';
 import { listKind } from './list.js';
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
 
 interface MapEdit extends Edit<Entry<Original>> {
   /** This edit and the earlier ones, summed up. The next edit takes it over, and it is made again if needed. */
-  index?: { readonly entries: Map<string, Original>; edits: number };
+  index?: { readonly entries: Map<string, Original>; readonly skips: Skip[]; edits: number };
 }
 
 function indexOf(write: Write): NonNullable<MapEdit['index']> {
   const edit = write as MapEdit;
   if (!edit.index) {
     const edits = editsOf<Entry<Original>>(edit);
-    edit.index = { entries: new Map(edits.flatMap(({ appended }) => appended)), edits: edits.length };
+    edit.index = {
+      entries: new Map(edits.flatMap(({ appended }) => appended)),
+      skips: edits.flatMap(({ skips = [] }) => skips),
+      edits: edits.length,
+    };
   }
   return edit.index;
 }
@@ -35,29 +40,32 @@ function indexed(edit: MapEdit): MapEdit {
   const index = indexOf(previous);
   previous.index = undefined;
   for (const [key, item] of edit.appended) index.entries.set(key, item);
-  if (++index.edits < 2 * index.entries.size + 100) return { ...edit, index };
-  return { replaces: edit.replaces, previous: undefined, appended: [...index.entries] };
+  index.skips.push(...(edit.skips ?? []));
+  if (++index.edits < 2 * (index.entries.size + index.skips.length) + 100) return { ...edit, index };
+  return { replaces: edit.replaces, previous: undefined, appended: [...index.entries], skips: index.skips };
 }
 
 function admitKey(view: View, input: unknown): string {
   const where = (): string => `${pathOfView(view)} key`;
   const key = conform(view, view.declaration.key, input, where);
-  if (typeof key !== 'string') throw refusal(where(), 'a string', key);
+  if (typeof key !== 'string') throw refusal(view, where(), 'a string', key, 'Write String(key).');
   return key;
 }
 
 function admitEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
   const key = admitKey(view, input);
-  return [key, admit(view, value, () => `${pathOfView(view)}[${JSON.stringify(key)}]`, batch)];
+  const where = (): string => `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
+  return [key, admit(view, value, where, batch)];
 }
 
-function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
-  if (!isPlainObject(input)) throw refusal(pathOfView(view), 'a plain object', input);
+export function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
+  if (!isPlainObject(input))
+    throw refusal(view, pathOfView(view), 'a plain object', input, 'Write { key: value }, or Object.fromEntries(map).');
   return Object.entries(input).map((entry) => admitEntry(view, entry, batch));
 }
 
 function itemsOf(view: View, entries: readonly Entry[]): Entry<Original>[] {
-  return entries.map(([key, value]) => [key, itemOf(view, value)]);
+  return entries.map(([key, value]) => [key, originalOf(view, value)]);
 }
 
 function toObject(entries: Iterable<Entry>): Members {
@@ -71,8 +79,8 @@ function settleEntries(view: View, entries: Iterable<Entry>): unknown {
   return settle(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
-function setEntries(view: View, entries: readonly Entry[], batch: Batch): void {
-  store(view, indexed(nextEdit(view, itemsOf(view, entries))), batch);
+export function setEntries(view: View, entries: readonly Entry[], batch: Batch, skips?: Skip[]): void {
+  store(view, indexed({ ...nextEdit(view, itemsOf(view, entries)), skips }), batch);
   for (const entry of entries) notify(view, batch, ...entry);
 }
 
@@ -82,17 +90,15 @@ function setEntry(view: View, input: unknown[], batch: Batch): unknown {
   return entry[1];
 }
 
-function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
-  const view = viewOf(owner, accessor);
-  if (view.declaration.key || typeof key !== 'string') {
-    try {
-      // A schema may rewrite keys, and an entry must be found by the key that it was set with.
-      key = admitKey(view, key);
-    } catch (error) {
-      if (typeof key !== 'string' || !(error instanceof DslValidationError)) throw error;
-    }
+/** A schema may rewrite keys, and an entry must be found by the key that it was set with. */
+export function storedKey(view: View, key: unknown): string {
+  if (typeof key === 'string' && !view.declaration.key) return key;
+  try {
+    return admitKey(view, key);
+  } catch (error) {
+    if (typeof key === 'string' && error instanceof DslValidationError) return key;
+    throw error;
   }
-  return read(owner, accessor, { key: key as string });
 }
 
 export const mapKind: Kind = {
@@ -111,26 +117,32 @@ export const mapKind: Kind = {
   add: (view, input, batch) => setEntries(view, admitEntries(view, input, batch), batch),
 
   merge(view, base) {
-    const entries: Entry[] = Object.entries(base ?? {});
+    let entries: Entry[] = Object.entries(base ?? {});
     for (const source of view.sources.toReversed()) {
-      for (const [key, item] of indexOf(source.write).entries) entries.push([key, take(view, source, item)]);
+      const { entries: own, skips } = indexOf(source.write);
+      if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(skips, value, key));
+      for (const [key, item] of own) entries.push([key, take(view, source, item)]);
     }
     return settleEntries(view, entries);
   },
 
   entry(view, key, base) {
+    let skips: Skip[] = [];
+    const unlessSkipped = (value: unknown): Members => toObject(isSkipped(skips, value, key) ? [] : [[key, value]]);
     for (const source of view.sources) {
-      const item = indexOf(source.write).entries.get(key);
-      if (item) return toObject([[key, take(view, source, item)]]);
+      const index = indexOf(source.write);
+      const item = index.entries.get(key);
+      if (item) return unlessSkipped(take(view, source, item));
+      skips = skips.concat(index.skips);
     }
     const entries = (base() ?? {}) as Members;
-    return toObject(Object.hasOwn(entries, key) ? [[key, entries[key]]] : []);
+    return Object.hasOwn(entries, key) ? unlessSkipped(entries[key]) : toObject([]);
   },
 
   singular: (accessor) =>
     function (...args) {
       const { length } = args;
-      if (length === 1) return getEntry(this, accessor, args[0]);
+      if (length === 1) return read(this, accessor, { key: storedKey(viewOf(this, accessor), args[0]) });
       if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, accessor, batch), args, batch));
       const fix = 'Pass (key) to read, or (key, value) to write.';
       throw new DslUsageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);

@@ -1,6 +1,6 @@
 import { outdate } from '../core/cache.js';
 import { viewOf, viewsOf } from '../core/chain.js';
-import { blueprintOf, refusal } from '../core/checks.js';
+import { blueprintOf, isSecret, refusal } from '../core/checks.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import { memoOf, memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/model.js';
@@ -24,19 +24,34 @@ export function runBlock(group: object, block: unknown, where: Where): void {
   atomically(() => callBlock(block, group, where));
 }
 
-function fill(group: object, input: unknown, batch: Batch, where: Where): void {
+function fill(view: View, group: object, input: unknown, batch: Batch, where: Where): void {
   if (isPlainObject(input)) assign(group, input, batch);
   // A block makes lasting writes, which a scope could not keep to itself.
   else if (typeof input === 'function' && !batch.opensScope) runBlock(group, input, where);
-  else throw refusal(where(), `${batch.opensScope ? '' : 'a block or '}a plain object of values`, input);
+  else
+    throw refusal(
+      view,
+      where(),
+      `${batch.opensScope ? '' : 'a block or '}a plain object of values`,
+      input,
+      'Write { member: value }.',
+    );
 }
 
 /** Makes one item of a collection whose type is a DSL. */
-export function buildItem(template: object, input: unknown, where: Where, batch: Batch | undefined): object {
-  if (isObject(input) && Object.prototype.isPrototypeOf.call(template, input)) return input;
-  const item = createGroup(template, where);
+export function buildItem(
+  template: object,
+  view: View,
+  input: unknown,
+  where: Where,
+  batch: Batch | undefined,
+): object {
+  const isBuilt = isObject(input) && Object.prototype.isPrototypeOf.call(template, input);
+  const item = isBuilt ? input : createGroup(template, where);
+  if (isSecret(view)) memoryOf(item).secret = true;
+  if (isBuilt) return item;
   // The item is new, so its own writes are lasting ones even when the collection is scoped.
-  fill(item, input, { hooks: batch?.hooks ?? [] }, where);
+  fill(view, item, input, { hooks: batch?.hooks ?? [] }, where);
   memoryOf(item).sealed = true;
   return item;
 }
@@ -76,7 +91,8 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     const inherits = declaration.inherit !== false || (!!mirrored && link === chain.at(-1));
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
-    const { host } = memoryOf(link.owner);
+    const { host, secret } = memoryOf(link.owner);
+    memoryOf(group).secret = secret || declaration.meta?.secret === true;
     memoryOf(group).host = {
       owner: link.owner,
       scoped: !!(declaration.scoped ?? host?.scoped),
@@ -94,7 +110,7 @@ export const nestedKind: Kind = {
   write(view, input, batch) {
     const { owner, accessor } = view;
     const group = currentValue(view) as object;
-    fill(group, input, batch, () => pathOfView(view));
+    fill(view, group, input, batch, () => pathOfView(view));
     // A reactive proxy of the host does not wrap the group, so it hears of the change through the host's record.
     if (!batch.opensScope && memoryOf(owner).owner !== owner) hide(owner, accessor.key, ownOrBlank(owner, accessor));
     notify(view, batch, group);

@@ -29,7 +29,7 @@ export const valueKind: Kind = {
   write(view, input, batch) {
     const where = (): string => pathOfView(view);
     const value = admit(view, input, where, batch);
-    const write: ValueWrite = { replaces: true, original: originalOf(value, view.declaration, where, view.owner) };
+    const write: ValueWrite = { replaces: true, original: originalOf(view, value) };
     store(view, write, batch);
     notify(view, batch, value);
     return value;

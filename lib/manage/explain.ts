@@ -1,20 +1,23 @@
 import { viewsOf } from '../core/chain.js';
+import { isSecret } from '../core/checks.js';
 import { labelOf } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { assertTarget } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
-import { describe } from '../support/wording.js';
+import { clip, describe, MASK } from '../support/wording.js';
 import { originOf } from './info.js';
 
-const MASK = '********';
 const MAX_WIDTH = 60;
 const MAX_DEPTH = 4;
 const MAX_ITEMS = 20;
 
-function isSecret(view: View): boolean {
-  return view.declaration.meta?.secret === true;
+/** An array with holes may claim a billion items. */
+function firstOf<T>(items: Iterable<T>): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) === MAX_ITEMS) break;
+  return first;
 }
 
 function showMember(view: View, depth: number): string {
@@ -29,13 +32,13 @@ function showMember(view: View, depth: number): string {
 
 /** One line for any value. The limits on depth and items also end cycles. */
 function show(value: unknown, depth: number): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return JSON.stringify(clip(value, MAX_WIDTH));
   if (typeof value === 'function') return `[function ${labelOf(value)}]`;
   if (!isObject(value) || value instanceof RegExp) return String(value);
   if (value instanceof Date) return String(value.toJSON());
   if (depth === MAX_DEPTH) return '…';
   const list = <T>(items: Iterable<T>, each: (item: T) => string): string =>
-    [...items].slice(0, MAX_ITEMS).map(each).join(', ');
+    clip(firstOf(items).map(each).join(', '), MAX_WIDTH);
   const item = (each: unknown): string => show(each, depth + 1);
   if (Array.isArray(value)) return `[${list(value, item)}]`;
   if (value instanceof Set) return `Set {${list(value, item)}}`;
@@ -50,8 +53,7 @@ function show(value: unknown, depth: number): string {
 
 function rowOf(view: View): string[] {
   const { source, from } = originOf(view);
-  const text = showMember(view, 0);
-  const value = text.length > MAX_WIDTH ? `${text.slice(0, MAX_WIDTH - 1)}…` : text;
+  const value = clip(showMember(view, 0), MAX_WIDTH);
   return [String(view.accessor.name), value, source, from ? labelOf(from) : ''];
 }
 
@@ -65,7 +67,7 @@ export function dslExplain(target: object): string {
   assertTarget(target, 'dslExplain');
   const header = ['accessor', 'value', 'source', 'from'];
   const rows = [header, ...viewsOf(target).map((view) => rowOf(view))];
-  const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)));
+  const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0));
   const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');
 }

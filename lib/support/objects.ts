@@ -55,8 +55,8 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
 }
 
 /** Whether a callback that must be synchronous was not. The caller reports it, so its own rejection is muted. */
-export function cameLate(result: unknown): boolean {
-  if (result instanceof Promise) result.catch(() => {});
+export function cameLate(result: unknown): result is PromiseLike<unknown> {
+  if (isPromise(result)) result.catch(() => {});
   return isThenable(result);
 }
 
@@ -111,4 +111,8 @@ export function restorerOf(target: object, name: Name): () => void {
 /** A promise of any realm. Other thenables may start work when their `then` is called. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof value === 'object' && (value as Members | null)?.[Symbol.toStringTag] === 'Promise';
+}
+
+export function mapValues(object: object, each: (value: unknown) => unknown): Members {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value)]));
 }

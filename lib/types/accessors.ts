@@ -88,7 +88,7 @@ export interface DslNested<G> {
   (block: DslBlock<G> | DslInput<G>): G;
   /** Gives this owner's group. */
   (): G;
-  readonly '~dsl'?: { value: G; input: DslInput<G> };
+  readonly '~dsl'?: { value: G; input: DslInput<G>; nested: true };
 }
 
 /** A function that sets values on a group, which it gets as its argument and as `this`. */

@@ -69,17 +69,17 @@ export interface CommonOptions {
   inherit?: boolean;
   /** Mirrors the accessor to instances. `'options'` also looks in `this.options`. */
   instance?: boolean | 'options';
-  /** `false` shares plain data between classes instead of copying it. */
-  copy?: boolean;
   /** Makes it an error to read with nothing written and no default. */
   required?: boolean;
   /** Makes it per-request: a write goes to the current `withDsl` scope, and is an error outside one. */
   scoped?: boolean;
-  /** Your own annotations. `secret: true` masks the value in `dslExplain`. */
+  /** Your own annotations. `secret: true` keeps the value out of messages and logs. */
   meta?: object;
 }
 
 interface Checked<Owner, T> extends CommonOptions {
+  /** `false` shares plain data between classes. A function makes each class's copy, of class instances too. */
+  copy?: boolean | ((value: NonNullable<T>) => T);
   /** Refuses a value by returning `false`, or the reason as a string. */
   validate?: (this: Owner, value: T) => boolean | string;
 }

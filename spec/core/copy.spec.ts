@@ -143,6 +143,45 @@ describe('plain data', () => {
   });
 });
 
+describe('a copy function', () => {
+  class Hooks {
+    constructor(readonly names = []) {}
+  }
+  const copy = (hooks) => new Hooks([...hooks.names]);
+
+  it("makes each reader's own copy of a default or an inherited value, as it was at the time", () => {
+    const [declared, written] = [new Hooks(['default']), new Hooks(['written'])];
+    const { Base, Mid, Leaf } = family({ default: declared, copy });
+    declared.names.push('later');
+    Mid.x().names.push('mid');
+    expect([Base, Mid, Leaf].map((klass) => klass.x().names.join())).to.eql(['default', 'default,mid', 'default']);
+    Mid.x(written).names.push('later');
+    expect([Mid.x() === written, Leaf.x() === Leaf.x(), Leaf.x().names]).to.eql([true, true, ['written']]);
+  });
+
+  it('copies each item of a collection, and is not asked about primitives or computed defaults', () => {
+    const { Base, Mid } = family({ default: [new Hooks(), null], copy }, 'items', dslAccessor.list);
+    dslAccessor.map(Base, 'entries', { default: { a: new Hooks() }, copy });
+    dslAccessor(Base, 'computed', { default: () => 1, copy });
+    Base.item(new Hooks());
+    const all = (klass) => [...klass.items().filter(Boolean), klass.entry('a')];
+    for (const hooks of all(Mid)) hooks.names.push('mid');
+    expect([
+      all(Base).flatMap(({ names }) => names),
+      all(Mid).flatMap(({ names }) => names).length,
+      Mid.computed(),
+    ]).to.eql([[], 3, 1]);
+  });
+
+  it('of a subclass copies what its parent shares', () => {
+    const { Base, Mid } = family();
+    dslAccessor(Mid, 'x', { copy });
+    expect(Base.x(new Hooks(['a'])))
+      .to.eql(Mid.x())
+      .and.not.equal(Mid.x());
+  });
+});
+
 describe('other values are shared as they are', () => {
   const owner = {};
   dslAccessor(owner, 'x');

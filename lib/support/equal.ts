@@ -1,0 +1,27 @@
+import { enumerableKeys, isObject, isPlainObject, parentOf } from './objects.js';
+
+/** These say all that they hold as text. Other instances may keep it in private fields. */
+const isTextual = (value: object): value is RegExp | URL => value instanceof RegExp || value instanceof URL;
+
+function partsOf(value: object): unknown[] | undefined {
+  if (value instanceof Date) return [value.getTime()];
+  if (isTextual(value)) return [value.toString()];
+  if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
+  if (Array.isArray(value)) return [value.length, ...Object.entries(value).flat()];
+  return isPlainObject(value) ? enumerableKeys(value).flatMap((key) => [key, value[key]]) : undefined;
+}
+
+/** Whether two values are the same, or plain data with the same content. `open` may give other objects' content. */
+export function isSameData(one: unknown, other: unknown, open?: (value: object) => unknown[] | undefined): boolean {
+  const compared = new Map<unknown, unknown>();
+  const pairs = [[one, other]];
+  for (const [a, b] of pairs) {
+    if (Object.is(a, b) || (compared.has(a) && compared.get(a) === b)) continue;
+    if (!isObject(a) || !isObject(b) || parentOf(a) !== parentOf(b)) return false;
+    compared.set(a, b);
+    const [left, right] = [a, b].map((value) => partsOf(value) ?? open?.(value));
+    if (!left || left.length !== right?.length) return false;
+    left.forEach((part, index) => pairs.push([part, right[index]]));
+  }
+  return true;
+}

@@ -1,0 +1,48 @@
+// Words a schema's issues for a message. Schema libraries quote the value that they refuse, and we must not.
+import type { SchemaIssue } from '../types/schema.js';
+import { isObject } from './objects.js';
+import type { Members } from './types.js';
+import { clip } from './wording.js';
+
+const MAX_ISSUES = 10;
+const MAX_WORDING = 1000;
+
+/** How Zod 3, Valibot, ArkType and Effect go on to quote the value, which a transform may have changed by then. */
+const QUOTED_TAIL = /\b(was|received|actual|got):? ["'`[{].*/gis;
+/** Joi quotes it in the middle. */
+const QUOTED_MIDDLE = /with value ".*" (?=fails|matches)/gs;
+/** A refused text may happen to be a word of the advice. */
+const ADVICE = /^(invalid|input|expected|received|option|type|value|must|string|number|boolean|object|array|email)$/i;
+
+function keysOf({ path = [] }: SchemaIssue): PropertyKey[] {
+  return Array.from(path, (step) => (isObject(step) ? step.key : step));
+}
+
+/** Takes out each occurrence of `text` that is not just a part of a longer word. */
+function without(message: string, text: string): string {
+  const parts = message.split(text);
+  return parts.reduce((joined, after, index) => {
+    const isInsideWord = /[\w-]/.test(parts[index - 1]!.slice(-1) + after.slice(0, 1));
+    return joined + (isInsideWord ? text : '…') + after;
+  });
+}
+
+function wordingOf(issue: SchemaIssue, value: unknown): string {
+  const refused = keysOf(issue).reduce((parent, key) => (parent as Members | undefined)?.[key as string], value);
+  const message = issue.message.replace(QUOTED_TAIL, '$1 …').replace(QUOTED_MIDDLE, '');
+  // A text shorter than this would match ordinary words, and is no secret.
+  const mayShow = typeof refused === 'string' && refused.length > 3 && !ADVICE.test(refused);
+  return clip(mayShow ? without(message, refused) : message, MAX_WORDING);
+}
+
+/** Each issue's path and wording or, for a secret, its path alone. */
+export function reasonsFor(issues: readonly SchemaIssue[], value: unknown, { secret }: { secret: boolean }): string {
+  const reasons = Array.from(issues)
+    .slice(0, MAX_ISSUES)
+    .map((issue) => {
+      const path = keysOf(issue).map((key) => clip(String(key)));
+      return (secret ? path : [...path, wordingOf(issue, value)]).join(secret ? '.' : ': ');
+    });
+  if (issues.length > MAX_ISSUES) reasons.push(`${issues.length - MAX_ISSUES} more`);
+  return reasons.filter(Boolean).join('; ');
+}
