@@ -1,3 +1,11 @@
 export { DslConfigError } from './error.js';
 export { loadConfig } from './load.js';
-export type { Config, ConfigEntries, ConfigFile, ConfigOptions, ConfigSections, ConfigValues } from './types.js';
+export type {
+  Config,
+  ConfigDrafts,
+  ConfigEntries,
+  ConfigFile,
+  ConfigOptions,
+  ConfigSections,
+  ConfigValues,
+} from './types.js';

@@ -1,21 +1,37 @@
+import type { DslBlock, DslLayer } from '../types/accessors.js';
+import type { MethodTable } from '../types/shapes.js';
+import type { DslInput } from '../types/values.js';
+
 type Tree = Record<string, unknown>;
 
-/** Sections by name: each a result of `defineTree` or `defineDsl`. */
-export type ConfigSections = Record<string, { build(block: never): Tree } | { create(): object }>;
+/** Sections by name: each a class, or a result of `defineTree` or `defineDsl`. */
+export type ConfigSections = Record<string, { build(block: never): Tree } | { create(): object } | SomeClass>;
 
-type ValueOf<Section> = Section extends { create(): infer Value } ? Value : Tree;
-type BlockOf<Section> = Section extends { build(block: infer Block): Tree }
-  ? Block
-  : (this: ValueOf<Section>, settings: ValueOf<Section>) => unknown;
+type SomeClass = { readonly prototype: unknown } & MethodTable[string];
+
+type DraftOf<Section> = Section extends SomeClass
+  ? DslLayer<Section>
+  : Section extends { create(): infer Value }
+    ? Value
+    : Tree;
+
+type InputOf<Section> = Section extends SomeClass | { create(): object }
+  ? DslBlock<DraftOf<Section>> | DslInput<DraftOf<Section>>
+  : Section extends { build(block: infer Block): Tree }
+    ? Block | Tree
+    : never;
+
+type Named<S> = { readonly [K in keyof S & string as `${K}_${string}`]: DraftOf<S[K]> | undefined };
 
 /** The loaded values by section. One that a file has named is under `section_name`. */
-export type ConfigValues<S> = { readonly [K in keyof S]: ValueOf<S[K]> } & {
-  readonly [K in keyof S & string as `${K}_${string}`]: ValueOf<S[K]> | undefined;
-};
+export type ConfigValues<S> = { readonly [K in keyof S]: S[K] extends SomeClass ? S[K] : DraftOf<S[K]> } & Named<S>;
+
+/** The values as `postprocess` sees them, with a layer in the place of each class. */
+export type ConfigDrafts<S> = { readonly [K in keyof S]: DraftOf<S[K]> } & Named<S>;
 
 /** What a config file's function gets: one entry for each section. */
 export type ConfigEntries<S> = {
-  readonly [K in keyof S]: { (block: BlockOf<S[K]>): void; (name: string, block: BlockOf<S[K]>): void };
+  readonly [K in keyof S]: { (input: InputOf<S[K]>): void; (name: string, input: InputOf<S[K]>): void };
 };
 
 /**
@@ -29,7 +45,9 @@ export type ConfigFile<S> = (entries: ConfigEntries<S>) => unknown;
 /** The options of `loadConfig`. */
 export interface ConfigOptions<S> {
   /** Checks or completes the values before they are used. It refuses them by throwing, and may be async. */
-  postprocess?: (values: ConfigValues<S>) => unknown;
+  postprocess?: (values: ConfigDrafts<S>) => unknown;
+  /** The prefix of the variables to read: `'SHOP'` for `SHOP_MAILER_TIMEOUT`. */
+  env?: string;
 }
 
 /** What `loadConfig` gives. */
@@ -37,6 +55,8 @@ export interface Config<S> {
   readonly values: ConfigValues<S>;
   /** The absolute paths of the files, in order. */
   readonly paths: readonly string[];
-  /** Reads the files again. `values` is replaced only if all of them load and `postprocess` passes. */
+  /** The names of the variables that have the prefix and match no accessor. */
+  readonly unusedEnv: readonly string[];
+  /** Reads the files and the environment again. Nothing changes unless all of them load and `postprocess` passes. */
   refresh(): Promise<void>;
 }

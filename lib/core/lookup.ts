@@ -5,13 +5,15 @@ import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults.js';
 import { pathOfView } from './labels.js';
-import type { Accessor, Link, Route, View, Write } from './model.js';
+import { draftOf } from './memory.js';
+import type { Accessor, Link, Memory, Route, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { ask, firstCounted, mayBeHidden, plainOn, type PlainStatic } from './statics.js';
 
 /** An owner's write as this piece of work sees it: a scope's, else the lasting one. */
-export function writeOn({ owner, own }: Link, accessor: Accessor): Write | undefined {
-  return (accessor.scoped ? runtime.scopes!.writeOf(owner, accessor) : undefined) ?? own?.write;
+function writeOn(link: Link, accessor: Accessor, draft: Memory['draft']): Write | undefined {
+  const scoped = accessor.scoped ? runtime.scopes!.writeOf(link.owner, accessor) : undefined;
+  return scoped ?? (draft ? draft(link, accessor) : link.own?.write);
 }
 
 /** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
@@ -30,12 +32,14 @@ function restsOn(view: View, link: Link, plain: PlainStatic): boolean {
 export function trace(view: View, route: Route = {}): View {
   const { chain, declaration, accessor } = view;
   const staticsFrom = mayBeHidden(view) ? firstCounted(view, route) : chain.length;
+  const draft = draftOf(view);
   view.sources = [];
   view.base = 'nothing';
   for (let index = 0; index < chain.length; index++) {
     const link = chain[index]!;
-    const writesCount = index === 0 || declaration.inherit !== false;
-    const write = writesCount ? writeOn(link, accessor) : undefined;
+    // A draft and its class are one owner.
+    const writesCount = index <= (draft ? 1 : 0) || declaration.inherit !== false;
+    const write = writesCount ? writeOn(link, accessor, draft) : undefined;
     const plain = index >= staticsFrom && link.declaration!.property ? plainOn(link, accessor) : undefined;
     // Of a write and a plain static on one class, the later one comes first.
     const staticIsLater = write === plain?.hides;

@@ -1,7 +1,7 @@
 import { Box, isSameObject, tryDefine } from '../support/hidden.js';
 import { MEMORY } from '../support/keys.js';
 import { obtain, ownValue } from '../support/objects.js';
-import type { Accessor, Memo, Memory } from './model.js';
+import type { Accessor, Memo, Memory, View } from './model.js';
 import { runtime } from './runtime.js';
 
 export function memoryIfAny(owner: object): Memory | undefined {
@@ -33,4 +33,8 @@ export function memoOf(owner: object, accessor: Accessor): Memo {
 export function ownName(owner: object): string {
   const name = typeof owner === 'function' && ownValue(owner, 'name');
   return typeof name === 'string' ? name : '';
+}
+
+export function draftOf({ owner, mirrored }: View): Memory['draft'] {
+  return typeof owner === 'function' || mirrored ? undefined : memoryIfAny(owner)?.draft;
 }

@@ -62,6 +62,8 @@ export interface Write {
   readonly replaces: boolean;
   /** Set if a scope holds it. */
   depth?: number;
+  /** The file or the variable that it was loaded from. */
+  origin?: string;
 }
 
 /** A written value, an item or a default, with its data as it was at the time. */
@@ -88,6 +90,8 @@ export interface Memory {
   sealed?: boolean;
   /** Whether it is a group or an item beneath a secret accessor. */
   secret?: boolean;
+  /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
+  draft?: (link: Link, accessor: Accessor) => Write | undefined;
   /** How many places in the cache this owner's declarations and its ancestors' have taken. */
   places?: number;
   /** `runtime.properties` when its plain statics were last taken over. */

@@ -5,7 +5,7 @@ import { hiddenIn, hide } from '../support/hidden.js';
 import type { Name } from '../support/types.js';
 import { pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
-import type { Accessor, Own, View } from './model.js';
+import type { Accessor, Own, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { changed } from './transaction.js';
 
@@ -77,4 +77,10 @@ export function isScoped({ owner, declaration, mirrored }: View): boolean {
   if (mirrored) return false;
   const host = typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
   return !host?.isInstance && !!(declaration.scoped ?? host?.scoped);
+}
+
+/** Puts a write, or none, in the place of an owner's own. If that uncovers what it inherits, copies start afresh. */
+export function replaceWrite(owner: object, accessor: Accessor, write: Write | undefined): void {
+  const uncovers = ownOf(owner, accessor)?.write?.replaces && !write?.replaces;
+  change(owner, accessor, uncovers ? { write, reset: { time: ++runtime.clock, readers: new WeakMap() } } : { write });
 }

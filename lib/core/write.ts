@@ -2,6 +2,7 @@ import { DslUsageError } from '../errors.js';
 import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
 import { labelOf, pathOfView } from './labels.js';
+import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { mayBeHidden, plainOn } from './statics.js';
@@ -9,7 +10,7 @@ import { assertOpen, change, isScoped, ownOf } from './store.js';
 import { clearWayFor } from './takeover.js';
 
 function assertInScope(view: View): void {
-  if (runtime.scopes?.areOpen()) return;
+  if (runtime.scopes?.areOpen() && !draftOf(view)) return;
   const fix = `Write it inside withDsl(${labelOf(view.owner)}, {}, () => …), or give it a default.`;
   throw new DslUsageError(pathOfView(view), 'an open scope, as it is scoped', 'none', fix);
 }
@@ -28,13 +29,16 @@ export function write(owner: unknown, accessor: Accessor, input: unknown, batch:
   return view.declaration.kind.write(view, input, batch);
 }
 
-/** The write that an addition builds on. It is looked up afresh, since a writer may have added too. */
-export function lastWrite(view: View): Write | undefined {
-  const { owner, accessor, chain } = view;
-  const write =
-    (isScoped(view) ? runtime.scopes!.writeOf(owner, accessor) : undefined) ?? ownOf(owner, accessor)?.write;
-  const plain = mayBeHidden(view) ? plainOn(chain[0]!, accessor) : undefined;
+/** The owner's lasting write, unless a field has since hidden it. It is looked up afresh, as a writer may write too. */
+export function lastingWriteOf(view: View): Write | undefined {
+  const write = ownOf(view.owner, view.accessor)?.write;
+  const plain = mayBeHidden(view) ? plainOn(view.chain[0]!, view.accessor) : undefined;
   return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
+}
+
+/** The write that an addition builds on. */
+export function lastWrite(view: View): Write | undefined {
+  return (isScoped(view) ? runtime.scopes!.writeOf(view.owner, view.accessor) : undefined) ?? lastingWriteOf(view);
 }
 
 export function store(view: View, write: Write, batch: Batch): void {
@@ -44,5 +48,6 @@ export function store(view: View, write: Write, batch: Batch): void {
 
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {
   const { onSet } = view.declaration;
-  if (onSet) batch.hooks.push(() => onSet.apply(selfOf(view), args));
+  // The class that a draft stands for is told when it is written itself.
+  if (onSet && !draftOf(view)) batch.hooks.push(() => onSet.apply(selfOf(view), args));
 }

@@ -13,7 +13,7 @@ import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslBuilder, DslDefinition, DslMember, InstanceMembersOf, MembersOf } from '../types/definition.js';
 import { declare, declareNested } from './declare.js';
-import { fillNew, runOn, showValues } from './layer.js';
+import { fillNew, showValues } from './layer.js';
 import { checkOptions } from './options.js';
 
 /** A member of a DSL that has not been declared on anything yet. */
@@ -107,7 +107,7 @@ export function defineDsl(build: unknown): unknown {
     nested: nestedKind,
     item: (view, input, where, batch) => buildItem(template, view, input, where, batch),
   };
-  const section: Section = { start: (label) => createGroup(template, label), add: runOn };
+  const section: Section = { start: (label) => createGroup(template, label) };
   const applied = Symbol('mixed in');
 
   return Object.freeze({

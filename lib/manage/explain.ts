@@ -52,9 +52,9 @@ function show(value: unknown, depth: number): string {
 }
 
 function rowOf(view: View): string[] {
-  const { source, from } = originOf(view);
+  const { source, from, origin = '' } = originOf(view);
   const value = clip(showMember(view, 0), MAX_WIDTH);
-  return [String(view.accessor.name), value, source, from ? labelOf(from) : ''];
+  return [String(view.accessor.name), value, source, from ? labelOf(from) : '', origin];
 }
 
 /**
@@ -65,8 +65,9 @@ function rowOf(view: View): string[] {
  */
 export function dslExplain(target: object): string {
   assertTarget(target, 'dslExplain');
-  const header = ['accessor', 'value', 'source', 'from'];
-  const rows = [header, ...viewsOf(target).map((view) => rowOf(view))];
+  const body = viewsOf(target).map(rowOf);
+  const header = ['accessor', 'value', 'source', 'from', body.some((row) => row.at(-1)) ? 'origin' : ''];
+  const rows = [header, ...body];
   const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0));
   const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');

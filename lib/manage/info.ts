@@ -10,6 +10,7 @@ import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
 interface Origin {
   source: DslSource;
   from: object | undefined;
+  origin?: string;
 }
 
 /** A group's members come from other groups, and each of those stands for its host. */
@@ -17,10 +18,13 @@ function groupOrigin(view: View): Origin {
   const origins = viewsOf(currentValue(view) as object).map(originOf);
   const hosts = origins.map(({ from }) => from && memoryOf(from).host?.owner);
   const first = (source: DslSource): number => origins.findIndex((origin) => origin.source === source);
+  // Its members may have been loaded from several places.
+  const origin = [...new Set(origins.flatMap((each) => each.origin ?? []))].join(', ');
+  const loaded = origin && { origin };
   if (first('scope') >= 0) return { source: 'scope', from: hosts[first('scope')] };
-  if (first('own') >= 0) return { source: 'own', from: view.owner };
+  if (first('own') >= 0) return { source: 'own', from: view.owner, ...loaded };
   const nearest = [...view.chain, ...(view.mirrored?.chain ?? [])].find(({ owner }) => hosts.includes(owner));
-  if (nearest) return { source: 'inherited', from: nearest.owner };
+  if (nearest) return { source: 'inherited', from: nearest.owner, ...loaded };
   return first('default') >= 0
     ? { source: 'default', from: view.declaration.owner }
     : { source: 'unset', from: undefined };
@@ -32,7 +36,8 @@ export function originOf(view: View): Origin {
   const [nearest] = sources;
   if (nearest) {
     const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
-    return { source, from: nearest.link.owner };
+    const { origin } = nearest.write;
+    return { source, from: nearest.link.owner, ...(origin && { origin }) };
   }
   if (base === 'nothing') return { source: 'unset', from: undefined };
   if (plain) return { source: 'default', from: plain.owner };

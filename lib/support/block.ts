@@ -1,6 +1,6 @@
 import { DslUsageError } from '../errors.js';
 import { cameLate } from './objects.js';
-import type { Callback, Where } from './types.js';
+import type { Callback, Members, Where } from './types.js';
 import { describe } from './wording.js';
 
 /** Runs a synchronous block with its subject as the argument and as `this`. */
@@ -20,5 +20,6 @@ export function callBlock(block: unknown, subject: object, where: Where): void {
 export interface Section {
   /** The label is what errors call the value. */
   start(label: string): object;
-  add(value: object, block: unknown): void;
+  /** A tree fills its values itself. Those of a DSL are owners like any other. */
+  readonly tree?: { run(value: object, block: unknown): void; merge(value: object, data: Members): void };
 }

@@ -6,7 +6,7 @@ import { checkKeys } from '../support/options.js';
 import { describe } from '../support/wording.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';
-import { copyTree, createNode } from './nodes.js';
+import { copyTree, createNode, mergeData } from './nodes.js';
 import type { AnyWords, Tree, TreeDefinition, TreeOptions } from './types.js';
 
 const ROLES: readonly Role[] = ['arrays', 'maps', 'deferred', 'ignored', 'replaced'];
@@ -64,18 +64,17 @@ export function defineTree<Words extends object = AnyWords>(
   options: TreeOptions<keyof Fixed<Words> & string> = {},
 ): TreeDefinition<Words> {
   const roles = rolesOf(options);
+  const run = (root: Tree, block: unknown): void =>
+    runTreeBlock({ root, roles, words: wordsUsed.get(root)!, depth: 0 }, root, [], block);
   const section: Section = {
     start: () => startTree(),
-    add(tree, block) {
-      const root = tree as Tree;
-      runTreeBlock({ root, roles, words: wordsUsed.get(root)!, depth: 0 }, root, [], block);
-    },
+    tree: { run, merge: (root, data) => mergeData(root as Tree, data, []) },
   };
   return Object.freeze({
     [SECTION]: section,
     build(block: unknown, earlier?: Tree): Tree {
       const tree = startTree(earlier);
-      section.add(tree, block);
+      run(tree, block);
       return tree;
     },
     words(tree: Tree): string[] {

@@ -99,3 +99,18 @@ export function copyTree(earlier: Tree): Tree {
   };
   return copyNode(earlier, root, []);
 }
+
+/** Adds plain data to a tree. Objects merge, and anything else replaces what was there. */
+export function mergeData(node: Tree, data: Tree, above: readonly string[]): void {
+  assertDepth(above.length, above);
+  for (const [key, value] of Object.entries(data)) {
+    const existing = ownValue(node, key);
+    const path = [...above, key];
+    if (Array.isArray(value)) gathered.add(put(node, key, value.slice()));
+    else if (isPlainObject(value)) {
+      const subtree = isSubtree(existing) ? existing : put(node, key, createNode());
+      if (subtree !== existing && isPlainObject(existing)) mergeData(subtree, existing, path);
+      mergeData(subtree, value, path);
+    } else if (value !== undefined) put(node, key, value);
+  }
+}

@@ -74,6 +74,8 @@ export interface DslInfo<Value = unknown, Name = string | symbol> extends DslMet
   readonly source: DslSource;
   /** The owner that supplied the value. */
   readonly from: object | undefined;
+  /** For a value from `loadConfig`, the file's path or the variable's name. */
+  readonly origin?: string;
   /** The nearest owner that declares or redeclares the accessor. */
   readonly declaredOn: object;
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { DslUsageError, DslValidationError } from '../../lib/index.js';
 import { DslConfigError, loadConfig } from '../../lib/config/index.js';
@@ -62,6 +63,14 @@ describe('loadConfig', () => {
         ]);
       });
 
+      it('gives the line of a syntax error, and nothing of its text', async () => {
+        const error = await rejectionOf(
+          imageOf(file(`a.${extension}`, `${source('one')}\n\nconst token = a hunter2;`)),
+        );
+        expectError(error, DslConfigError, `at line ${source('').split('\n').length + 2} `);
+        expect(inspect(error)).not.to.include('hunter2');
+      });
+
       it('names the file of a syntax error', async () => {
         const path = file(`a.${extension}`, `${source('one')} }`);
         expectError(await rejectionOf(imageOf(path)), DslConfigError, path, 'a syntax error');
@@ -75,6 +84,13 @@ describe('loadConfig', () => {
     file('real.cjs', cjs('two'));
     await config.refresh();
     expect(config.values.fleet.image).to.equal('two');
+  });
+
+  it('resolves what a linked .ts file imports beside the real file', async () => {
+    file('real/image.ts', "export const image: string = 'sibling';");
+    const source = `import { image } from './image.ts';\n${typed('').replace("''", 'image')}`;
+    symlinkSync(file('real/a.ts', source), join(folder, 'link.ts'));
+    expect(await imageOf(join(folder, 'link.ts'))).to.equal('sibling');
   });
 
   it('runs files in order, async ones too, into trees, DSLs and named sections', async () => {
@@ -106,7 +122,7 @@ describe('loadConfig', () => {
     'UTF-16': ['a.mjs', Buffer.from(`\uFEFF${esm('one')}`, 'utf16le'), 'got UTF-16'],
     'UTF-16 with no BOM': ['a.ts', Buffer.from(esm('one'), 'utf16le').swap16(), 'got UTF-16'],
     'Latin-1': ['a.mjs', Buffer.from(esm('Müritz'), 'latin1'), 'Save the file as UTF-8'],
-    'another extension': ['a.json', '{}', '.js, .mjs, .cjs or .ts'],
+    'another extension': ['a.xml', '{}', '.js, .mjs, .cjs or .ts'],
     'no default export': ['a.mjs', 'export const a = () => {}', 'a function as the default export'],
     'an object as the export': ['a.cjs', 'module.exports = {}', 'got an object'],
     'a missing import': ['a.mjs', "import './none.mjs'", 'none.mjs'],

@@ -38,6 +38,26 @@ void ((({ fleet, lake }) => {
   lake((settings) => settings.depth('deep'));
 }) satisfies ConfigFile<typeof sections>);
 
+class Mailer extends defineDsl((t) => ({ timeout: t.number({ default: 1 }) })).mixin() {
+  static host = 'localhost';
+  static create(): Mailer {
+    return new Mailer();
+  }
+}
+export const loaded = await loadConfig({ mailer: Mailer }, [], {
+  env: 'SHOP',
+  postprocess: ({ mailer }) => mailer.timeout().toFixed(),
+});
+expectTypeOf(loaded.values.mailer).toEqualTypeOf<typeof Mailer>();
+expectTypeOf(loaded.unusedEnv).toEqualTypeOf<readonly string[]>();
+void ((({ mailer, fleet }) => {
+  mailer({ timeout: 5, host: 'mail' });
+  mailer((settings) => (settings.host = settings.timeout().toFixed()));
+  fleet({ image: 'base' });
+  // @ts-expect-error a wrong value
+  mailer({ timeout: 'soon' });
+}) satisfies ConfigFile<{ mailer: typeof Mailer; fleet: typeof Fleet }>);
+
 class Base {
   static table = 'base';
   constructor(readonly id: number) {}

@@ -1,0 +1,114 @@
+// A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
+// Only when all has passed are the drafts' writes moved to the classes.
+import { viewOf, viewsOf } from '../core/chain.js';
+import { memoryOf } from '../core/memory.js';
+import type { Accessor, Batch, Original, View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { assertOpen, ownOf, replaceWrite } from '../core/store.js';
+import { clearWayFor, takeOver } from '../core/takeover.js';
+import { lastingWriteOf } from '../core/write.js';
+import { dslLayer } from '../declare/layer.js';
+import { editsOf } from '../kinds/collection.js';
+import type { ValueWrite } from '../kinds/value.js';
+import { takingFrom } from './error.js';
+import { haveSameData, historyOf, type LoadedWrite, withSteps } from './history.js';
+
+/** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
+function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
+  if (!steps.length) return [];
+  if (declaration.kind.name === 'value') return [[(steps[0] as ValueWrite).original.value]];
+  const items = steps.flatMap(({ prepended = [], appended = [] }) => [...prepended, ...appended]);
+  if (declaration.kind.name === 'list') return [[Object.freeze((items as Original[]).map(({ value }) => value))]];
+  return [...new Map(items as [string, Original][])].map(([key, { value }]) => [key, value]);
+}
+
+export class Drafts {
+  /** By the class, or the group of a class, that each stands for. */
+  readonly #drafts = new Map<object, object>();
+
+  /** `loader` is the same for every refresh of one config. */
+  constructor(readonly loader: object) {}
+
+  of(klass: object, label: string): object {
+    if (!this.#drafts.has(klass)) this.#pair(klass, layerOver(klass, label));
+    return this.#drafts.get(klass)!;
+  }
+
+  #stepsFor(target: object, accessor: Accessor): LoadedWrite[] {
+    const draft = this.#drafts.get(target);
+    return draft ? editsOf(ownOf(draft, accessor)?.write) : [];
+  }
+
+  #pair(target: object, draft: object): void {
+    this.#drafts.set(target, draft);
+    const memory = memoryOf(draft);
+    // The drafts of its subclasses see its writes, though it is not in their chains.
+    memory.followed = true;
+    memory.draft = ({ owner, own }, accessor) => {
+      if (owner === draft) return own?.write;
+      return withSteps(own?.write, this.loader, owner === target ? [] : this.#stepsFor(owner, accessor));
+    };
+    for (const view of viewsOf(target)) {
+      if (view.declaration.kind.name !== 'nested') continue;
+      this.#pair(currentValue(view) as object, currentValue(viewOf(draft, view.accessor)) as object);
+    }
+  }
+
+  /** Moves the drafts' writes to the target, and gives the origin of one that is new, if any is. */
+  #commitTo(target: object, batch: Batch): string | undefined {
+    let changedBy: string | undefined;
+    for (const view of viewsOf(target)) {
+      const origin =
+        view.declaration.kind.name === 'nested' ? this.#commitGroup(view, batch) : this.#commitOne(view, batch);
+      changedBy ??= origin;
+    }
+    return changedBy;
+  }
+
+  #commitGroup(view: View, batch: Batch): string | undefined {
+    const group = currentValue(view) as object;
+    const origin = this.#commitTo(group, batch);
+    if (origin) announce(view, origin, [[group]], batch);
+    return origin;
+  }
+
+  #commitOne(view: View, batch: Batch): string | undefined {
+    const { owner, accessor } = view;
+    const before = lastingWriteOf(view);
+    const earlier = historyOf(before).filter(({ loadedBy }) => loadedBy === this.loader);
+    const drafted = this.#stepsFor(owner, accessor);
+    const isSame = haveSameData(earlier, drafted);
+    if (isSame && earlier.every((step, index) => step.origin === drafted[index]!.origin)) return undefined;
+
+    // What has not changed keeps its identity, so that no watcher or default takes it for new.
+    const steps = isSame ? earlier.map((step, index) => ({ ...step, origin: drafted[index]!.origin })) : drafted;
+    const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
+    takingFrom(origin, () => {
+      assertOpen(view);
+      clearWayFor(view);
+      replaceWrite(owner, accessor, withSteps(before, this.loader, steps));
+    });
+    if (isSame || !drafted.length) return undefined;
+    announce(view, origin, announcementsOf(view, drafted), batch);
+    return origin;
+  }
+
+  commit(batch: Batch): void {
+    for (const target of this.#drafts.keys()) if (typeof target === 'function') this.#commitTo(target, batch);
+    // A later write to a draft would reach nobody.
+    for (const draft of this.#drafts.values()) memoryOf(draft).sealed = true;
+  }
+}
+
+function announce({ owner, declaration }: View, origin: string, calls: unknown[][], batch: Batch): void {
+  const { onSet } = declaration;
+  for (const args of onSet ? calls : []) batch.hooks.push(() => takingFrom(origin, () => onSet!.apply(owner, args)));
+}
+
+/** A layer over a class, on which an assignment is a write even where the class has a plain static. */
+export function layerOver(klass: object, label: string): object {
+  viewsOf(klass).forEach(takeOver);
+  const layer = dslLayer(klass);
+  memoryOf(layer).label = label;
+  return layer;
+}

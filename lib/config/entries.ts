@@ -1,0 +1,44 @@
+// What a config module's function is given.
+import { DslUsageError } from '../errors.js';
+import type { Callback } from '../support/types.js';
+import { describeType } from '../support/wording.js';
+import { DslConfigError, wordsOf } from './error.js';
+import { loadModule } from './module.js';
+import type { Sections } from './sections.js';
+
+function entryFor(sections: Sections, name: string, isRunning: () => boolean): Callback {
+  return (...args) => {
+    // A late call would change values that have passed postprocess and are in use.
+    if (!isRunning()) {
+      throw new DslUsageError(name, 'a running file', 'one that has ended', "Await it in the file's function.");
+    }
+    if (args.length < 2) return sections.add(name, args[0]);
+    const [label, input] = args;
+    if (args.length === 2 && typeof label === 'string' && label) return sections.add(name, input, `${name}_${label}`);
+    const fix = `Write ${name}(block) or ${name}('name', block).`;
+    throw new DslUsageError(name, 'a block, or a name and a block', args.map(describeType).join(', '), fix);
+  };
+}
+
+export async function runModule(sections: Sections, path: string): Promise<void> {
+  const main = await loadModule(path);
+  let running = true;
+  const names = [...sections.definitions.keys()];
+  const known = Object.fromEntries(names.map((name) => [name, entryFor(sections, name, () => running)]));
+  const entries = new Proxy(known, {
+    get(target, name) {
+      // Promises and loggers probe for these.
+      const isProbe = name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
+      if (!isProbe) sections.assertKnown(name);
+      return Reflect.get(target, name) as unknown;
+    },
+  });
+  try {
+    await main(entries);
+  } catch (error) {
+    const fix = 'The error itself, with its stack, is in error.cause.';
+    throw new DslConfigError(path, 'a file that runs to its end', `an error (${wordsOf(error)})`, fix, error);
+  } finally {
+    running = false;
+  }
+}
