@@ -8,10 +8,9 @@ import { dts } from 'rollup-plugin-dts';
 import ts from 'typescript';
 
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
+const FORMATS = ['esm', 'cjs'];
 const DECLARATIONS = 'dist/declarations';
 
-const inputs = (folder, extension) =>
-  Object.fromEntries(ENTRIES.map((name) => [name, `${folder}/${name}${extension}`]));
 const external = (id) => /^(node:|reflect-metadata|jiti|confbox)/.test(id);
 
 const typescript = {
@@ -36,26 +35,24 @@ rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', DECLARATIONS], { stdio: 'inherit' });
 
-const code = await rollup({ input: inputs('lib', '.ts'), external, plugins: [typescript] });
-const types = await rollup({
-  input: inputs(DECLARATIONS, '.d.ts'),
+const output = { sourcemap: true, sourcemapExcludeSources: true };
+const code = await rollup({
+  input: Object.fromEntries(ENTRIES.map((name) => [name, `lib/${name}.ts`])),
   external,
-  plugins: [dts({ sourcemap: true })],
-  // Helper types stay private on purpose; spec/types checks that users' declarations never need to name them.
-  onwarn: (warning, warn) => warning.message.includes('private shared type') || warn(warning),
+  plugins: [typescript],
 });
-const shared = { sourcemap: true, sourcemapExcludeSources: true, minifyInternalExports: false };
-for (const format of ['esm', 'cjs']) {
-  const dir = `dist/${format}`;
-  await code.write({
-    ...shared,
-    dir,
-    format,
-    manualChunks: chunkOf,
-    chunkFileNames: '[name].js',
-    hoistTransitiveImports: false,
-  });
-  await types.write({ ...shared, dir, chunkFileNames: 'types/[name].ts' });
+const chunks = {
+  manualChunks: chunkOf,
+  chunkFileNames: '[name].js',
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+};
+for (const format of FORMATS) await code.write({ ...output, ...chunks, dir: `dist/${format}`, format });
+
+// Each entry's declarations stand alone, since TypeScript 5.2 cannot name a type that lies in a shared chunk.
+for (const name of ENTRIES) {
+  const types = await rollup({ input: `${DECLARATIONS}/${name}.d.ts`, external, plugins: [dts({ sourcemap: true })] });
+  for (const format of FORMATS) await types.write({ ...output, file: `dist/${format}/${name}.d.ts` });
 }
 rmSync(DECLARATIONS, { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": ["./scope/index.js"] }\n');

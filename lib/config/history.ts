@@ -22,7 +22,7 @@ export function historyOf(write: Write | undefined): LoadedWrite[] {
   return edits[0]?.covered ? [...historyOf(edits[0].covered), ...edits] : edits;
 }
 
-export function isReplacement(write: LoadedWrite): boolean {
+function isReplacement(write: LoadedWrite): boolean {
   return write.replaces && !write.previous;
 }
 

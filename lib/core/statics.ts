@@ -1,13 +1,13 @@
 // A plain static that hides a property accessor counts as its class's own default. This finds them and reads them.
 import { MEMBER, PLAIN } from '../support/keys.js';
-import type { Members } from '../support/types.js';
+import type { Descriptor, Members } from '../support/types.js';
 import { neverCache } from './cache.js';
 import type { Accessor, Link, Route, View, Write } from './model.js';
 import { observing, runtime } from './runtime.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
-  readonly descriptor: PropertyDescriptor;
+  readonly descriptor: Descriptor;
   /** The write that its class had when it was defined. It wins over that one, and over no later one. */
   readonly hides: Write | undefined;
   /** When a getter of ours took its place. Until then, reads of it go past us. */
@@ -59,13 +59,13 @@ export function ask(
   { descriptor, takenOverAt }: PlainStatic,
   owner: object,
   accessor: Accessor,
-): { overrides: boolean; result(): unknown } {
+): { overrides: boolean; result: () => unknown } {
   if (descriptor.get || !takenOverAt) neverCache();
-  if (!descriptor.get) return { overrides: false, result: () => descriptor.value as unknown };
+  if (!descriptor.get) return { overrides: false, result: () => descriptor.value };
   const outer = runtime.probe;
   const probe = (runtime.probe = { owner, accessor, getter: descriptor.get, reached: false });
   try {
-    const value = observing((): unknown => descriptor.get!.call(owner));
+    const value = observing(() => descriptor.get!.call(owner));
     return { overrides: probe.reached, result: () => value };
   } catch (error) {
     const result = (): never => {

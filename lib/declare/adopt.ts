@@ -37,8 +37,7 @@ function adoptStatic(view: View, batch: Batch): void {
   const { name } = accessor;
   const plain = plainOn(chain[0]!, accessor);
   if (!plain || !('value' in plain.descriptor)) return;
-  const { writable, enumerable, configurable } = plain.descriptor;
-  const value: unknown = plain.descriptor.value;
+  const { value, writable, enumerable, configurable } = plain.descriptor;
   if (!declaration.property && typeof value === 'function') return;
   const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
   // Some compilers leave out a field that has no initializer, so it sets nothing under any.

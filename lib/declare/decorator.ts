@@ -7,7 +7,7 @@ import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { MEMBER } from '../support/keys.js';
 import { defineMethod, isObject } from '../support/objects.js';
-import type { Callback, Name } from '../support/types.js';
+import type { Callback, Descriptor, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
 import { declare, declareNested, type Form } from './declare.js';
@@ -62,7 +62,7 @@ function legacy(declarer: Declarer, reach: Reach, target: object, name: Name, de
   return descriptor && Object.getOwnPropertyDescriptor(target, name);
 }
 
-function standardAccessor(declarer: Declarer, name: Name, beneath: PropertyDescriptor): unknown {
+function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): unknown {
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
   let member = memberFor(accessorOf(name), 0);
@@ -86,14 +86,15 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   const { kind, name } = context;
   if (kind === 'class' && reach.classes) {
     // A class's initializers run once its static fields are defined.
-    return context.addInitializer(function (this: object) {
+    context.addInitializer(function (this: object) {
       adopt(this, { isBeingDefined: true });
     });
+    return undefined;
   }
   if (kind !== 'field' && !(kind === 'accessor' && reach.accessors)) throw misplaced(null, name, `this ${kind}`);
   if (!context.static) throw misplaced(null, name, 'an instance member');
   if (context.private) throw misplaced(null, name, 'a private member');
-  if (kind === 'accessor') return standardAccessor(declarer, name, target as PropertyDescriptor);
+  if (kind === 'accessor') return standardAccessor(declarer, name, target as Descriptor);
   // The initializer is the one hook that all compilers run at the same point with the class as `this`.
   return function (this: object, initial: unknown): unknown {
     return declareField(declarer, this, name, initial);

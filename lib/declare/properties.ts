@@ -10,7 +10,7 @@ import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { PLAIN } from '../support/keys.js';
 import { enumerableKeys, findMember, isObject, isPlainObject } from '../support/objects.js';
-import type { Callback, Name } from '../support/types.js';
+import type { Callback, Descriptor, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslProperties } from '../types/properties.js';
 import { declareIn } from './declare.js';
@@ -22,7 +22,7 @@ function defaultFrom(target: object, name: Name, kind: Kind): { initial?: unknow
   // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
   const isInherited = !Object.hasOwn(target, name) && accessor && viewIfAny(target, accessor);
   if (!found || isInherited || accessorBehind(found) === name) return {};
-  const descriptor = (accessorBehind(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
+  const descriptor: Descriptor = (accessorBehind(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
   if (descriptor.get) return { default: descriptor.get };
   const value: unknown = descriptor.value;
   // Libraries say `null` for a collection that has nothing yet.

@@ -17,7 +17,7 @@ export interface Scope {
 }
 
 /** What follows a piece of async work. */
-export interface Context {
+interface Context {
   /** The open scopes, innermost first. */
   readonly scopes: readonly Scope[];
   /** The default whose work this is. */

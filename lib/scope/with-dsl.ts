@@ -41,6 +41,6 @@ export function withDsl(target: object, values: unknown, fn: () => unknown): unk
     // The hooks are never run: nothing has been set for good.
     atomically(() => assign(target, values, { hooks: [], opensScope: true }));
     scopes[0].opening = false;
-    return keepInScope((fn as () => unknown)());
+    return keepInScope(fn());
   });
 }

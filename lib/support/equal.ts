@@ -7,7 +7,7 @@ function partsOf(value: object): unknown[] | undefined {
   if (value instanceof Date) return [value.getTime()];
   if (isTextual(value)) return [value.toString()];
   if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
-  if (Array.isArray(value)) return [value.length, ...Object.entries(value).flat()];
+  if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
   return isPlainObject(value) ? enumerableKeys(value).flatMap((key) => [key, value[key]]) : undefined;
 }
 

@@ -4,3 +4,6 @@ export type Members = Record<Name, unknown>;
 
 /** Names a value in an error. It is lazy because most calls succeed. */
 export type Where = () => string;
+
+/** A property descriptor whose functions are values, and whose value is not `any`. */
+export type Descriptor = TypedPropertyDescriptor<unknown>;

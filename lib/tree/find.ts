@@ -1,4 +1,5 @@
 import { DslUsageError } from '../errors.js';
+import { isEnumerable } from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import type { TreeKey } from './types.js';
 
@@ -18,7 +19,7 @@ function descend(tree: unknown, path: readonly TreeKey[]): unknown {
   let node = tree;
   for (const key of path) {
     // Only enumerable own members are keys: neither `toString` nor an array's `length` is one.
-    if (typeof node !== 'object' || !node || !Object.prototype.propertyIsEnumerable.call(node, key)) return undefined;
+    if (typeof node !== 'object' || !node || !isEnumerable(node, key)) return undefined;
     node = (node as Record<TreeKey, unknown>)[key];
   }
   return node;
