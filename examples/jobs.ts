@@ -1,6 +1,6 @@
 // A background-job base class: a queue name, a checked retry policy, hooks that add up, and a nested group.
 import { setTimeout } from 'node:timers/promises';
-import { defineDsl, dslExplain } from 'dsl-accessor';
+import { defineDsl, dslEdit, dslExplain } from 'dsl-accessor';
 import { z } from 'zod';
 
 const RetryPolicy = z.object({ attempts: z.int().min(1), waitMs: z.number().min(0).default(5) });
@@ -14,9 +14,11 @@ const JobSettings = defineDsl((t) => ({
   alerts: t.nested(Alerts),
 }));
 
+const announce = (job: string): void => console.log(`${job}: starting`);
+
 abstract class Job extends JobSettings.mixin() {
   static {
-    this.beforeHook((job) => console.log(`${job}: starting`));
+    this.beforeHook(announce);
   }
 
   abstract perform(attempt: number): Promise<string>;
@@ -62,10 +64,24 @@ class ChargeCard extends Job {
   }
 }
 
+class CleanUp extends Job {
+  static {
+    dslEdit(this, 'beforeHooks', { skip: [announce], prepend: [(job) => console.log(`${job}: taking the lock`)] });
+  }
+
+  async perform(): Promise<string> {
+    return 'done';
+  }
+}
+
 // ChargeCard set only `urgent`, so it follows this.
 Job.alerts().channel('#ops');
 
 for (const job of [new SendMail(), new ChargeCard()]) await job.run();
+
+// CleanUp skipped one hook and did not replace the list, so it gets this later one too.
+Job.beforeHook((job) => console.log(`${job}: authorized`));
+await new CleanUp().run();
 
 try {
   SendMail.retry({ attempts: 0 });

@@ -1,64 +1,27 @@
 // A model base class whose subclasses declare their table and key, on an in-memory SQLite database.
-import { dsl, type Dsl } from 'dsl-accessor';
-import { withMissing } from 'dsl-accessor/missing';
-import { tableize, underscore } from 'inflected';
-import initSqlJs, { type ParamsObject, type SqlValue } from 'sql.js';
+import { dsl, dslExplain, type Dsl } from 'dsl-accessor';
+import { tableize } from 'inflected';
+import { insert, query, quoted, type Row, type Value } from './support/database.js';
 
-const db = new (await initSqlJs()).Database();
-db.run(`
-  create table items (id integer primary key, title text);
-  create table users (user_code text primary key, email text);
-  create table staff (user_code text primary key, email text);
-  create table archived_items (id integer primary key, title text);
-`);
+/** A plugin's `class extends Base {}` has no name, and stands for its base. */
+const nameOf = (model: { name: string }): string => model.name || nameOf(Object.getPrototypeOf(model));
 
-const quoted = (identifier: string): string => `"${identifier.replaceAll('"', '""')}"`;
-
-function query(sql: string, values: SqlValue[]): ParamsObject[] {
-  const statement = db.prepare(sql, values);
-  const rows = [];
-  while (statement.step()) rows.push(statement.getAsObject());
-  statement.free();
-  return rows;
-}
-
-class Table {
-  @dsl({ default: 'id', writer: String, instance: true }) static primaryKey: Dsl<string, string | number>;
-  @dsl({ default: (model) => tableize(model.name), instance: true }) static tableName: Dsl<string>;
-  declare primaryKey: Dsl<string, string | number>;
+class Model {
+  @dsl({ default: 'id', instance: true }) static primaryKey: Dsl<string>;
+  @dsl({ default: (model) => tableize(nameOf(model)), instance: true }) static tableName: Dsl<string>;
+  declare primaryKey: Dsl<string>;
   declare tableName: Dsl<string>;
 
-  constructor(readonly row: ParamsObject) {}
+  constructor(readonly row: Row) {}
 
-  static find(key: SqlValue): ParamsObject | undefined {
-    return this.where(this.primaryKey(), key);
+  static find(key: Value): Row | undefined {
+    return query(`select * from ${quoted(this.tableName())} where ${quoted(this.primaryKey())} = ?`, key)[0];
   }
 
-  static where(column: string, value: SqlValue): ParamsObject | undefined {
-    const columns = query('select name from pragma_table_info(?)', [this.tableName()]).map(({ name }) => name);
-    if (!columns.includes(column)) throw new Error(`${this.name} has no column ${column}`);
-    return query(`select * from ${quoted(this.tableName())} where ${quoted(column)} = ?`, [value])[0];
-  }
-
-  /** Inserts the row, and reads it back by its key. */
-  save(): ParamsObject | undefined {
-    const [table, columns] = [quoted(this.tableName()), Object.keys(this.row)];
-    query(`insert into ${table} (${columns.map(quoted)}) values (${columns.map(() => '?')})`, Object.values(this.row));
-    return query(`select * from ${table} where ${quoted(this.primaryKey())} = ?`, [this.row[this.primaryKey()]])[0];
+  save(): Row {
+    return insert(this.tableName(), this.row);
   }
 }
-
-type Finders = Record<`findBy${'Title' | 'Email' | 'UserCode'}`, (value: SqlValue) => ParamsObject | undefined>;
-
-class Model extends withMissing<{ static: Finders }, typeof Table>(Table, {
-  static: {
-    match: /^findBy([A-Z]\w*)$/,
-    method: (_, [, field]) =>
-      function (value: SqlValue) {
-        return this.where(underscore(field), value);
-      },
-  },
-}) {}
 
 class Item extends Model {}
 
@@ -75,6 +38,12 @@ class Admin extends User {
   }
 }
 
+query('create table items (id integer primary key, title text)');
+query('create table archived_items (id integer primary key, title text)');
+query('create table users (user_code text primary key, email text)');
+query('create table staff (user_code text primary key, email text)');
+
+// A write on an instance stays on that instance.
 const archived = new Item({ id: 1, title: 'Candle' });
 archived.tableName('archived_items');
 
@@ -90,12 +59,6 @@ for (const model of models) {
 }
 
 console.log('Item.find(1):', Item.find(1));
-console.log("User.find('u1'):", User.find('u1'));
 console.log("Admin.find('a1'):", Admin.find('a1'));
-console.log('Admin.findByEmail:', Admin.findByEmail('admin@example.com'));
-console.log('A value is never SQL:', User.findByEmail("' or 1 = 1 --"));
-try {
-  Item.findByEmail('user@example.com');
-} catch (error) {
-  console.log('Refused:', (error as Error).message);
-}
+console.log('Through a plugin:', class extends Item {}.find(1));
+console.log(`\n${dslExplain(Admin)}`);

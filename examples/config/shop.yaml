@@ -1,0 +1,5 @@
+mailer:
+  host: mail.example.com
+  timeout: 10
+store:
+  locales: [en, de]

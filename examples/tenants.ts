@@ -1,0 +1,66 @@
+// A server that keeps each tenant's notes in a table of its own, on SQLite. It sends itself a few requests and exits.
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
+import { dsl, type Dsl } from 'dsl-accessor';
+import { withDsl } from 'dsl-accessor/scope';
+import { insert, query, quoted } from './support/database.js';
+
+const TENANTS = ['acme', 'zeta'];
+
+// With `scoped`, `required` and no default, code outside a request gets an error, and never somebody's value.
+class Context {
+  @dsl({ scoped: true, required: true, validate: (name) => TENANTS.includes(name) }) static tenant: Dsl<string>;
+  @dsl({ scoped: true, required: true }) static user: Dsl<string>;
+}
+
+class Note {
+  @dsl({ default: () => `${Context.tenant()}_notes` }) static tableName: Dsl<string>;
+}
+
+/** A real server would check a token here. */
+async function logIn(request: IncomingMessage): Promise<void> {
+  await setTimeout(5);
+  Context.user(String(request.headers.user));
+}
+
+async function addNote(request: IncomingMessage): Promise<unknown> {
+  await logIn(request);
+  insert(Note.tableName(), { author: Context.user(), note: await text(request) });
+  return query(`select * from ${quoted(Note.tableName())} where author = ?`, Context.user());
+}
+
+const server = createServer(async (request, response) => {
+  try {
+    const notes = await withDsl(Context, { tenant: String(request.headers.tenant) }, () => addNote(request));
+    response.end(JSON.stringify(notes));
+  } catch (error) {
+    response.writeHead(400).end((error as Error).name);
+  }
+});
+
+for (const tenant of TENANTS) query(`create table ${tenant}_notes (author text, note text)`);
+await once(server.listen(0, '127.0.0.1'), 'listening');
+
+async function post(tenant: string, user: string, body: string): Promise<string> {
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const response = await fetch(url, { method: 'POST', headers: { tenant, user }, body });
+  return `${tenant} ${user}: ${response.status} ${await response.text()}`;
+}
+
+const requests = [
+  post('acme', 'u1', 'first'),
+  post('zeta', 'u1', 'second'),
+  post('acme', 'u2', 'third'),
+  post('nobody', 'u3', 'fourth'),
+];
+for (const line of await Promise.all(requests)) console.log(line);
+server.close();
+
+try {
+  Note.tableName();
+} catch (error) {
+  console.log('Outside a request:', (error as Error).message);
+}
