@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import babel from '@babel/core';
 import swc from '@swc/core';
 import esbuild from 'esbuild';
-import { here, tsc, work, write } from './support.js';
+import { here, installed, run, tsc, work, write } from './support.js';
 
-export const FIELD_CASES = 12;
-export const ALL_CASES = FIELD_CASES + 3;
+/** Each entry runs those before it too. */
+const CASES = { fields: 17, properties: 20, standard: 24 };
+export const ALL_CASES = CASES.standard;
 
 export const STRICT = { target: 'es2022', module: 'nodenext', strict: true, types: [] };
 
@@ -19,54 +20,82 @@ const withTsc =
     tsc(version, ['-p', write(join(outDir, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))]);
   };
 
-const fileByFile = (transform) => (outDir) => {
-  for (const name of ['check.ts', 'bare.js', 'fields.ts', 'standard.ts']) {
+const SOURCES = readdirSync(join(here, 'cases')).filter((name) => !/objection|scope|server/.test(name));
+const LEGACY = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: true } };
+
+const fileByFile = (transform) => (outDir, entry) => {
+  const needless = Object.keys(CASES).slice(Object.keys(CASES).indexOf(entry) + 1);
+  for (const name of SOURCES.filter((each) => !needless.includes(each.replace('.ts', '')))) {
     const source = readFileSync(join(here, 'cases', name), 'utf8');
-    write(join(outDir, name.replace('.ts', '.js')), transform(source, name, name.endsWith('.ts')).code);
+    write(join(outDir, name.replace('.ts', '.js')), transform(source, name).code);
   }
 };
 
-const withEsbuild = (minify) =>
-  fileByFile((source, _, typed) =>
-    esbuild.transformSync(source, { loader: typed ? 'ts' : 'js', target: 'es2022', minify }),
-  );
+const withEsbuild = (options) =>
+  fileByFile((source) => esbuild.transformSync(source, { loader: 'ts', target: 'es2022', ...options }));
 
-export const COMPILERS = {
-  'TypeScript 5.2': withTsc(5),
-  'TypeScript 6': withTsc(6),
-  'TypeScript 7': withTsc(7),
-  'TypeScript 5.2, experimentalDecorators': withTsc(5, { experimentalDecorators: true }),
-  'TypeScript 6, experimentalDecorators, assigned fields': withTsc(6, {
-    experimentalDecorators: true,
-    useDefineForClassFields: false,
-  }),
-  'TypeScript 7, experimentalDecorators': withTsc(7, { experimentalDecorators: true }),
-  esbuild: withEsbuild(false),
-  'esbuild, minified': withEsbuild(true),
-  SWC: fileByFile((source, _, typed) =>
+const withSwc = (transform) =>
+  fileByFile((source) =>
     swc.transformSync(source, {
       swcrc: false,
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: typed ? 'typescript' : 'ecmascript', decorators: true },
-        transform: { decoratorVersion: '2023-11' },
-      },
+      jsc: { target: 'es2022', parser: { syntax: 'typescript', decorators: true }, transform },
     }),
-  ),
-  'Babel 2023-11': fileByFile((source, filename) =>
+  );
+
+const withBabel = (version, ...plugins) =>
+  fileByFile((source, filename) =>
     babel.transformSync(source, {
       filename,
       cwd: here,
-      presets: [['@babel/preset-typescript', { allowDeclareFields: true }]],
-      plugins: [['@babel/plugin-proposal-decorators', { version: '2023-11' }]],
+      plugins: [
+        ['@babel/plugin-transform-typescript', { allowDeclareFields: true }],
+        ['@babel/plugin-proposal-decorators', { version }],
+        ...plugins,
+      ],
     }),
-  ),
+  );
+
+const withBun = (tsconfig) => (outDir, entry) => {
+  cpSync(join(here, 'cases'), join(outDir, 'cases'), { recursive: true });
+  write(join(outDir, 'tsconfig.json'), JSON.stringify(tsconfig));
+  run(installed('.bin/bun'), ['build', `cases/${entry}.ts`, '--packages=external', '--outdir=.'], outDir);
 };
 
-/** Compiles the cases that a compiler can take, and gives the path of their entry. */
+const TSC_MODES = {
+  '': ['standard', {}],
+  ', assigned fields': ['standard', { useDefineForClassFields: false }],
+  ', legacy': ['properties', { experimentalDecorators: true, emitDecoratorMetadata: true }],
+  ', legacy, assigned fields': ['properties', { experimentalDecorators: true, useDefineForClassFields: false }],
+};
+
+/** For each, the last entry that it can compile, and how. SWC and Babel have no legacy `static accessor`. */
+export const COMPILERS = {
+  ...Object.fromEntries(
+    [5, 6, 7].flatMap((version) =>
+      Object.entries(TSC_MODES).map(([mode, [entry, options]]) => [
+        `TypeScript ${version}${mode}`,
+        [entry, withTsc(version, options)],
+      ]),
+    ),
+  ),
+  esbuild: ['standard', withEsbuild({})],
+  'esbuild, minified': ['standard', withEsbuild({ minify: true })],
+  'esbuild, legacy': ['properties', withEsbuild({ tsconfigRaw: LEGACY })],
+  SWC: ['standard', withSwc({ decoratorVersion: '2023-11' })],
+  'SWC, legacy': ['fields', withSwc({ legacyDecorator: true, decoratorMetadata: true })],
+  Babel: ['standard', withBabel('2023-11')],
+  'Babel, legacy': [
+    'fields',
+    withBabel('legacy', '@babel/plugin-transform-class-static-block', '@babel/plugin-transform-class-properties'),
+  ],
+  Bun: ['standard', withBun({})],
+  'Bun, legacy': ['properties', withBun(LEGACY)],
+};
+
+/** Compiles the cases that a compiler can take, and gives the path of their entry and their number. */
 export function compile(name) {
   const outDir = join(work, name.replace(/\W+/g, '-'));
-  const entry = name.includes('experimental') ? 'fields' : 'standard';
-  COMPILERS[name](outDir, entry);
-  return join(outDir, `${entry}.js`);
+  const [entry, compiler] = COMPILERS[name];
+  compiler(outDir, entry);
+  return { path: join(outDir, `${entry}.js`), cases: CASES[entry] };
 }

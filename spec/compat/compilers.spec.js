@@ -1,15 +1,52 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { ALL_CASES, compile, COMPILERS, FIELD_CASES, STRICT } from './compile.js';
-import { root, tsc, work, write } from './support.js';
+import { compile, COMPILERS, STRICT } from './compile.js';
+import { blockOf, here, node, nodeAt, root, run, tsc, work, write } from './support.js';
 
 describe('the shared cases, compiled by', () => {
   for (const name of Object.keys(COMPILERS)) {
     it(name, async () => {
-      const { passed } = await import(pathToFileURL(compile(name)));
-      expect(passed).to.have.length(name.includes('experimental') ? FIELD_CASES : ALL_CASES);
+      const { path, cases } = compile(name);
+      expect((await import(pathToFileURL(path))).passed).to.have.length(cases);
+    });
+  }
+});
+
+describe('the decorator-free forms run', () => {
+  const source = readFileSync(join(here, 'cases/plain.ts'), 'utf8').replace('./check.js', './check.ts');
+  const main = "import './plain.ts'; import { passed } from './check.ts'; console.log(passed.length);";
+
+  it("under Node 24's type stripping", () => {
+    cpSync(join(here, 'cases/check.ts'), join(work, 'stripped/check.ts'));
+    write(join(work, 'stripped/plain.ts'), source);
+    expect(run(nodeAt(24), [write(join(work, 'stripped/main.js'), main)])).to.equal('3\n');
+  });
+
+  it('as plain JavaScript', () => {
+    const program = write(
+      join(work, 'plain.js'),
+      `${blockOf('recipes', 'A base class of your own')} new SendMail(); console.log(SendMail.hooks);`,
+    );
+    expect(node([program])).to.equal("[ 'log', 'connect' ]\n");
+  });
+});
+
+describe('a decorated field that is typed as its value', () => {
+  const source = `
+    import { dsl } from 'dsl-accessor';
+    export class Model { @dsl static bare: boolean; @dsl({ default: false }) static softDelete: boolean; }`;
+  for (const version of [5, 6, 7]) {
+    it(`is an error that gives the spelling, under TypeScript ${version}`, () => {
+      const files = [write(join(work, 'lying/model.ts'), source)];
+      for (const experimentalDecorators of [false, true]) {
+        const compilerOptions = { ...STRICT, noEmit: true, skipLibCheck: true, experimentalDecorators };
+        const config = write(join(work, 'lying/tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+        expect(() => tsc(version, ['-p', config])).to.throw(
+          /(model\.ts\(3,[^]*write Dsl<boolean> or static accessor[^]*){2}/,
+        );
+      }
     });
   }
 });

@@ -4,15 +4,15 @@ import sinon from 'sinon';
 import { installed, node } from './support.js';
 
 describe('test doubles', () => {
-  it('Jest loads the package as CommonJS and spies on an accessor', () => {
+  it('Jest loads the package as CommonJS and spies on an accessor, restores in a hook and refreshes a config', () => {
     const config = JSON.stringify({ roots: ['doubles'], testMatch: ['**/*.test.cjs'], transform: {} });
     const report = JSON.parse(node([installed('jest/bin/jest.js'), '--json', '--config', config]));
-    expect(report).to.include({ success: true, numPassedTests: 2 });
+    expect(report).to.include({ success: true, numPassedTests: 5 });
   });
 
-  it('Vitest imports it and spies on an accessor', () => {
+  it('Vitest imports it, spies on an accessor and restores in a hook', () => {
     const report = JSON.parse(node([installed('vitest/vitest.mjs'), 'run', '--reporter=json', 'doubles/vitest']));
-    expect(report).to.include({ success: true, numPassedTests: 1 });
+    expect(report).to.include({ success: true, numPassedTests: 3 });
   });
 
   it('Sinon stubs and restores an accessor, on its class and on a subclass', () => {

@@ -2,7 +2,9 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } fr
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { expect } from 'chai';
+import webpack from 'webpack';
 import { examplesOf } from '../support/examples.js';
 import { STRICT } from './compile.js';
 import { installed, node, root, run, tarball, tsc, write } from './support.js';
@@ -16,6 +18,14 @@ function gitUrl(folder) {
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']]) run('git', args, folder);
   return `git+${pathToFileURL(folder)}`;
 }
+
+/** A program that prints the size in each config file, or else the error. */
+const loading = (...files) => `
+  import { loadConfig } from 'dsl-accessor/config';
+  import { defineTree } from 'dsl-accessor/tree';
+  for (const file of ${JSON.stringify(files)}) {
+    console.log(await loadConfig({ app: defineTree() }, file).then(({ values }) => String(values.app.size), String));
+  }`;
 
 describe('in an empty project outside the checkout', () => {
   let folder, app;
@@ -40,14 +50,37 @@ describe('in an empty project outside the checkout', () => {
     });
   }
 
+  it('a YAML file says to install confbox, and loads once it is there', () => {
+    run('npm', ['install', tarball], app);
+    write(join(app, 'config.yaml'), 'app: { size: 1 }');
+    write(join(app, 'main.js'), loading('config.yaml'));
+    expect(node(['main.js'], app)).to.match(/^DslConfigError: .*config\.yaml: .*npm install confbox/);
+    run('npm', ['install', 'confbox@0.3'], app);
+    expect(node(['main.js'], app)).to.equal('1\n');
+  });
+
+  it('webpack bundles the config entry, with and without the optional peers, and the bundle loads files', async () => {
+    run('npm', ['install', tarball], app);
+    write(join(app, 'config.cjs'), 'module.exports = ({ app }) => app({ size: 1 });');
+    write(join(app, 'config.mjs'), 'export default ({ app }) => app({ size: 2 });');
+    write(join(app, 'config.ts'), 'export default ({ app }: any) => app({ size: 3 });');
+    write(join(app, 'config.yaml'), 'app: { size: 4 }');
+    const bundled = async (files) => {
+      const entry = write(join(app, 'main.js'), loading(...files));
+      const output = { path: join(app, 'out'), filename: 'main.cjs' };
+      const stats = await promisify(webpack)({ mode: 'production', target: 'node', context: app, entry, output });
+      expect([stats.compilation.errors, stats.compilation.warnings]).to.eql([[], []]);
+      return node(['out/main.cjs'], app);
+    };
+    expect(await bundled(['config.cjs', 'config.mjs'])).to.equal('1\n2\n');
+    run('npm', ['install', 'jiti@2', 'confbox@0.3'], app);
+    expect(await bundled(['config.ts', 'config.yaml'])).to.equal('3\n4\n');
+  });
+
   it('a TypeScript config file says to install jiti, and loads once it is there', () => {
     run('npm', ['install', tarball], app);
     write(join(app, 'config.ts'), 'export default ({ app }: any) => app((a: any) => a.size(1));');
-    const script = `
-      import { loadConfig } from 'dsl-accessor/config';
-      import { defineTree } from 'dsl-accessor/tree';
-      console.log(await loadConfig({ app: defineTree() }, 'config.ts').then(({ values }) => values.app.size, String));`;
-    write(join(app, 'main.js'), script);
+    write(join(app, 'main.js'), loading('config.ts'));
     expect(node(['main.js'], app)).to.match(/^DslConfigError: .*config\.ts: .*npm install jiti/);
     run('npm', ['install', 'jiti@2'], app);
     expect(node(['main.js'], app)).to.equal('1\n');

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -20,3 +21,12 @@ export function run(program, args, cwd = here) {
 
 export const node = (args, cwd) => run(process.execPath, args, cwd);
 export const tsc = (version, args, cwd) => node([installed(`typescript-${version}/bin/tsc`), ...args], cwd);
+export const nodeAt = (version) => join(here, `nodes/node_modules/node-${version}/bin/node`);
+
+/** The first code block in a language under a heading of the manual, so that what is tested is what it shows. */
+export function blockOf(page, heading, language = 'js') {
+  const section = readFileSync(join(root, `docs/${page}.md`), 'utf8')
+    .split(`\n## ${heading}\n`)[1]
+    .split('\n## ')[0];
+  return section.split(`\`\`\`${language}\n`)[1]?.split('```\n')[0];
+}

@@ -4,20 +4,21 @@ import type { Dsl, DslAdd, DslEntry, DslList, DslMap, DslNested } from 'dsl-acce
 import { its, toFn } from 'dsl-accessor/fn';
 import { withMissing } from 'dsl-accessor/missing';
 import { defineTree, findDeferred } from 'dsl-accessor/tree';
+import './adoption.js';
 import './bare.js';
+import './plain.js';
 import { codeOf, same } from './check.js';
 
 export { passed } from './check.js';
 
 const Retry = defineDsl((t) => ({ times: t.number({ default: 1 }), wait: t.number({ default: 0 }) }));
-const secret = Symbol('secret');
 
 class Model {
   @dsl({ default: 'id', writer: String }) static primaryKey: Dsl<string, string | number>;
   @dsl({ default: (model) => [model] }) static self: Dsl<unknown[]>;
   @dsl({ default: { a: 1 } }) static data: Dsl<{ a: number }>;
   @dsl({ default: true, instance: 'options' }) static enabled: Dsl<boolean>;
-  @dsl({ writer: toFn(its<string>().trim()), type: String }) static [secret]: Dsl<string>;
+  @dsl({ writer: toFn(its<string>().trim()), type: String }) static slug: Dsl<string>;
   @dsl.list static hooks: DslList<string>;
   @dsl.map({ type: Number }) static sizes: DslMap<number>;
   @dsl.nested(Retry) static retry: DslNested<ReturnType<typeof Retry.create>>;
@@ -43,7 +44,7 @@ same('inheritance', [Item.primaryKey(), User.primaryKey()], ['id', '7']);
 same('computed default', [Model.self()[0] === Model, User.self()[0] === User], [true, true]);
 same('copies', [Item.data(), User.data()], [{ a: 1 }, { a: 2 }]);
 same('instances', new User().enabled(), false);
-same('symbols', User[secret](' a '), 'a');
+same('recorded calls', User.slug(' a '), 'a');
 same('lists', User.hooks(), ['model', 'user']);
 same(
   'checks',

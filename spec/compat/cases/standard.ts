@@ -2,7 +2,7 @@
 import { dsl, type Dsl } from 'dsl-accessor';
 import { codeOf, same } from './check.js';
 
-export { passed } from './fields.js';
+export { passed } from './properties.js';
 
 class Base {
   @dsl() static accessor x = 42;
@@ -26,3 +26,18 @@ const onInstance = () => {
   return Wrong;
 };
 same('instance member', codeOf(onInstance), 'ERR_DSL_DEFINITION');
+
+function upper<This>({ set }: ClassAccessorDecoratorTarget<This, string>, _: unknown) {
+  return {
+    set(this: This, text: string) {
+      set.call(this, text.toUpperCase());
+    },
+  };
+}
+const beneath = () => {
+  class Wrong {
+    @dsl @upper static accessor x = 'a';
+  }
+  return Wrong;
+};
+same('a decorator beneath', codeOf(beneath), 'ERR_DSL_DEFINITION');

@@ -1,6 +1,10 @@
-/* global expect, jest, require, test */
+/* global afterEach, describe, expect, jest, require, test */
 /* eslint-disable @typescript-eslint/no-require-imports -- this is the CommonJS case */
-const { dslAccessor } = require('dsl-accessor');
+const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { dirname, join } = require('node:path');
+const { defineDsl, dslAccessor, dslSnapshot } = require('dsl-accessor');
+const { loadConfig } = require('dsl-accessor/config');
 const { withDsl } = require('dsl-accessor/scope');
 
 test('spies on an accessor', () => {
@@ -19,4 +23,27 @@ test('copies data from outside the sandbox', () => {
   const [own, other] = [Model.data(), class extends Model {}.data()];
   expect(own.list).not.toBe(other.list);
   expect(own.map).not.toBe(other.map);
+});
+
+describe('dslSnapshot in a hook', () => {
+  const settings = defineDsl((t) => ({ size: t.number({ default: 0 }), tags: t.list() })).create();
+  afterEach(dslSnapshot(settings).restore);
+  test.each([1, 2])('starts test %i clean', (size) => {
+    expect([settings.size(), settings.tags()]).toEqual([0, []]);
+    settings.tag(settings.size(size));
+  });
+});
+
+test('a refresh gives an edited .cjs file, or says why it cannot', async () => {
+  const path = join(mkdtempSync(join(tmpdir(), 'dsl-jest-')), 'config.cjs');
+  const save = (size) => writeFileSync(path, `module.exports = ({ app }) => app({ size: ${size} });`);
+  save(1);
+  const config = await loadConfig({ app: defineDsl((t) => ({ size: t.number() })) }, path);
+  await config.refresh();
+  save(2);
+  await expect(config.refresh()).rejects.toThrow('jest.resetModules()');
+  jest.resetModules();
+  await config.refresh();
+  expect(config.values.app.size()).toBe(2);
+  rmSync(dirname(path), { recursive: true });
 });

@@ -1,5 +1,5 @@
-import { dslAccessor } from 'dsl-accessor';
-import { expect, test, vi } from 'vitest';
+import { defineDsl, dslAccessor, dslSnapshot } from 'dsl-accessor';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 
 test('spies on an accessor', () => {
   class Job {}
@@ -12,4 +12,13 @@ test('spies on an accessor', () => {
   expect(Mail.queue()).toBe('stub');
   spy.mockRestore();
   expect([Job.queue(), Mail.queue()]).toEqual(['main', 'mail']);
+});
+
+describe('dslSnapshot in a hook', () => {
+  const settings = defineDsl((t) => ({ size: t.number({ default: 0 }), tags: t.list() })).create();
+  afterEach(dslSnapshot(settings).restore);
+  test.each([1, 2])('starts test %i clean', (size) => {
+    expect([settings.size(), settings.tags()]).toEqual([0, []]);
+    settings.tag(settings.size(size));
+  });
 });

@@ -1,0 +1,36 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect } from 'chai';
+import esbuild from 'esbuild';
+import { chromium } from 'playwright-core';
+import { run } from './support.js';
+
+/** Bundles a program, runs it on a page that forbids eval, and gives the text that it puts in the body. */
+export async function textInChromium(contents, resolveDir, { minify = true } = {}) {
+  const [script] = esbuild.buildSync({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify,
+    write: false,
+  }).outputFiles;
+  const server = createServer(({ url }, response) => {
+    const isScript = url === '/app.js';
+    response.setHeader('Content-Security-Policy', "default-src 'self'");
+    response.setHeader('Content-Type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`);
+    response.end(isScript ? script.text : '<body><script src="/app.js"></script></body>');
+  });
+  const executablePath = process.env.CHROMIUM ?? run('which', ['chromium']).trim();
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  try {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const page = await browser.newPage();
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    expect(errors).to.eql([]);
+    return await page.textContent('body');
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

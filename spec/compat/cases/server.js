@@ -1,0 +1,69 @@
+// Sends 1,000 interleaved requests with bodies to a server of its own, and prints what came back wrong.
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { dslAccessor } from 'dsl-accessor';
+import { withDsl } from 'dsl-accessor/scope';
+import express from 'express';
+import Fastify from 'fastify';
+
+const REQUESTS = 1000;
+
+class Context {}
+for (const name of ['tenant', 'user']) dslAccessor(Context, name, { scoped: true, required: true });
+dslAccessor(Context, 'db', async (context) => (await setTimeout(1), `db of ${context.tenant()}`));
+
+let [turn, running, mostRunning] = [0, 0, 0];
+async function logIn({ user }) {
+  mostRunning = Math.max(mostRunning, ++running);
+  await setTimeout(turn++ % 5);
+  Context.user(user);
+}
+async function answer() {
+  const db = await Context.db();
+  await setTimeout(turn++ % 3);
+  running--;
+  return { tenant: Context.tenant(), user: Context.user(), db };
+}
+
+const SERVERS = {
+  async express() {
+    const app = express();
+    app.use(express.json());
+    app.use((req, res, next) => withDsl(Context, { tenant: req.headers.tenant }, next));
+    app.use((req, res, next) => logIn(req.body).then(() => next(), next));
+    app.post('/', async (req, res) => res.json(await answer()));
+    const server = app.listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    return server;
+  },
+  async fastify() {
+    const app = Fastify();
+    app.addHook('preValidation', (req, reply, done) => withDsl(Context, { tenant: req.headers.tenant }, done));
+    app.addHook('preHandler', (req) => logIn(req.body));
+    app.post('/', answer);
+    await app.listen({ port: 0, host: '127.0.0.1' });
+    return app.server;
+  },
+};
+
+const server = await SERVERS[process.argv[2]]();
+const wrong = [];
+let [sent, right] = [0, 0];
+async function client() {
+  while (sent < REQUESTS) {
+    const [tenant, user] = [`t${sent % 20}`, `u${sent++}`];
+    const response = await fetch(`http://127.0.0.1:${server.address().port}/`, {
+      method: 'POST',
+      headers: { tenant, 'content-type': 'application/json' },
+      // Some bodies are long enough to arrive in several parts.
+      body: JSON.stringify({ user, padding: 'x'.repeat(sent % 10 ? 10 : 90_000) }),
+    });
+    const text = await response.text();
+    if (text === JSON.stringify({ tenant, user, db: `db of ${tenant}` })) right++;
+    else wrong.push(text);
+  }
+}
+await Promise.all(Array.from({ length: 50 }, client));
+server.close();
+server.closeAllConnections();
+console.log(JSON.stringify({ right, wrong, interleaved: mostRunning > 1 }));

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { installed, nodeAt, run, work, write } from './support.js';
+
+const FILES = {
+  'model.ts': `
+    import { dslAccessor } from 'dsl-accessor';
+    export class Store {}
+    export class App { static store = dslAccessor(this, 'store', { type: Store }); static size = dslAccessor(this, 'size', 0); }`,
+  'main.ts': `
+    import { readFileSync, writeFileSync } from 'node:fs';
+    import { loadConfig } from 'dsl-accessor/config';
+    import { App, Store } from './model.ts';
+    loadConfig({ app: App }, 'config.ts').then(async (config) => {
+      const first: number = App.size();
+      writeFileSync('config.ts', readFileSync('config.ts', 'utf8').replace('size: 1', 'size: 2'));
+      await config.refresh();
+      console.log(App.store() instanceof Store, first, App.size());
+    });`,
+};
+const CONFIG =
+  "import { Store } from './model.ts'; export default ({ app }: any) => app({ store: new Store(), size: 1 });";
+
+describe("a TypeScript config file gets the application's own modules, and is read again by a refresh", () => {
+  const tsx = [process.execPath, installed('tsx/dist/cli.mjs')];
+  const ways = {
+    'under Node 24': [[nodeAt(24)], 'module', CONFIG],
+    'under Node 24, with an enum that only jiti can load': [[nodeAt(24)], 'module', `enum Unused { A } ${CONFIG}`],
+    'under tsx': [tsx, 'module', CONFIG],
+    'under tsx, as CommonJS': [tsx, 'commonjs', CONFIG],
+  };
+  for (const [title, [[program, ...args], type, config]] of Object.entries(ways)) {
+    it(title, () => {
+      const folder = join(work, title.replace(/\W+/g, '-'));
+      const files = { ...FILES, 'config.ts': config, 'package.json': JSON.stringify({ type }) };
+      for (const [name, text] of Object.entries(files)) write(join(folder, name), text);
+      expect(run(program, [...args, 'main.ts'], folder)).to.equal('true 1 2\n');
+    });
+  }
+});
