@@ -1,7 +1,7 @@
 // Each contender declares ten settings on a base class, and says how a call site reads one.
 import 'reflect-metadata';
 import { defineStaticProperty } from '@poppinss/utils';
-import { dsl, dslAccessor } from 'dsl-accessor';
+import { dslAccessor, dslProperties } from 'dsl-accessor';
 
 export const NAMES = [...'abcdefghij'];
 
@@ -26,13 +26,6 @@ const handWritten = (side) =>
     ).join('\n')} }`,
   );
 
-/** Does what a compiler does for `@dsl static accessor name = value`. */
-function decorateAccessor(Base, name, value) {
-  const { get, set, init } = dsl({}, { kind: 'accessor', name, static: true, private: false });
-  Object.defineProperty(Base, name, { get, set, configurable: true });
-  init.call(Base, value);
-}
-
 export const CONTENDERS = {
   ours: {
     base: declaring((Base, name, value) => dslAccessor(Base, name, { default: value, instance: true })),
@@ -40,7 +33,11 @@ export const CONTENDERS = {
     write: byCall,
   },
   computed: { base: declaring((Base, name, value) => dslAccessor(Base, name, () => value)), read: call },
-  property: { base: declaring(decorateAccessor), write: byAssignment, read: (name) => `k.${name}` },
+  property: {
+    base: declaring((Base, name, value) => dslProperties(Base, { [name]: { default: value } })),
+    write: byAssignment,
+    read: (name) => `k.${name}`,
+  },
   plain: { base: declaring(byAssignment), write: byAssignment, read: (name) => `k.${name}` },
   hand: { base: handWritten(false), read: call, write: byCall },
   handMirror: { base: handWritten(true), read: call, write: byCall },
@@ -51,6 +48,12 @@ export const CONTENDERS = {
   list: {
     base: declaring((Base, name, value) => dslAccessor.list(Base, name, { default: [value], singular: `add_${name}` })),
     read: (name) => `k.${name}()[0]`,
+  },
+  entry: {
+    base: declaring((Base, name, value) =>
+      dslAccessor.map(Base, name, { default: { key: value }, singular: `${name}_of` }),
+    ),
+    read: (name) => `k.${name}_of('key')`,
   },
   poppinss: {
     base: declaring((Base, name, value) => (Base[name] = [value])),

@@ -32,9 +32,11 @@ table(
   ['ns per operation', 'dsl-accessor', 'compared with'],
   [
     ['computed default', ns('computed')],
-    ['static accessor', ns('property')],
+    ['property form', ns('property')],
     ['instance mirror; hand-written', ns('ours', { instances: true }), ns('handMirror', { instances: true })],
     ['list; defineStaticProperty', ns('list'), ns('poppinss')],
+    ["a map's entry", ns('entry')],
+    ['a plain static that has been taken over', ns('property', { hidden: true })],
     ['scoped name, inside withDsl', ns('ours', { scope: 'inside' })],
     ['scoped name, outside', ns('ours', { scope: 'after' })],
     ["base's accessor through withMissing", ns('ours', { missing: true })],

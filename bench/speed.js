@@ -1,12 +1,12 @@
 // Measures one contender under one load, and prints the result as JSON. Usage: speed.js <contender> <load as JSON>
-import { dslAccessor } from 'dsl-accessor';
+import { dslAccessor, dslValues } from 'dsl-accessor';
 import { withMissing } from 'dsl-accessor/missing';
 import { withDsl } from 'dsl-accessor/scope';
 import { do_not_optimize, measure } from 'mitata';
 import { CONTENDERS, generate, NAMES } from './contenders.js';
 
 const contender = CONTENDERS[process.argv[2]];
-const { classes = 1, depth = 4, instances, scope, noise, write, others, missing } = JSON.parse(process.argv[3]);
+const { classes = 1, depth = 4, instances, scope, noise, write, others, missing, hidden } = JSON.parse(process.argv[3]);
 const ROUNDS = 1000;
 const TIMING = { min_cpu_time: 6e8 };
 
@@ -18,6 +18,12 @@ function descendant() {
   for (let level = 0; level < depth; level++) {
     klass = class extends klass {};
     contender.boot?.(klass);
+  }
+  if (hidden) {
+    NAMES.forEach((name, index) =>
+      Object.defineProperty(klass, name, { value: index + 1, writable: true, configurable: true }),
+    );
+    dslValues(klass);
   }
   return klass;
 }

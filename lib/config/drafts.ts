@@ -4,7 +4,7 @@ import { viewOf, viewsOf } from '../core/chain.js';
 import { memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertOpen, ownOf, replaceWrite } from '../core/store.js';
+import { assertOpen, ownOf, setWrite } from '../core/store.js';
 import { clearWayFor, takeOver } from '../core/takeover.js';
 import { lastingWriteOf } from '../core/write.js';
 import { dslLayer } from '../declare/layer.js';
@@ -86,7 +86,7 @@ export class Drafts {
     takingFrom(origin, () => {
       assertOpen(view);
       clearWayFor(view);
-      replaceWrite(owner, accessor, withSteps(before, this.loader, steps));
+      setWrite(owner, accessor, withSteps(before, this.loader, steps));
     });
     if (isSame || !drafted.length) return undefined;
     announce(view, origin, announcementsOf(view, drafted), batch);

@@ -18,6 +18,7 @@ const FOR_THIS_READ = 2;
 
 /** A long-lived accessor must not keep ever more short-lived ones. */
 const MAX_DEPENDENTS = 1000;
+const MAX_ENTRIES = 1000;
 
 /** A value that is being worked out. */
 export interface Resolution {
@@ -125,7 +126,7 @@ function recall(reading: Reading, place: number, outer: Resolution | undefined):
   }
   const memo = memory.memos?.get(accessor);
   if (!memo) return false;
-  const cached = (memo.cached?.lifetime === UNTIL_CHANGED ? memo : runtime.scopes?.memoForCache(memo))?.cached;
+  const cached = memo.cached?.lifetime === UNTIL_CHANGED ? memo.cached : runtime.scopes?.cachedIn(memo);
   if (cached?.stamp !== accessor.stamp) return false;
   shorten(outer, cached.lifetime);
   reading.value = cached.value;
@@ -134,10 +135,13 @@ function recall(reading: Reading, place: number, outer: Resolution | undefined):
 }
 
 function followAncestors({ chain, mirrored }: View): void {
-  for (let index = 1; index < chain.length; index++) memoryOf(chain[index]!.owner).followed = true;
-  if (!mirrored) return;
-  memoryOf(mirrored.owner).followed = true;
-  followAncestors(mirrored);
+  for (let index = chain.length - 1; index > 0; index--) memoryOf(chain[index]!.owner).followed = true;
+  if (mirrored) follow(mirrored);
+}
+
+function follow(view: View): void {
+  memoryOf(view.owner).followed = true;
+  followAncestors(view);
 }
 
 /** Keeps a class's chain, for where its value cannot be kept: its instances and each new scope ask again. */
@@ -146,8 +150,7 @@ export function keepWalk(view: View): void {
   if (typeof owner !== 'function') return;
   const memo = memoOf(owner, accessor);
   if (memo.walked?.view.chain === chain) return;
-  memoryOf(owner).followed = true;
-  followAncestors(view);
+  follow(view);
   memo.walked = { stamp: accessor.stamp, view: { ...view, sources: [] } };
 }
 
@@ -177,6 +180,24 @@ function store({ accessor, value, depth }: Reading, view: View, place: number, s
   if (home) home.cached = { stamp, lifetime, value, depth };
 }
 
+function recallEntry(reading: Reading, key: string): boolean {
+  const { owner, accessor } = reading;
+  const memory = memoryIfAny(owner);
+  const cached = memory?.owner === owner ? memory.memos?.get(accessor)?.cachedEntries : undefined;
+  const value = cached?.stamp === accessor.stamp ? cached.values.get(key) : undefined;
+  if (value !== undefined) reading.value = value;
+  return value !== undefined;
+}
+
+/** Keys may come from outside the program, so only so many are kept. */
+function storeEntry({ accessor, value }: Reading, view: View, key: string, stamp: object): void {
+  if (view.mirrored || value === undefined || isObserved(view.owner, memoryOf(view.owner))) return;
+  follow(view);
+  const memo = memoOf(view.owner, accessor);
+  if (memo.cachedEntries?.stamp !== stamp) memo.cachedEntries = { stamp, values: new Map() };
+  if (memo.cachedEntries.values.size < MAX_ENTRIES) memo.cachedEntries.values.set(key, value);
+}
+
 /** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
 export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
   const { accessor, route } = reading;
@@ -186,6 +207,7 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     accessor.dependents.add(outer.accessor);
   }
   if (route.place !== undefined && recall(reading, route.place, outer)) return;
+  if (route.key !== undefined && recallEntry(reading, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
   const { stamp } = accessor;
@@ -196,13 +218,13 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     if (view.base === 'class' && view.declaration.instance === 'options') return;
     ({ lifetime } = resolution);
     if (lifetime === FOR_THIS_READ) return;
-    if (outer) {
-      memoryOf(view.owner).followed = true;
-      followAncestors(view);
-    }
+    if (outer) follow(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
     if (route.place !== undefined && !view.plain && !view.mirrored?.plain)
       store(reading, view, route.place, stamp, lifetime);
+    // A plain static can come to hide a property unannounced, and the singular would not notice.
+    const isMethod = !view.declaration.property;
+    if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED) storeEntry(reading, view, route.key, stamp);
   } finally {
     runtime.resolution = outer;
     shorten(outer, lifetime);

@@ -49,7 +49,8 @@ function walk(owner: object, accessor: Accessor): View | undefined {
     chain.push({ owner: link, own, declaration: undefined });
     // An instance's parent is its class, where that mirrors the name, and else its prototype.
     if (typeof link === 'object' && typeof owner === 'object' && (mirrored = mirroredBy(link, accessor))) break;
-    if (!own && typeof link === 'function' && !(accessor.key in link)) break;
+    // Mostly nothing lies above a declaration, and one look shows that.
+    if (own?.declared && own.madeOn === link && !(accessor.key in (parentOf(link) ?? {}))) break;
   }
 
   let declaration = mirrored?.declaration;

@@ -6,7 +6,7 @@ import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
-import type { Accessor, Link, Memory, Route, View, Write } from './model.js';
+import type { Accessor, Found, Link, Memory, Route, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { ask, firstCounted, mayBeHidden, plainOn, type PlainStatic } from './statics.js';
 
@@ -84,31 +84,40 @@ export function isUnset(view: View): boolean {
   return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.mirrored!)));
 }
 
-/** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
-function baseOf(view: View, key: string | undefined): unknown {
-  if (view.base === 'nothing') return undefined;
-  if (view.base === 'default') return defaultOf(view);
-  if (view.base === 'static') return view.plain!.result();
-  const entry = optionEntryOf(view);
-  if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
+/** Works something out from the view of an instance's class, whose scope then counts as the instance's. */
+function fromClass<T>(view: View, work: (mirrored: View) => T): T {
   const mirrored = trace(view.mirrored!);
   try {
-    return key === undefined ? valueOf(mirrored) : entryOf(mirrored, key);
+    return work(mirrored);
   } finally {
     view.depth = Math.max(view.depth, mirrored.depth);
   }
 }
 
+/** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
+function baseOf(view: View): unknown {
+  if (view.base === 'nothing') return undefined;
+  if (view.base === 'default') return defaultOf(view);
+  if (view.base === 'static') return view.plain!.result();
+  const entry = optionEntryOf(view);
+  return entry === undefined ? fromClass(view, valueOf) : view.declaration.kind.admit!(view, entry);
+}
+
 /** The value of a traced view. */
 export function valueOf(view: View): unknown {
   const { kind } = view.declaration;
-  const base = baseOf(view, undefined);
+  const base = baseOf(view);
   // With nothing added, a plain static is given exactly as it stands, and an instance gives what its class gives.
   const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested');
   return isWhole && !view.sources.length ? base : kind.merge(view, base);
 }
 
-/** The same for a map, narrowed to the entry under `key`. It is empty if there is none. */
-export function entryOf(view: View, key: string): Members {
-  return view.declaration.kind.entry!(view, key, () => baseOf(view, key)) as Members;
+/** The same for one entry of a map. */
+export function entryOf(view: View, key: string): Found {
+  return view.declaration.kind.entry!(view, key, (stored) => {
+    if (view.base === 'class' && optionEntryOf(view) === undefined)
+      return fromClass(view, (klass) => entryOf(klass, key));
+    const entries = baseOf(view);
+    return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];
+  });
 }

@@ -108,7 +108,9 @@ export interface Memo {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   group?: object;
+  /** The cache's: the value, single entries of a map, and the chain. */
   cached?: Cached;
+  cachedEntries?: { readonly stamp: object; readonly values: Map<string, unknown> };
   walked?: { readonly stamp: object; readonly view: View };
 }
 
@@ -214,6 +216,9 @@ export interface Batch {
 
 // Behaviour that other folders plug in.
 
+/** A value that may be absent, which `undefined` could not say. */
+export type Found = readonly [] | readonly [unknown];
+
 /** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
 export interface Kind {
   readonly name: 'value' | 'list' | 'map' | 'nested';
@@ -227,7 +232,7 @@ export interface Kind {
   /** Makes the method that adds to a collection. */
   singular?(accessor: Accessor): Callback;
   /** Reads one entry without building the whole collection. */
-  entry?(view: View, key: string, base: () => unknown): unknown;
+  entry?(view: View, key: string, beneath: (storedKey: string) => Found): Found;
 }
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
@@ -246,6 +251,8 @@ export interface Scopes {
   memoAt(memo: Memo, depth: number): Memo;
   /** The memo in which a value that depends on the open scopes may be cached, if any. */
   memoForCache(memo: Memo): Memo | undefined;
+  /** What is cached there. */
+  cachedIn(memo: Memo): Cached | undefined;
   remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
   report(computation: Computation, reading: Reading): void;
   lateComputation(): Computation | undefined;

@@ -30,7 +30,7 @@ function resolve(reading: Reading): View {
     if (view.declaration.required && route !== MANAGING && isUnset(view)) {
       reading.value = UNSET;
       neverCache();
-    } else reading.value = route.key === undefined ? valueOf(view) : entryOf(view, route.key)[route.key];
+    } else reading.value = route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
   } finally {
     reading.depth = view.depth;
   }

@@ -11,8 +11,11 @@ interface Runtime {
   readonly accessorsBySymbol: WeakMap<symbol, Accessor>;
   /** For owners that cannot carry their memory (frozen ones), or that carry another's (proxies). */
   readonly memories: WeakMap<object, Memory>;
-  /** Above 0 while anything needs to hear of reads, which the shortcuts would not tell it. */
-  observers: number;
+  /**
+   * How many need to hear of reads, which the shortcuts would not tell them. None is `undefined` rather than 0,
+   * as that test is the cheaper one in every cached read.
+   */
+  observers: number | undefined;
   computation: Computation | undefined;
   resolution: Resolution | undefined;
   probe: Probe | undefined;
@@ -31,7 +34,7 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
   accessors: new Map(),
   accessorsBySymbol: new WeakMap(),
   memories: new WeakMap(),
-  observers: 0,
+  observers: undefined,
   computation: undefined,
   resolution: undefined,
   probe: undefined,
@@ -43,12 +46,16 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
 
+export function countObservers(change: number): void {
+  runtime.observers = (runtime.observers ?? 0) + change || undefined;
+}
+
 /** Runs `work` with the shortcuts off, so that every read that it makes reaches `read.ts`. */
 export function observing<T>(work: () => T): T {
-  runtime.observers++;
+  countObservers(+1);
   try {
     return work();
   } finally {
-    runtime.observers--;
+    countObservers(-1);
   }
 }

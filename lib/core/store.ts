@@ -5,7 +5,7 @@ import { hiddenIn, hide } from '../support/hidden.js';
 import type { Name } from '../support/types.js';
 import { pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
-import type { Accessor, Own, View, Write } from './model.js';
+import type { Accessor, Declaration, Own, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { changed } from './transaction.js';
 
@@ -50,15 +50,35 @@ export function sign(owner: object, accessor: Accessor): void {
 }
 
 /** The one way in which anything is declared, written or dropped for good. */
-export function change(owner: object, accessor: Accessor, changes: Partial<Own>): void {
-  const before = ownOrBlank(owner, accessor);
+function change(owner: object, before: Own, after: Own): void {
+  const { accessor } = after;
   // A declaration and a write are undone apart, since either may have outlasted the other's transaction.
   changed(owner, accessor, () => {
     const now = ownOrBlank(owner, accessor);
-    const [declaring, writing] = changes.declared ? [before, now] : [now, before];
+    const [declaring, writing] = before.declared === after.declared ? [now, before] : [before, now];
     hide(owner, accessor.key, { ...writing, declared: declaring.declared });
   });
-  hide(owner, accessor.key, { ...before, ...changes });
+  hide(owner, accessor.key, after);
+}
+
+/** Adds options to those that an owner has declared. */
+export function addDeclared(owner: object, accessor: Accessor, declared: Declaration): void {
+  const before = ownOrBlank(owner, accessor);
+  change(owner, before, { ...before, declared: { ...before.declared, ...declared } });
+}
+
+/** Puts a write, or none, in the place of an owner's own. If that uncovers what it inherits, copies start afresh. */
+export function setWrite(owner: object, accessor: Accessor, write: Write | undefined): void {
+  const before = ownOrBlank(owner, accessor);
+  const uncovers = before.write?.replaces && !write?.replaces;
+  const reset = uncovers ? { time: ++runtime.clock, readers: new WeakMap() } : before.reset;
+  change(owner, before, { accessor, madeOn: before.madeOn, declared: before.declared, write, reset });
+}
+
+/** Goes back to the write of an earlier record, and to the copies that went with it. */
+export function restoreWrite(owner: object, accessor: Accessor, earlier: Own | undefined): void {
+  const before = ownOrBlank(owner, accessor);
+  change(owner, before, { ...before, write: earlier?.write, reset: earlier?.reset });
 }
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
@@ -77,10 +97,4 @@ export function isScoped({ owner, declaration, mirrored }: View): boolean {
   if (mirrored) return false;
   const host = typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
   return !host?.isInstance && !!(declaration.scoped ?? host?.scoped);
-}
-
-/** Puts a write, or none, in the place of an owner's own. If that uncovers what it inherits, copies start afresh. */
-export function replaceWrite(owner: object, accessor: Accessor, write: Write | undefined): void {
-  const uncovers = ownOf(owner, accessor)?.write?.replaces && !write?.replaces;
-  change(owner, accessor, uncovers ? { write, reset: { time: ++runtime.clock, readers: new WeakMap() } } : { write });
 }

@@ -3,6 +3,7 @@
 import { DslUsageError } from '../errors.js';
 import { PLAIN } from '../support/keys.js';
 import { defineMethod, defineProperty, restorerOf } from '../support/objects.js';
+import type { Members } from '../support/types.js';
 import { outdate, outdateAll } from './cache.js';
 import { viewOf, viewsOf } from './chain.js';
 import { pathOfView } from './labels.js';
@@ -48,11 +49,18 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const { descriptor } = plain;
   const { read } = declaration;
   const route = { from: plain };
+  // A shortcut, as most plain statics are never overridden: the holder's record is the nearest, and has no new write.
+  const isUntouched = (owner: unknown): boolean =>
+    typeof owner === 'function' &&
+    !accessor.scoped &&
+    !runtime.observers &&
+    (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
+    ownOf(holder, accessor)?.write === plain.hides;
   function get(this: object): unknown {
-    const answer = descriptor.get && ask(plain, this, accessor);
-    if (!answer?.overrides) return read(this, accessor, route);
-    reachProbe(this, accessor);
-    return answer.result();
+    if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
+    const { overrides, result } = ask(plain, this, accessor);
+    if (overrides) reachProbe(this, accessor);
+    return overrides || isUntouched(this) ? result() : read(this, accessor, route);
   }
   function set(this: object, value: unknown): void {
     assignTo(viewOf(this, accessor), plain, value);

@@ -6,7 +6,7 @@ import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { mayBeHidden, plainOn } from './statics.js';
-import { assertOpen, change, isScoped, ownOf } from './store.js';
+import { assertOpen, isScoped, ownOf, setWrite } from './store.js';
 import { clearWayFor } from './takeover.js';
 
 function assertInScope(view: View): void {
@@ -43,7 +43,7 @@ export function lastWrite(view: View): Write | undefined {
 
 export function store(view: View, write: Write, batch: Batch): void {
   if (batch.opensScope || isScoped(view)) runtime.scopes!.store(view, write, batch);
-  else change(view.owner, view.accessor, { write });
+  else setWrite(view.owner, view.accessor, write);
 }
 
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {

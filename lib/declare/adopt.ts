@@ -4,7 +4,7 @@ import { memoryOf } from '../core/memory.js';
 import type { Batch, View } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { accessorBehind, plainOn } from '../core/statics.js';
-import { accessorIfAny, accessorsOn, assertOpen, change, ownOf } from '../core/store.js';
+import { accessorIfAny, accessorsOn, assertOpen, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import type { Edit } from '../kinds/collection.js';
@@ -28,7 +28,7 @@ function adoptAssignments(klass: object, isBeingDefined: boolean): void {
     const { write, declared } = ownOf(klass, accessor)!;
     if (declared || !(write as Edit | undefined)?.mayBeField) continue;
     if (!isBeingDefined && !assignsInBody(klass, accessor.name)) continue;
-    change(klass, accessor, { write: { ...write, replaces: false, mayBeField: false } as Edit });
+    setWrite(klass, accessor, { ...write, replaces: false, mayBeField: false } as Edit);
   }
 }
 

@@ -8,7 +8,7 @@ import { memoryOf } from '../core/memory.js';
 import type { Batch, Declaration, Kind } from '../core/model.js';
 import { read } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { accessorOf, change, ownOf } from '../core/store.js';
+import { accessorOf, addDeclared } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
 import { isObject } from '../support/objects.js';
@@ -100,7 +100,7 @@ export function declareIn(
   own.member = memberFor(accessor, own.place);
   // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
   memoryOf(target);
-  change(target, accessor, { declared: { ...ownOf(target, accessor)?.declared, ...own } });
+  addDeclared(target, accessor, own);
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
   outdate(accessor);
   if (own.property) runtime.properties++;

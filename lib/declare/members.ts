@@ -30,7 +30,7 @@ function cached(
     const count = arguments.length;
     if (count === 0 && this != null) {
       const cache = (this as CachedClass).__dsl2;
-      if (cache !== undefined && cache.owner === this && shared.observers === 0) {
+      if (cache !== undefined && cache.owner === this && shared.observers === undefined) {
         const { entries } = cache;
         if (entries[index] === accessor.stamp) return entries[index + 1];
       }

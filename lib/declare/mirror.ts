@@ -26,7 +26,7 @@ function throughClass(
   const { key, name } = accessor;
   return function (value) {
     const count = arguments.length;
-    if (count === 0 && this != null && (this as Members)[key] === undefined && shared.observers === 0) {
+    if (count === 0 && this != null && (this as Members)[key] === undefined && shared.observers === undefined) {
       const klass: unknown = this.constructor;
       if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
         const found = (klass as unknown as Members)[name];

@@ -2,7 +2,7 @@ import { viewOf } from '../core/chain.js';
 import { admit, conform, isSecret, refusal } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
-import type { Batch, Kind, Original, View, Write } from '../core/model.js';
+import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/model.js';
 import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
@@ -101,6 +101,13 @@ export function storedKey(view: View, key: unknown): string {
   }
 }
 
+function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
+  // Text is left for `entry` to check, so that the cache can answer first.
+  if (typeof key === 'string') return read(owner, accessor, { key });
+  const stored = storedKey(viewOf(owner, accessor), key);
+  return (read(owner, accessor, {}) as Members)[stored];
+}
+
 export const mapKind: Kind = {
   name: 'map',
   options: [...listKind.options, 'key'],
@@ -126,23 +133,27 @@ export const mapKind: Kind = {
     return settleEntries(view, entries);
   },
 
-  entry(view, key, base) {
-    let skips: Skip[] = [];
-    const unlessSkipped = (value: unknown): Members => toObject(isSkipped(skips, value, key) ? [] : [[key, value]]);
+  entry(view, given, beneath) {
+    const key = storedKey(view, given);
+    let skips: readonly Skip[] = [];
+    let found: Found | undefined;
     for (const source of view.sources) {
       const index = indexOf(source.write);
       const item = index.entries.get(key);
-      if (item) return unlessSkipped(take(view, source, item));
-      skips = skips.concat(index.skips);
+      if (item) {
+        found = [take(view, source, item)];
+        break;
+      }
+      if (index.skips.length) skips = [...skips, ...index.skips];
     }
-    const entries = (base() ?? {}) as Members;
-    return Object.hasOwn(entries, key) ? unlessSkipped(entries[key]) : toObject([]);
+    found ??= beneath(key);
+    return found.length && isSkipped(skips, found[0], key) ? [] : found;
   },
 
   singular: (accessor) =>
     function (...args) {
       const { length } = args;
-      if (length === 1) return read(this, accessor, { key: storedKey(viewOf(this, accessor), args[0]) });
+      if (length === 1) return getEntry(this, accessor, args[0]);
       if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, accessor, batch), args, batch));
       const fix = 'Pass (key) to read, or (key, value) to write.';
       throw new DslUsageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);

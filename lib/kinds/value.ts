@@ -36,7 +36,7 @@ export const valueKind: Kind = {
   },
 
   merge(view, base) {
-    const [source] = view.sources;
+    const source = view.sources[0];
     return source ? take(view, source, (source.write as ValueWrite).original) : base;
   },
 };

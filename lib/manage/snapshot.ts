@@ -4,7 +4,7 @@ import { memoryIfAny } from '../core/memory.js';
 import type { Own, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { plainOn, type PlainStatic } from '../core/statics.js';
-import { change, ownOf } from '../core/store.js';
+import { ownOf, restoreWrite } from '../core/store.js';
 import { takeOver } from '../core/takeover.js';
 import { assertTarget } from '../core/targets.js';
 import { atomically, changed } from '../core/transaction.js';
@@ -29,11 +29,11 @@ function plainStaticOf(view: View): PlainStatic | undefined {
   return view.declaration.property || typeof plain?.descriptor.value !== 'function' ? plain : undefined;
 }
 
-function restoreWrite(view: View, saved: Own | undefined): void {
+function restoreIfChanged(view: View, saved: Own | undefined): void {
   const own = ownOf(view.owner, view.accessor);
   if (own?.write === saved?.write && own?.reset === saved?.reset) return;
   assertRestorable(view);
-  change(view.owner, view.accessor, { write: saved?.write, reset: saved?.reset });
+  restoreWrite(view.owner, view.accessor, saved);
 }
 
 function groupsOf(views: View[]): object[] {
@@ -60,7 +60,7 @@ function save(owner: object, views: View[]): Restorer {
     const now = viewsOf(owner);
     for (const view of now) {
       const before = saved.get(view.accessor);
-      restoreWrite(view, before?.own);
+      restoreIfChanged(view, before?.own);
       if (!before || plainStaticOf(view)?.descriptor.value === before.plain?.descriptor.value) continue;
       assertRestorable(view);
       changed(owner, view.accessor, restorerOf(owner, view.accessor.name));

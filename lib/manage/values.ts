@@ -3,7 +3,7 @@ import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { assertOpen, isScoped, ownOf, replaceWrite } from '../core/store.js';
+import { assertOpen, isScoped, ownOf, setWrite } from '../core/store.js';
 import { takeOver } from '../core/takeover.js';
 import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
@@ -38,7 +38,7 @@ function reset(view: View): void {
   if (!inScope) assertOpen(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
   if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
-  if (ownOf(owner, accessor)?.write) replaceWrite(owner, accessor, undefined);
+  if (ownOf(owner, accessor)?.write) setWrite(owner, accessor, undefined);
 }
 
 /**

@@ -78,9 +78,10 @@ function answerFrom(request: Request, known: Computation, depth: number): unknow
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
   return standInFor(memoAt(lasting, depthOf(scopes)), known, wait, () => {
-    // Those who waited share a failure, though it is not remembered for anyone else.
-    const failure = known.rejected ? answerFrom(request, known, known.depth) : NOT_HERE;
-    return failure === NOT_HERE ? answer(request) : failure;
+    // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
+    // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
+    const awaited = answerFrom(request, known, isPending(known) ? depth : known.depth);
+    return awaited === NOT_HERE ? answer(request) : awaited;
   });
 }
 

@@ -1,7 +1,7 @@
 // Async defaults. Until its promise settles, a default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
 import type { Computation, Memo, Running } from '../core/model.js';
-import { runtime } from '../core/runtime.js';
+import { countObservers } from '../core/runtime.js';
 import type { Scope } from './context.js';
 import { memoAt } from './writes.js';
 
@@ -75,9 +75,9 @@ export function listenUntilSettled(computation: Computation, running: Running, d
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);
-  runtime.observers++;
+  countObservers(+1);
   const settle = (): void => {
-    runtime.observers--;
+    countObservers(-1);
     computation.running = undefined;
     // The async defaults that it read have gone on reading since.
     for (const { value } of computation.readings) {

@@ -9,11 +9,22 @@ import type { DslInput } from '../types/values.js';
 import { inScopes, lateComputation, outside, withNewScope } from './context.js';
 import { remember, report } from './defaults.js';
 import { keepInScope } from './results.js';
-import { areOpen, memoAt, memoForCache, store, writeOf } from './writes.js';
+import { areOpen, cachedIn, memoAt, memoForCache, store, writeOf } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
-  runtime.scopes = { areOpen, writeOf, store, memoAt, memoForCache, remember, report, lateComputation, outside };
+  runtime.scopes = {
+    areOpen,
+    writeOf,
+    store,
+    memoAt,
+    memoForCache,
+    cachedIn,
+    remember,
+    report,
+    lateComputation,
+    outside,
+  };
   outdateAll();
 }
 

@@ -1,5 +1,5 @@
 // What the open scopes hold.
-import { keepWalk, outdate } from '../core/cache.js';
+import { type Cached, keepWalk, outdate } from '../core/cache.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
 import type { Accessor, Batch, Memo, View, Write } from '../core/model.js';
@@ -64,7 +64,12 @@ export function memoAt(lasting: Memo, depth: number, scopes = openScopes()): Mem
 }
 
 export function memoForCache(lasting: Memo): Memo | undefined {
-  const [scope] = openScopes();
+  const scope = openScopes()[0];
   if (!scope) return lasting;
   return scope.opening ? undefined : memoIn(scope, lasting);
+}
+
+export function cachedIn(lasting: Memo): Cached | undefined {
+  const scope = openScopes()[0];
+  return (scope ? scope.memos.get(lasting) : lasting)?.cached;
 }

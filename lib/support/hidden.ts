@@ -21,8 +21,9 @@ export class Box<T> {
   }
 }
 
-/** The content of an object's own hidden property. The plain read comes first, as that is what Vue tracks. */
+/** The content of an object's own hidden property. Unless it is a class, the plain read comes first, as Vue tracks that. */
 export function hiddenIn<T>(target: object, key: symbol): T | undefined {
+  if (typeof target === 'function' && !Object.hasOwn(target, key)) return undefined;
   const box = (target as Record<symbol, Box<T> | undefined>)[key];
   return box && Object.hasOwn(target, key) ? box.content : undefined;
 }

@@ -67,6 +67,20 @@ describe('an async default', () => {
     expect(await first).to.equal('a');
   });
 
+  it('runs for all the scopes that waited at once, not for one after another', async () => {
+    let [running, most] = [0, 0];
+    const { Base, tenant } = having({
+      async db(klass) {
+        most = Math.max(most, ++running);
+        await setImmediate();
+        running--;
+        return klass.x();
+      },
+    });
+    const tenants = [...Array(50).keys()];
+    expect([await Promise.all(tenants.map((x) => tenant(x, () => Base.db()))), most]).to.eql([tenants, 49]);
+  });
+
   it('follows a later write to what it read after an await, even if that was cached', async () => {
     const { Base } = having({ db: late((klass) => klass.x()) });
     expect([Base.x(), Base.db() === Base.db(), await Base.db(), await Base.db()]).to.eql([
