@@ -220,9 +220,9 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     if (lifetime === FOR_THIS_READ) return;
     if (outer) follow(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
-    if (route.place !== undefined && !view.plain && !view.mirrored?.plain)
-      store(reading, view, route.place, stamp, lifetime);
-    // A plain static can come to hide a property unannounced, and the singular would not notice.
+    if (view.plain ?? view.mirrored?.plain) return;
+    if (route.place !== undefined) store(reading, view, route.place, stamp, lifetime);
+    // One can also come to hide a property unannounced, and the singular would not notice.
     const isMethod = !view.declaration.property;
     if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED) storeEntry(reading, view, route.key, stamp);
   } finally {

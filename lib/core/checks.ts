@@ -7,7 +7,8 @@ import { describe, describeType } from '../support/wording.js';
 import type { StandardSchema } from '../types/schema.js';
 import { pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
-import type { Batch, Blueprint, Declaration, View } from './model.js';
+import type { Batch, Declaration, View } from './model.js';
+import type { Blueprint } from './plugs.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 

@@ -6,7 +6,8 @@ import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
-import type { Accessor, Found, Link, Memory, Route, View, Write } from './model.js';
+import type { Accessor, Link, Memory, Route, View, Write } from './model.js';
+import type { Found } from './plugs.js';
 import { runtime } from './runtime.js';
 import { ask, firstCounted, mayBeHidden, plainOn, type PlainStatic } from './statics.js';
 

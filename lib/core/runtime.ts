@@ -1,7 +1,8 @@
 import { RUNTIME } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Resolution } from './cache.js';
-import type { Accessor, Computation, Memory, Scopes, Watching } from './model.js';
+import type { Accessor, Computation, Memory } from './model.js';
+import type { Scopes, Watching } from './plugs.js';
 import type { Probe } from './statics.js';
 
 /** All the state that belongs to no owner. Installed copies of the package share it. */

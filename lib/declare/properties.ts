@@ -1,6 +1,7 @@
 import { viewIfAny } from '../core/chain.js';
 import { pathOf } from '../core/labels.js';
-import type { Batch, Kind } from '../core/model.js';
+import type { Batch } from '../core/model.js';
+import type { Kind } from '../core/plugs.js';
 import { accessorBehind, type PlainStatic } from '../core/statics.js';
 import { accessorIfAny } from '../core/store.js';
 import { forGood } from '../core/transaction.js';

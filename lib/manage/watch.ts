@@ -1,7 +1,8 @@
 import { viewOf } from '../core/chain.js';
 import { pathOfView } from '../core/labels.js';
 import { trace } from '../core/lookup.js';
-import type { Accessor, View, Watching } from '../core/model.js';
+import type { Accessor, View } from '../core/model.js';
+import type { Watching } from '../core/plugs.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
 import { assertTarget, viewNamed } from '../core/targets.js';
