@@ -19,6 +19,9 @@ export class Box<T> {
   get [Symbol.toStringTag](): string {
     return 'Box';
   }
+
+  /** Valtio wraps any object that is not iterable, and a private field cannot be read through a wrapper. */
+  *[Symbol.iterator](): Generator<never> {}
 }
 
 /** The content of an object's own hidden property. Unless it is a class, the plain read comes first, as Vue tracks that. */

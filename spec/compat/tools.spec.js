@@ -4,6 +4,7 @@ import hoistNonReactStatics from 'hoist-non-react-statics';
 import { immerable, produce } from 'immer';
 import { autorun, makeAutoObservable, runInAction } from 'mobx';
 import { Mixin } from 'ts-mixer';
+import { proxy, snapshot } from 'valtio/vanilla';
 import { computed, reactive } from 'vue';
 import { node } from './support.js';
 
@@ -108,6 +109,16 @@ describe("Vue's reactive", () => {
     settings.size(4);
     settings.retry({ times: 3 });
     expect([twice.value, times.value, raw.twice()]).to.eql([8, 3, 8]);
+  });
+});
+
+describe('Valtio', () => {
+  it('keeps a write on an instance, made before or after it was wrapped', () => {
+    const raw = new (sized(class {}))();
+    raw.size(2);
+    const state = proxy(raw);
+    state.tag('a');
+    expect([dslValues(state), snapshot(state).size()]).to.eql([{ size: 2, tags: ['a'] }, 2]);
   });
 });
 
