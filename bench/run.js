@@ -86,7 +86,7 @@ table(
     ['all of dsl-accessor', kb('*')],
     ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => [
       `dsl-accessor/${entry} alone`,
-      kb('*', `dsl-accessor/${entry}`, { platform: 'node', external: ['jiti'] }),
+      kb('*', `dsl-accessor/${entry}`, { platform: 'node', external: ['jiti', 'confbox'] }),
     ]),
   ],
 );
