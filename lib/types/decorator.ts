@@ -62,14 +62,24 @@ type OptionsFor<Kind, C, F> = Kind extends 'list'
 /** A class may have a static that is called like an option, and must not be taken for options. */
 type NoClass = { readonly [Symbol.hasInstance]?: never };
 
+type FactoryOptions<Kind, Target, At> = OptionsFor<
+  Kind,
+  ClassOf<Fixed<Target>, Fixed<At>>,
+  TypeOf<Fixed<Target>, Fixed<At>>
+> &
+  NoClass;
+
+// The signature with options comes first, to give callbacks their types. It comes again after the one for a class,
+// since the errors shown are those of the last signature that takes so many arguments.
 interface Factory<Kind> {
   <Target, At, Descriptor>(
-    options?: OptionsFor<Kind, ClassOf<Fixed<Target>, Fixed<At>>, TypeOf<Fixed<Target>, Fixed<At>>> & NoClass,
-    // Keeps a bare `@dsl` off this signature, which comes first so that its errors are the ones shown.
+    options?: FactoryOptions<Kind, Target, At>,
+    // Keeps a bare `@dsl` off this signature.
     _?: undefined,
   ): Decorates<Target, At, Descriptor, Site<Kind>>;
   /** On a class under `experimentalDecorators`. */
   (klass: Kind extends 'value' ? { readonly prototype: unknown } & MethodTable[string] : never): void;
+  <Target, At, Descriptor>(options: FactoryOptions<Kind, Target, At>): Decorates<Target, At, Descriptor, Site<Kind>>;
   <Target, At extends Site<Kind>, Descriptor>(
     target: Target,
     site: At & Truthful<TypeOf<Fixed<Target>, Fixed<At>>, IsField<Fixed<At>, Fixed<Descriptor>>>,

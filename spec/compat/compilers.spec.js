@@ -36,15 +36,16 @@ describe('the decorator-free forms run', () => {
 describe('a decorated field that is typed as its value', () => {
   const source = `
     import { dsl } from 'dsl-accessor';
-    export class Model { @dsl static bare: boolean; @dsl({ default: false }) static softDelete: boolean; }`;
+    export class Model { @dsl static bare: boolean; @dsl({ default: false }) static softDelete: boolean; }
+    export class Misspelt { @dsl({ defualt: 1 }) static size: () => number; }`;
   for (const version of [5, 6, 7]) {
-    it(`is an error that gives the spelling, under TypeScript ${version}`, () => {
+    it(`is an error that gives the spelling, as is a misspelt option, under TypeScript ${version}`, () => {
       const files = [write(join(work, 'lying/model.ts'), source)];
       for (const experimentalDecorators of [false, true]) {
         const compilerOptions = { ...STRICT, noEmit: true, skipLibCheck: true, experimentalDecorators };
         const config = write(join(work, 'lying/tsconfig.json'), JSON.stringify({ compilerOptions, files }));
         expect(() => tsc(version, ['-p', config])).to.throw(
-          /(model\.ts\(3,[^]*write Dsl<boolean> or static accessor[^]*){2}/,
+          /(model\.ts\(3,[^]*write Dsl<boolean> or static accessor[^]*){2}Did you mean to write 'default'/,
         );
       }
     });
