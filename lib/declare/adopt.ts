@@ -8,7 +8,7 @@ import { accessorIfAny, accessorsOn, assertOpen, ownOf, setWrite } from '../core
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import type { Edit } from '../kinds/collection.js';
-import { defineMethod, defineProperty, findMember, parentOf, restorerOf } from '../support/objects.js';
+import { defineMethod, defineProperty, enumerableKeys, findMember, parentOf, restorerOf } from '../support/objects.js';
 import type { Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
@@ -74,8 +74,8 @@ function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
     runtime.journal!.push(() => adopted.delete(owner));
     adoptAssignments(owner, isBeingDefined);
   }
-  // After the first call, only a field can have been added, and those are quick to list.
-  for (const name of isFirst ? Reflect.ownKeys(owner) : Object.keys(owner)) {
+  // Later calls look only at fields, which are quick to list, and at what a snapshot may have put back.
+  for (const name of isFirst ? Reflect.ownKeys(owner) : [...enumerableKeys(owner), 'name', 'length']) {
     const accessor = accessorIfAny(name);
     if (!accessor || accessorBehind(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
     const view = viewIfAny(owner, accessor);

@@ -61,7 +61,7 @@ function save(owner: object, views: View[]): Restorer {
     for (const view of now) {
       const before = saved.get(view.accessor);
       restoreIfChanged(view, before?.own);
-      if (!before || plainStaticOf(view)?.descriptor.value === before.plain?.descriptor.value) continue;
+      if (!before || Object.is(plainStaticOf(view)?.descriptor.value, before.plain?.descriptor.value)) continue;
       assertRestorable(view);
       changed(owner, view.accessor, restorerOf(owner, view.accessor.name));
       before.putBack();

@@ -85,6 +85,14 @@ describe('dslSnapshot', () => {
     }
   });
 
+  it('lets a class be adopted again, its name too', () => {
+    const { Leaf } = family({ default: 'plugin' }, 'name');
+    const { restore } = dslSnapshot(Leaf);
+    dslAdopt(Leaf);
+    restore();
+    expect([Leaf.name, dslAdopt(Leaf).name()]).to.eql(['Leaf', 'plugin']);
+  });
+
   it('works on instances and settings objects, and restores none if one has been frozen', () => {
     const [instance, lake] = [new (family({ instance: true }).Leaf)(), Lake.create()];
     const { restore } = dslSnapshot(lake, instance);
