@@ -50,14 +50,20 @@ describe('in an empty project outside the checkout', () => {
     });
   }
 
-  it('a YAML file says to install confbox, and loads once it is there', () => {
-    run('npm', ['install', tarball], app);
-    write(join(app, 'config.yaml'), 'app: { size: 1 }');
-    write(join(app, 'main.js'), loading('config.yaml'));
-    expect(node(['main.js'], app)).to.match(/^DslConfigError: .*config\.yaml: .*npm install confbox/);
-    run('npm', ['install', 'confbox@0.3'], app);
-    expect(node(['main.js'], app)).to.equal('1\n');
-  });
+  const peers = [
+    ['confbox', '0.3', 'config.yaml', 'app: { size: 1 }'],
+    ['jiti', '2', 'config.ts', 'export default ({ app }: any) => app((a: any) => a.size(1));'],
+  ];
+  for (const [peer, version, file, text] of peers) {
+    it(`${file} says to install ${peer}, and loads once it is there`, () => {
+      run('npm', ['install', tarball], app);
+      write(join(app, file), text);
+      write(join(app, 'main.js'), loading(file));
+      expect(node(['main.js'], app)).to.match(RegExp(`^DslConfigError: .*${file}: .*npm install ${peer}`));
+      run('npm', ['install', `${peer}@${version}`], app);
+      expect(node(['main.js'], app)).to.equal('1\n');
+    });
+  }
 
   it('webpack bundles the config entry, with and without the optional peers, and the bundle loads files', async () => {
     run('npm', ['install', tarball], app);
@@ -75,15 +81,6 @@ describe('in an empty project outside the checkout', () => {
     expect(await bundled(['config.cjs', 'config.mjs'])).to.equal('1\n2\n');
     run('npm', ['install', 'jiti@2', 'confbox@0.3'], app);
     expect(await bundled(['config.ts', 'config.yaml'])).to.equal('3\n4\n');
-  });
-
-  it('a TypeScript config file says to install jiti, and loads once it is there', () => {
-    run('npm', ['install', tarball], app);
-    write(join(app, 'config.ts'), 'export default ({ app }: any) => app((a: any) => a.size(1));');
-    write(join(app, 'main.js'), loading('config.ts'));
-    expect(node(['main.js'], app)).to.match(/^DslConfigError: .*config\.ts: .*npm install jiti/);
-    run('npm', ['install', 'jiti@2'], app);
-    expect(node(['main.js'], app)).to.equal('1\n');
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { defineDsl, dslAccessor, dslValues } from 'dsl-accessor';
+import { defineDsl, dslAccessor, dslProperties, dslValues } from 'dsl-accessor';
 import hoistNonReactStatics from 'hoist-non-react-statics';
 import { immerable, produce } from 'immer';
 import { autorun, makeAutoObservable, runInAction } from 'mobx';
@@ -75,6 +75,17 @@ describe('MobX', () => {
       [2, 5],
     ]);
     expect([early.tags(), late.tags(), Store.size(), Object.keys(late)]).to.eql([['early', 'late'], ['late'], 1, []]);
+  });
+
+  it('reacts to a property of an instance', () => {
+    class Store {}
+    dslProperties(Store, { size: { default: 1, instance: true } });
+    const store = makeAutoObservable(new Store());
+    const seen = [];
+    const stop = autorun(() => seen.push(store.size));
+    store.size = 2;
+    stop();
+    expect(seen).to.eql([1, 2]);
   });
 
   it('keeps a write on a settings object, made before or after', () => {

@@ -1,16 +1,6 @@
 import { expect } from 'chai';
-import {
-  defineDsl,
-  dsl,
-  dslAccessor,
-  dslAdopt,
-  dslAssign,
-  dslInfo,
-  dslProperties,
-  dslReset,
-  dslSeal,
-  dslValues,
-} from '../../lib/index.js';
+import { defineDsl, dsl, dslAccessor, dslAdopt, dslProperties } from '../../lib/index.js';
+import { dslAssign, dslInfo, dslReset, dslSeal, dslValues } from '../../lib/index.js';
 import { family, misused, refused } from '../support/helpers.js';
 
 function models(onSet?): any {

@@ -1,15 +1,6 @@
 import { expect } from 'chai';
-import {
-  dslAccessor,
-  dslAdopt,
-  dslAssign,
-  dslInfo,
-  dslProperties,
-  dslReset,
-  dslSeal,
-  dslSnapshot,
-  dslValues,
-} from '../../lib/index.js';
+import { dslAccessor, dslAdopt, dslProperties } from '../../lib/index.js';
+import { dslAssign, dslInfo, dslReset, dslSeal, dslSnapshot, dslValues } from '../../lib/index.js';
 import { family, misused } from '../support/helpers.js';
 import { Lake, lakes, Person, SUPERIOR } from '../support/lake.js';
 

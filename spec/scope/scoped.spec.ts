@@ -1,16 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
-import {
-  defineDsl,
-  dslAccessor,
-  dslAdopt,
-  dslAssign,
-  dslInfo,
-  dslProperties,
-  dslReset,
-  dslSeal,
-  dslValues,
-} from '../../lib/index.js';
+import { defineDsl, dslAccessor, dslAdopt, dslProperties } from '../../lib/index.js';
+import { dslAssign, dslInfo, dslReset, dslSeal, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { boom, explode, family, misused } from '../support/helpers.js';
 import { node } from '../support/run.js';

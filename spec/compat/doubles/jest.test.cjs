@@ -6,6 +6,7 @@ const { dirname, join } = require('node:path');
 const { defineDsl, dslAccessor, dslSnapshot } = require('dsl-accessor');
 const { loadConfig } = require('dsl-accessor/config');
 const { withDsl } = require('dsl-accessor/scope');
+const snapshotSuite = require('./snapshot.cjs');
 
 test('spies on an accessor', () => {
   class Model {}
@@ -25,14 +26,7 @@ test('copies data from outside the sandbox', () => {
   expect(own.map).not.toBe(other.map);
 });
 
-describe('dslSnapshot in a hook', () => {
-  const settings = defineDsl((t) => ({ size: t.number({ default: 0 }), tags: t.list() })).create();
-  afterEach(dslSnapshot(settings).restore);
-  test.each([1, 2])('starts test %i clean', (size) => {
-    expect([settings.size(), settings.tags()]).toEqual([0, []]);
-    settings.tag(settings.size(size));
-  });
-});
+snapshotSuite({ afterEach, describe, expect, test }, { defineDsl, dslSnapshot });
 
 test('a refresh gives an edited .cjs file, or says why it cannot', async () => {
   const path = join(mkdtempSync(join(tmpdir(), 'dsl-jest-')), 'config.cjs');

@@ -1,5 +1,6 @@
 import { defineDsl, dslAccessor, dslSnapshot } from 'dsl-accessor';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import snapshotSuite from './snapshot.cjs';
 
 test('spies on an accessor', () => {
   class Job {}
@@ -14,11 +15,4 @@ test('spies on an accessor', () => {
   expect([Job.queue(), Mail.queue()]).toEqual(['main', 'mail']);
 });
 
-describe('dslSnapshot in a hook', () => {
-  const settings = defineDsl((t) => ({ size: t.number({ default: 0 }), tags: t.list() })).create();
-  afterEach(dslSnapshot(settings).restore);
-  test.each([1, 2])('starts test %i clean', (size) => {
-    expect([settings.size(), settings.tags()]).toEqual([0, []]);
-    settings.tag(settings.size(size));
-  });
-});
+snapshotSuite({ afterEach, describe, expect, test }, { defineDsl, dslSnapshot });
