@@ -30,9 +30,7 @@ function isReplacement(write: LoadedWrite): boolean {
 function replay(history: readonly LoadedWrite[]): Write | undefined {
   return history.reduce<LoadedWrite | undefined>((before, step) => {
     if (isReplacement(step)) return { ...step, covered: step.loadedBy && before };
-    // A map's index belongs to the edits that it summed up.
-    const relinked = { ...step, previous: before as Edit | undefined, replaces: !!before?.replaces, index: undefined };
-    return relinked;
+    return { ...step, previous: before as Edit | undefined, replaces: !!before?.replaces };
   }, undefined);
 }
 

@@ -8,7 +8,7 @@ import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError, DslValidationError } from '../errors.js';
-import { isPlainObject } from '../support/objects.js';
+import { isPlainObject, obtain } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle, type Skip } from './collection.js';
@@ -16,34 +16,39 @@ import { listKind } from './list.js';
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
 
-interface MapEdit extends Edit<Entry<Original>> {
-  /** This edit and the earlier ones, summed up. The next edit takes it over, and it is made again if needed. */
-  index?: { readonly entries: Map<string, Original>; readonly skips: Skip[]; edits: number };
+type MapEdit = Edit<Entry<Original>>;
+
+/** An edit and the earlier ones, summed up. */
+interface Index {
+  readonly entries: Map<string, Original>;
+  readonly skips: Skip[];
+  edits: number;
 }
 
-function indexOf(write: Write): NonNullable<MapEdit['index']> {
-  const edit = write as MapEdit;
-  if (!edit.index) {
-    const edits = editsOf<Entry<Original>>(edit);
-    edit.index = {
-      entries: new Map(edits.flatMap(({ appended }) => appended)),
-      skips: edits.flatMap(({ skips = [] }) => skips),
-      edits: edits.length,
-    };
-  }
-  return edit.index;
+/** The next edit takes an index over and alters it, so it is kept beside its edit, where no copy of that can share it. */
+const indexes = new WeakMap<Write, Index>();
+
+function indexOf(write: Write): Index {
+  return obtain(indexes, write, () => {
+    const edits = editsOf<Entry<Original>>(write);
+    const entries = new Map(edits.flatMap(({ appended }) => appended));
+    return { entries, skips: edits.flatMap(({ skips = [] }) => skips), edits: edits.length };
+  });
 }
 
 /** Gives a new edit its index. Once most edits have been overwritten, one that sums them up takes their place. */
 function indexed(edit: MapEdit): MapEdit {
-  const previous: MapEdit | undefined = edit.previous;
+  const { previous } = edit;
   if (!previous) return edit;
   const index = indexOf(previous);
-  previous.index = undefined;
+  indexes.delete(previous);
   for (const [key, item] of edit.appended) index.entries.set(key, item);
   index.skips.push(...(edit.skips ?? []));
-  if (++index.edits < 2 * (index.entries.size + index.skips.length) + 100) return { ...edit, index };
-  return { replaces: edit.replaces, previous: undefined, appended: [...index.entries], skips: index.skips };
+  if (++index.edits >= 2 * (index.entries.size + index.skips.length) + 100) {
+    return { replaces: edit.replaces, previous: undefined, appended: [...index.entries], skips: index.skips };
+  }
+  indexes.set(edit, index);
+  return edit;
 }
 
 function admitKey(view: View, input: unknown): string {

@@ -7,6 +7,7 @@ import {
   dslInfo,
   dslProperties,
   dslSeal,
+  dslSnapshot,
   dslValues,
   dslWatch,
 } from '../../lib/index.js';
@@ -81,6 +82,18 @@ describe('a class as a section', () => {
       limits: { before: 1 },
       retry: { maxAttempts: 1 },
     });
+  });
+
+  it('leaves a snapshot of a loaded map as it was, through a refresh and an addition', async () => {
+    const config = await loadConfig({ mailer: Mailer }, [json({ mailer: { limits: { a: 1 } } }), module('')]);
+    Mailer.limits();
+    const { restore } = dslSnapshot(Mailer);
+    json({});
+    module('mailer({ limits: { a: 1 } })');
+    await config.refresh();
+    Mailer.limit('b', 2);
+    restore();
+    expect([Mailer.limits(), Mailer.limit('b')]).to.eql([{ a: 1 }, undefined]);
   });
 
   it('keeps two configs of one class apart', async () => {
