@@ -1,10 +1,11 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
 import { viewOf, viewsOf } from '../core/chain.js';
+import { assertOpen } from '../core/guards.js';
 import { memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertOpen, ownOf, setWrite } from '../core/store.js';
+import { ownOf, setWrite } from '../core/store.js';
 import { clearWayFor, takeOver } from '../core/takeover.js';
 import { lastingWriteOf } from '../core/write.js';
 import { dslLayer } from '../declare/layer.js';
@@ -15,7 +16,6 @@ import { haveSameData, historyOf, type LoadedWrite, withSteps } from './history.
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
 function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
-  if (!steps.length) return [];
   if (declaration.kind.name === 'value') return [[(steps[0] as ValueWrite).original.value]];
   const items = steps.flatMap(({ prepended = [], appended = [] }) => [...prepended, ...appended]);
   if (declaration.kind.name === 'list') return [[Object.freeze((items as Original[]).map(({ value }) => value))]];

@@ -4,7 +4,7 @@ import type { Cache, Cached } from './cache.js';
 import type { Kind } from './plugs.js';
 import type { PlainStatic } from './statics.js';
 
-// What was declared and written. All of it is immutable: a change makes a new record.
+// What was declared and written. A change makes a new record, and never alters the values in an earlier one.
 
 /** What every accessor of one name has in common. It refers to no owner, so it keeps none alive. */
 export interface Accessor {

@@ -1,11 +1,8 @@
 // What was declared and written: one hidden property for each name, holding a record that each change replaces.
 // A tool that copies or observes an owner's properties therefore copies or observes its settings.
-import { DslUsageError } from '../errors.js';
 import { hiddenIn, hide } from '../support/hidden.js';
 import type { Name } from '../support/types.js';
-import { pathOf } from './labels.js';
-import { memoryIfAny } from './memory.js';
-import type { Accessor, Declaration, Own, View, Write } from './model.js';
+import type { Accessor, Declaration, Own, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { changed } from './transaction.js';
 
@@ -79,22 +76,4 @@ export function setWrite(owner: object, accessor: Accessor, write: Write | undef
 export function restoreWrite(owner: object, accessor: Accessor, earlier: Own | undefined): void {
   const before = ownOrBlank(owner, accessor);
   change(owner, before, { ...before, write: earlier?.write, reset: earlier?.reset });
-}
-
-/** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
-export function assertOpen({ owner, accessor }: View): void {
-  for (let link: object | undefined = owner, memory; link; link = memory?.host?.owner) {
-    memory = memoryIfAny(link);
-    if (memory?.sealed || !Object.isExtensible(link)) {
-      const fix = 'Write before it is sealed, or on a subclass.';
-      throw new DslUsageError(pathOf(owner, accessor.name), 'a target open to writes', 'a sealed or frozen one', fix);
-    }
-  }
-}
-
-/** Whether a write goes to a scope. One on an instance, or on a group of one, stays there. */
-export function isScoped({ owner, declaration, mirrored }: View): boolean {
-  if (mirrored) return false;
-  const host = typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
-  return !host?.isInstance && !!(declaration.scoped ?? host?.scoped);
 }

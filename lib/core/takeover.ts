@@ -6,12 +6,13 @@ import { defineMethod, defineProperty, restorerOf } from '../support/objects.js'
 import type { Members } from '../support/types.js';
 import { outdate, outdateAll } from './cache.js';
 import { viewOf, viewsOf } from './chain.js';
+import { assertOpen } from './guards.js';
 import { pathOfView } from './labels.js';
 import { memoryOf } from './memory.js';
 import type { View } from './model.js';
 import { runtime } from './runtime.js';
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './statics.js';
-import { assertOpen, ownOf, sign } from './store.js';
+import { ownOf, sign } from './store.js';
 import { atomically, changed } from './transaction.js';
 
 /** Whether a lasting write lies between the owner and a plain static. */

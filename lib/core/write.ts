@@ -1,12 +1,13 @@
 import { DslUsageError } from '../errors.js';
 import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
+import { assertOpen, isScoped } from './guards.js';
 import { labelOf, pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { mayBeHidden, plainOn } from './statics.js';
-import { assertOpen, isScoped, ownOf, setWrite } from './store.js';
+import { ownOf, setWrite } from './store.js';
 import { clearWayFor } from './takeover.js';
 
 function assertInScope(view: View): void {

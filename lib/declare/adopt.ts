@@ -1,10 +1,11 @@
 import { viewIfAny } from '../core/chain.js';
+import { assertOpen } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, View } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { accessorBehind, plainOn } from '../core/statics.js';
-import { accessorIfAny, accessorsOn, assertOpen, ownOf, setWrite } from '../core/store.js';
+import { accessorIfAny, accessorsOn, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import type { Edit } from '../kinds/collection.js';

@@ -1,9 +1,10 @@
 import { viewsOf } from '../core/chain.js';
+import { assertOpen, isScoped } from '../core/guards.js';
 import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
-import { assertOpen, isScoped, ownOf, setWrite } from '../core/store.js';
+import { ownOf, setWrite } from '../core/store.js';
 import { takeOver } from '../core/takeover.js';
 import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
