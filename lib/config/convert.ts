@@ -7,6 +7,7 @@ import { inBatch } from '../core/transaction.js';
 import { write } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
 import { isPlainObject } from '../support/objects.js';
+import { isRounded } from './text.js';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WHOLE = /^[+-]?\d+$/;
@@ -29,8 +30,7 @@ function jsonIn(text: string): unknown {
 
 function toNumber(view: View, text: string): number {
   const number = Number(text);
-  const isRounded = WHOLE.test(text) && Number.isFinite(number) && BigInt(text) !== BigInt(number);
-  if (DECIMAL.test(text) && Number.isFinite(number) && !isRounded) return number;
+  if (DECIMAL.test(text) && Number.isFinite(number) && !(WHOLE.test(text) && isRounded(text))) return number;
   throw unreadable(view, 'a decimal number that JavaScript can hold', 'one such as 5 or 1.5, with no unit');
 }
 

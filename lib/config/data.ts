@@ -3,7 +3,7 @@ import { isPlainObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { describeType } from '../support/wording.js';
 import { DslConfigError, peer, syntaxError } from './error.js';
-import { lineAt, readText } from './text.js';
+import { isRounded, lineAt, readText } from './text.js';
 
 type Parse = (text: string) => unknown;
 
@@ -80,11 +80,7 @@ async function parse(path: string, extension: string, text: string): Promise<unk
 /** The whole numbers in a text that a JavaScript number cannot hold, by what they are rounded to, with their places. */
 function roundedIn(text: string): Map<number, number> {
   const long = [...text.matchAll(/(?<![\d.])\d{16,308}(?![\d.eE])/g)];
-  return new Map(
-    long
-      .filter(([digits]) => BigInt(digits) !== BigInt(Number(digits)))
-      .map((match) => [Number(match[0]), match.index]),
-  );
+  return new Map(long.filter(([digits]) => isRounded(digits)).map((match) => [Number(match[0]), match.index]));
 }
 
 /** Rebuilds parsed data from ordinary objects, with each alias as a copy and YAML's merge keys applied. */

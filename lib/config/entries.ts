@@ -2,7 +2,7 @@
 import { DslUsageError } from '../errors.js';
 import type { Callback } from '../support/types.js';
 import { describeType } from '../support/wording.js';
-import { DslConfigError, wordsOf } from './error.js';
+import { thrownBy } from './error.js';
 import { loadModule } from './module.js';
 import type { Sections } from './sections.js';
 
@@ -36,8 +36,7 @@ export async function runModule(sections: Sections, path: string): Promise<void>
   try {
     await main(entries);
   } catch (error) {
-    const fix = 'The error itself, with its stack, is in error.cause.';
-    throw new DslConfigError(path, 'a file that runs to its end', `an error (${wordsOf(error)})`, fix, error);
+    throw thrownBy(path, 'a file that runs to its end', error);
   } finally {
     running = false;
   }

@@ -28,6 +28,12 @@ export function wordsOf(error: unknown): string {
   return typeof message === 'string' ? `${name ?? 'Error'}: ${message}` : `a thrown ${typeof error}`;
 }
 
+/** For what a config module has thrown. */
+export function thrownBy(path: string, expected: string, error: unknown): DslConfigError {
+  const fix = 'The error itself, with its stack, is in error.cause.';
+  return new DslConfigError(path, expected, `an error (${wordsOf(error)})`, fix, error);
+}
+
 /** A parser's own error quotes the source, which may hold a secret, so it is not kept as the cause. */
 export function syntaxError(path: string, line: number | undefined, reason: string, fix?: string): DslConfigError {
   const got = `a syntax error${line ? ` at line ${line}` : ''} (${reason})`;

@@ -6,7 +6,7 @@ import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Callback } from '../support/types.js';
 import { describeType } from '../support/wording.js';
-import { codeOf, DslConfigError, peer, syntaxError, wordsOf } from './error.js';
+import { codeOf, DslConfigError, peer, syntaxError, thrownBy, wordsOf } from './error.js';
 import { readSource } from './text.js';
 
 export const MODULE_EXTENSION = /^\.[cm]?[jt]s$/;
@@ -68,10 +68,7 @@ function checkedLineOf(real: string): Promise<number | undefined> {
 async function loadFailure(path: string, real: string, error: unknown): Promise<DslConfigError> {
   if (error instanceof DslConfigError && error.path === path) return error;
   const words = wordsOf(error);
-  if (!/^SyntaxError|ParseError/.test(words)) {
-    const fix = 'The error itself, with its stack, is in error.cause.';
-    return new DslConfigError(path, 'a module that loads', `an error (${words})`, fix, error);
-  }
+  if (!/^SyntaxError|ParseError/.test(words)) return thrownBy(path, 'a module that loads', error);
   const stack = String((error as Error).stack);
   const line = lineIn(`${words}\n${stack}`, real) ?? (real.endsWith('js') ? await checkedLineOf(real) : undefined);
   // The token that was not expected may be a secret that lacks its quotes.

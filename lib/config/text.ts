@@ -58,3 +58,8 @@ export async function readText(path: string): Promise<string> {
 export function lineAt(text: string, position: number): number {
   return text.slice(0, position).split('\n').length;
 }
+
+/** Whether a JavaScript number cannot hold the whole number that these digits spell. */
+export function isRounded(digits: string): boolean {
+  return BigInt(digits) !== BigInt(Number(digits));
+}

@@ -1,13 +1,11 @@
 import type { DslBlock, DslLayer } from '../types/accessors.js';
-import type { MethodTable } from '../types/shapes.js';
+import type { SomeClass } from '../types/shapes.js';
 import type { DslInput } from '../types/values.js';
 
 type Tree = Record<string, unknown>;
 
 /** Sections by name: each a class, or a result of `defineTree` or `defineDsl`. */
 export type ConfigSections = Record<string, { build(block: never): Tree } | { create(): object } | SomeClass>;
-
-type SomeClass = { readonly prototype: unknown } & MethodTable[string];
 
 type DraftOf<Section> = Section extends SomeClass
   ? DslLayer<Section>

@@ -12,39 +12,43 @@ export function copiedFrom(value: unknown): unknown {
   return copySources.get(value as object) ?? value;
 }
 
-function copyOf(value: unknown, { copy }: Declaration, where: Where, isCollection: boolean | undefined): unknown {
+function copyOf(value: unknown, { copy }: Declaration, where: Where): unknown {
   if (copy === false || !isObject(value)) return value;
-  if (typeof copy !== 'function') return copyData(value, where);
-  if (!isCollection) return copy(value);
-  const each = (item: unknown): unknown => (isObject(item) ? copy(item) : item);
-  if (Array.isArray(value)) return value.map(each);
-  return isPlainObject(value) ? mapValues(value, each) : value;
+  return typeof copy === 'function' ? copy(value) : copyData(value, where);
+}
+
+/** The same for a collection's default, of which a copy function gets each item. */
+function copyOfItems(items: unknown, declaration: Declaration, where: Where): unknown {
+  if (typeof declaration.copy !== 'function') return copyOf(items, declaration, where);
+  const each = (item: unknown): unknown => copyOf(item, declaration, where);
+  if (Array.isArray(items)) return items.map(each);
+  return isPlainObject(items) ? mapValues(items, each) : items;
+}
+
+/** A frozen collection would be shared whole, though each of its items is to be copied on its own merits. */
+function unfrozen(items: unknown): unknown {
+  if (Array.isArray(items)) return Object.assign(Array(items.length), items);
+  return isPlainObject(items) ? { ...items } : items;
 }
 
 /** Notes a written value's data as it is now, which is what later readers copy. */
 export function originalOf(view: View, value: unknown): Original {
-  const snapshot = copyOf(value, view.declaration, () => pathOfView(view), false);
+  const snapshot = copyOf(value, view.declaration, () => pathOfView(view));
   const writtenBy = typeof view.owner === 'function' && isObject(value) ? memoryOf(view.owner) : undefined;
   return { value, snapshot, writtenBy, copies: undefined };
 }
 
 /** The same for a literal default. */
-export function originalDefault(declaration: Declaration, value: unknown, where: Where): Original {
+export function originalDefault(declaration: Declaration, given: unknown, where: Where): Original {
   const isCollection = !!declaration.kind.singular;
-  // A frozen collection would be shared whole, though each of its items is to be copied on its own merits.
-  if (isCollection)
-    value = Array.isArray(value)
-      ? Object.assign(Array(value.length), value)
-      : isPlainObject(value)
-        ? { ...value }
-        : value;
-  const snapshot = copyOf(value, declaration, where, isCollection);
+  const value = isCollection ? unfrozen(given) : given;
+  const snapshot = (isCollection ? copyOfItems : copyOf)(value, declaration, where);
   return { value, snapshot, isCollection, writtenBy: undefined, copies: undefined };
 }
 
 export function freshCopy({ declaration }: View, { value, snapshot, isCollection }: Original): unknown {
   // The snapshot has passed the depth limit already, so there is no error to name a place for.
-  const copy = copyOf(snapshot, declaration, String, isCollection);
+  const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, String);
   if (!declaration.kind.singular) return copy;
   const pairs = isCollection
     ? Object.entries(copy as Members).map(([key, item]) => [item, (value as Members)[key]])

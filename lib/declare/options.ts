@@ -23,7 +23,10 @@ function ruleFor(name: string, kind: Kind): Rule {
     const accepts = (value: unknown): boolean => typeof value === 'boolean' || value === 'options';
     return { expected: "a boolean or 'options'", example: 'true', accepts };
   }
-  if (name === 'writer') return typed(['function', 'string', 'symbol'], 'a function or a method name', '(value) => …');
+  if (name === 'writer') {
+    const accepts = (value: unknown): boolean => !!value && ['function', 'string', 'symbol'].includes(typeof value);
+    return { expected: 'a function or a method name', example: '(value) => …', accepts };
+  }
   if (name === 'validate' || name === 'onSet') return typed(['function'], 'a function', '(value) => …');
   if (name === 'copy') return typed(['boolean', 'function'], 'a boolean or a function', 'false');
   if (name === 'meta') return typed(['object'], 'an object', '{ secret: true }');
@@ -36,8 +39,7 @@ export function checkOptions(where: string, kind: Kind, options: unknown): asser
   checkKeys(where, options, { names: kind.options, called: `a ${kind.name} option`, example });
   for (const [name, value] of Object.entries(options)) {
     const rule = ruleFor(name, kind);
-    if (name === 'default' || value === undefined || (rule.accepts(value) && !(name === 'writer' && value === '')))
-      continue;
+    if (name === 'default' || value === undefined || rule.accepts(value)) continue;
     throw new DslDefinitionError(
       where,
       `${name} to be ${rule.expected}`,

@@ -31,6 +31,10 @@ export function admitItems(
   return Object.freeze(admitted);
 }
 
+export function originalsOf(view: View, items: readonly unknown[]): Original[] {
+  return items.map((item) => originalOf(view, item));
+}
+
 function countOf(write: Edit | undefined): number {
   return editsOf(write).reduce((count, { appended }) => count + appended.length, 0);
 }
@@ -48,14 +52,7 @@ function append(view: View, input: unknown, batch: Batch): void {
     }
   };
   const items = admitItems(view, input, batch, offset);
-  store(
-    view,
-    nextEdit(
-      view,
-      items.map((item) => originalOf(view, item)),
-    ),
-    batch,
-  );
+  store(view, nextEdit(view, originalsOf(view, items)), batch);
   notify(view, batch, items);
 }
 
@@ -67,15 +64,7 @@ export const listKind: Kind = {
 
   write(view, input, batch) {
     const items = admitItems(view, input, batch);
-    store(
-      view,
-      replacement(
-        view,
-        items.map((item) => originalOf(view, item)),
-        batch,
-      ),
-      batch,
-    );
+    store(view, replacement(view, originalsOf(view, items), batch), batch);
     notify(view, batch, items);
     return settle(view, items, items);
   },

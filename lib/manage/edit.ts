@@ -1,4 +1,4 @@
-import { copiedFrom, originalOf } from '../core/copies.js';
+import { copiedFrom } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import type { Batch, View } from '../core/model.js';
 import { observing } from '../core/runtime.js';
@@ -7,7 +7,7 @@ import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
 import { type Edit, nextEdit, type Skip } from '../kinds/collection.js';
-import { admitItems } from '../kinds/list.js';
+import { admitItems, originalsOf } from '../kinds/list.js';
 import { admitEntries, setEntries, storedKey } from '../kinds/map.js';
 import { checkKeys } from '../support/options.js';
 import type { Callback, Members, Name } from '../support/types.js';
@@ -44,9 +44,10 @@ function skipOf(view: View, skip: unknown): Skip | undefined {
 
 function editList(view: View, { prepend = [], append = [] }: Members, skips: Skip[], batch: Batch): void {
   const [first, last] = [admitItems(view, prepend, batch), admitItems(view, append, batch)];
-  const [prepended, appended] = [first, last].map((items) => items.map((item) => originalOf(view, item)));
   if (!first.length && !last.length && !skips.length) return;
-  store(view, { ...nextEdit(view, appended!), prepended, skips } as Edit, batch);
+  const prepended = originalsOf(view, first);
+  const edit: Edit = { ...nextEdit(view, originalsOf(view, last)), prepended, skips };
+  store(view, edit, batch);
   if (first.length || last.length) notify(view, batch, Object.freeze([...first, ...last]));
 }
 

@@ -49,9 +49,10 @@ function outsideScopes(work: () => void): void {
 }
 
 function isSame(view: View, one: unknown, other: unknown): boolean {
+  if (Object.is(one, other)) return true;
   // A getter may build its value anew each time.
   if ((view.mirrored ? trace(view.mirrored) : trace(view)).plain) return isSameData(one, other);
-  if (!view.declaration.kind.singular || !isObject(one) || !isObject(other)) return Object.is(one, other);
+  if (!view.declaration.kind.singular || !isObject(one) || !isObject(other)) return false;
   return sameItems(Object.entries(one).flat(), Object.entries(other).flat());
 }
 
@@ -63,7 +64,7 @@ function update(watcher: Watcher): boolean {
     const { default: fallback, writer, validate, property, kind } = view.declaration;
     watcher.isDerived = !!(fallback?.computed || writer || validate || property || kind.singular);
     watcher.value = currentValue(view);
-    return !Object.is(previous, watcher.value) && !isSame(view, previous, watcher.value);
+    return !isSame(view, previous, watcher.value);
   } catch {
     // A default that throws gives no value to tell of, and whoever reads it gets the error.
     return false;
@@ -97,8 +98,8 @@ function report(this: Registry): void {
 }
 
 function register(watcher: Watcher): () => void {
-  const created: Registry = { watchers: new Set(), changed: new Set(), isReporting: false, report };
-  const { watchers } = (runtime.watching ??= created) as Registry;
+  runtime.watching ??= { watchers: new Set(), changed: new Set(), isReporting: false, report } as Registry;
+  const { watchers } = runtime.watching as Registry;
   watchers.add(watcher);
   let registered: Watcher | undefined = watcher;
   return () => {

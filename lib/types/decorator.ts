@@ -1,6 +1,6 @@
 import type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, GroupSource } from './options.js';
 import type { EntryOf, ItemOf } from './properties.js';
-import type { Fixed, MethodTable } from './shapes.js';
+import type { Fixed, MethodTable, SomeClass } from './shapes.js';
 import type { Facet } from './values.js';
 
 /** The context of a standard decorator on a public static member, or the key that an experimental one gets. */
@@ -78,7 +78,7 @@ interface Factory<Kind> {
     _?: undefined,
   ): Decorates<Target, At, Descriptor, Site<Kind>>;
   /** On a class under `experimentalDecorators`. */
-  (klass: Kind extends 'value' ? { readonly prototype: unknown } & MethodTable[string] : never): void;
+  (klass: Kind extends 'value' ? SomeClass : never): void;
   <Target, At, Descriptor>(options: FactoryOptions<Kind, Target, At>): Decorates<Target, At, Descriptor, Site<Kind>>;
   <Target, At extends Site<Kind>, Descriptor>(
     target: Target,

@@ -30,3 +30,6 @@ export interface Signal {
   addEventListener(type: 'abort', listener: () => void): void;
   removeEventListener(type: 'abort', listener: () => void): void;
 }
+
+/** Any class, even one whose constructor is private. */
+export type SomeClass = { readonly prototype: unknown } & MethodTable[string];
