@@ -1,3 +1,4 @@
+import { join, relative } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
@@ -6,12 +7,48 @@ import ts from 'typescript-eslint';
 const ENTRIES = ['scope', 'tree', 'config', 'missing', 'fn'];
 const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
 
+// The same holds for the parts of lib/core, and for the files of its folders, so it has no cycle, not even of types.
+const ORDERS = {
+  'lib/core':
+    'targets write read lookup defaults/ statics/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
+  'lib/core/defaults': 'index computation older-copy state',
+  'lib/core/statics': 'index takeover plain',
+};
+
+/** A path's place in the order of a folder, or -1. */
+function rankIn(folder, path) {
+  const part = relative(join(import.meta.dirname, folder), path).replace(/\.[jt]s$|(?<=\/).*/, '');
+  return ORDERS[folder].split(' ').indexOf(part);
+}
+
+function faultOf(from, to) {
+  const [source, target] = [from, to].map((path) => relative(import.meta.dirname, path));
+  const isInStatics = (path) => path.startsWith('lib/core/statics/');
+  if (isInStatics(target) && !isInStatics(source) && !target.endsWith('/index.js')) {
+    return 'Plain statics are reached through lib/core/statics/index.ts.';
+  }
+  const shared = Object.keys(ORDERS).findLast((folder) =>
+    [source, target].every((path) => path.startsWith(`${folder}/`)),
+  );
+  const pointsDown = !shared || (rankIn(shared, from) >= 0 && rankIn(shared, from) < rankIn(shared, to));
+  return pointsDown ? undefined : `Imports in ${shared} follow ORDERS in eslint.config.js.`;
+}
+
+const coreOrder = {
+  create: (context) => ({
+    'ImportDeclaration, ExportNamedDeclaration[source], ExportAllDeclaration, TSImportType'({ source }) {
+      const message = faultOf(context.filename, join(context.filename, '..', source.value));
+      if (message && source.value.startsWith('.')) context.report({ node: source, message });
+    },
+  }),
+};
+
 const forbid = (files, folders) => ({
   files,
   rules: {
     '@typescript-eslint/no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `^\\.\\.?/(${folders.join('|')})/`, message: 'Imports in lib/ point one way.' }] },
+      { patterns: [{ regex: `^(\\.\\.?/)+(${folders.join('|')})/`, message: 'Imports in lib/ point one way.' }] },
     ],
   },
 });
@@ -29,7 +66,8 @@ export default defineConfig(
     files: ['lib/**'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    plugins: { local: { rules: { 'core-order': coreOrder } } },
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'local/core-order': 'error' },
   },
   forbid(['lib/index.ts'], ENTRIES),
   forbid(['lib/errors.ts', 'lib/types/**'], [...ENTRIES, ...LAYERS]),

@@ -2,7 +2,7 @@
 import { admit, blueprintOf, isSchema } from '../core/checks.js';
 import { pathOfView } from '../core/labels.js';
 import type { View } from '../core/model.js';
-import { plainOn } from '../core/statics.js';
+import { staticsAlong } from '../core/statics/index.js';
 import { inBatch } from '../core/transaction.js';
 import { write } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
@@ -73,10 +73,11 @@ function byType(view: View, text: string, type: unknown, sample: unknown): unkno
 }
 
 /** The nearest literal default that says something of the type. A plain static is one too. */
-function sampleOf({ chain, accessor, declaration }: View): unknown {
-  for (const link of chain) {
+function sampleOf(view: View): unknown {
+  const staticAt = staticsAlong(view, {});
+  for (const [index, link] of view.chain.entries()) {
     const fallback = link.own?.declared?.default;
-    const plain: unknown = declaration.property ? plainOn(link, accessor)?.descriptor.value : undefined;
+    const plain: unknown = staticAt?.(index)?.descriptor.value;
     const sample = plain ?? (fallback?.computed ? undefined : fallback?.value);
     if (sample !== undefined && sample !== null) return sample;
   }

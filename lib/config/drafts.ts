@@ -1,12 +1,13 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
+import type { CacheMemory } from '../core/cache.js';
 import { viewOf, viewsOf } from '../core/chain.js';
 import { assertOpen } from '../core/guards.js';
 import { memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
+import { clearWayFor, takeOver } from '../core/statics/index.js';
 import { ownOf, setWrite } from '../core/store.js';
-import { clearWayFor, takeOver } from '../core/takeover.js';
 import { lastingWriteOf } from '../core/write.js';
 import { dslLayer } from '../declare/layer.js';
 import { editsOf } from '../kinds/collection.js';
@@ -41,7 +42,7 @@ export class Drafts {
 
   #pair(target: object, draft: object): void {
     this.#drafts.set(target, draft);
-    const memory = memoryOf(draft);
+    const memory: CacheMemory = memoryOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
     memory.followed = true;
     memory.draft = ({ owner, own }, accessor) => {

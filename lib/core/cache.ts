@@ -7,35 +7,46 @@
 import { tryDefine } from '../support/hidden.js';
 import { MEMORY } from '../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../support/objects.js';
-import { memoOf, memoryIfAny, memoryOf } from './memory.js';
-import type { Accessor, Memory, Reading, View } from './model.js';
+import * as memories from './memory.js';
+import type { Accessor, Memo, Memory, Reading, View } from './model.js';
+import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './resolution.js';
 import { runtime } from './runtime.js';
-
-/** How long a value holds, longest first. */
-const UNTIL_CHANGED = 0;
-const IN_THIS_SCOPE = 1;
-const FOR_THIS_READ = 2;
 
 /** A long-lived accessor must not keep ever more short-lived ones. */
 const MAX_DEPENDENTS = 1000;
 const MAX_ENTRIES = 1000;
 
-/** A value that is being worked out. */
-export interface Resolution {
-  readonly accessor: Accessor;
-  lifetime: number;
-}
-
 /** An entry that depends on the scope, or whose place another name has taken. */
-export interface Cached {
+interface Cached {
   readonly stamp: object;
   readonly lifetime: number;
   readonly value: unknown;
   readonly depth: number;
 }
 
+interface CacheMemo extends Memo {
+  cached?: Cached;
+  /** Single entries of a map. */
+  cachedEntries?: { readonly stamp: object; readonly values: Map<string, unknown> };
+  walked?: { readonly stamp: object; readonly view: View };
+}
+
+export interface CacheMemory extends Memory {
+  memos: Map<Accessor, CacheMemo> | undefined;
+  cache?: Cache;
+  /** Whether any entry besides the owner's own depends on it. Most instances never are. */
+  followed?: boolean;
+  /** How many places this owner's declarations and its ancestors' have taken. */
+  places?: number;
+}
+
+// The same objects, with the fields above.
+const memoryOf: (owner: object) => CacheMemory = memories.memoryOf;
+const memoryIfAny: (owner: object) => CacheMemory | undefined = memories.memoryIfAny;
+const memoOf: (owner: object, accessor: Accessor) => CacheMemo = memories.memoOf;
+
 /** One owner's entries. */
-export class Cache {
+class Cache {
   /** Pairs of stamp and value, at twice a declaration's `place`. */
   readonly entries: unknown[] = [];
 
@@ -52,7 +63,7 @@ export interface CachedClass {
   __dsl2?: Cache;
 }
 
-function cacheOf(memory: Memory): Cache {
+function cacheOf(memory: CacheMemory): Cache {
   const { owner } = memory;
   if (!memory.cache) {
     memory.cache = new Cache(owner);
@@ -94,17 +105,8 @@ export function outdateAll(): void {
 export function forget(owner: object, accessor: Accessor): void {
   const memory = memoryIfAny(owner);
   // The value being worked out has not said yet which owners it follows.
-  if (memory?.followed || runtime.resolution) outdate(accessor);
+  if (memory?.followed || resolving.current) outdate(accessor);
   else if (memory?.cache) memory.cache.entries.length = 0;
-}
-
-function shorten(resolution: Resolution | undefined, lifetime: number): void {
-  if (resolution && resolution.lifetime < lifetime) resolution.lifetime = lifetime;
-}
-
-/** Says that the value being worked out depends on something whose changes are not announced. */
-export function neverCache(): void {
-  shorten(runtime.resolution, FOR_THIS_READ);
 }
 
 /** An object that a reactive library wraps or has rewired must be read through its properties each time. */
@@ -114,11 +116,11 @@ function isObserved(owner: object, memory: Memory): boolean {
   );
 }
 
-function recall(reading: Reading, place: number, outer: Resolution | undefined): boolean {
+function recall(reading: Reading, place: number): boolean {
   const { owner, accessor } = reading;
   const memory = memoryIfAny(owner);
   if (!memory?.cache || (typeof owner === 'object' && memory.owner !== owner)) return false;
-  if (outer) memory.followed = true;
+  if (resolving.current) memory.followed = true;
   const { entries } = memory.cache;
   if (entries[2 * place] === accessor.stamp) {
     reading.value = entries[2 * place + 1];
@@ -126,9 +128,11 @@ function recall(reading: Reading, place: number, outer: Resolution | undefined):
   }
   const memo = memory.memos?.get(accessor);
   if (!memo) return false;
-  const cached = memo.cached?.lifetime === UNTIL_CHANGED ? memo.cached : runtime.scopes?.cachedIn(memo);
+  const home: CacheMemo | undefined =
+    runtime.scopes && memo.cached?.lifetime !== UNTIL_CHANGED ? runtime.scopes.innermost(memo) : memo;
+  const cached = home?.cached;
   if (cached?.stamp !== accessor.stamp) return false;
-  shorten(outer, cached.lifetime);
+  holdsAtMost(cached.lifetime);
   reading.value = cached.value;
   reading.depth = cached.depth;
   return true;
@@ -176,7 +180,8 @@ function store({ accessor, value, depth }: Reading, view: View, place: number, s
   if (stamp === accessor.stamp) keepWalk(view);
   const memo = memoOf(view.owner, accessor);
   if (memo.cached?.lifetime === UNTIL_CHANGED) memo.cached = undefined;
-  const home = lifetime === UNTIL_CHANGED ? memo : runtime.scopes!.memoForCache(memo);
+  const home: CacheMemo | undefined =
+    runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.memoForCache(memo) : memo;
   if (home) home.cached = { stamp, lifetime, value, depth };
 }
 
@@ -201,17 +206,17 @@ function storeEntry({ accessor, value }: Reading, view: View, key: string, stamp
 /** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
 export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
   const { accessor, route } = reading;
-  const outer = runtime.resolution;
+  const outer = resolving.current;
   if (outer) {
     if (accessor.dependents.size > MAX_DEPENDENTS) outdate(accessor);
     accessor.dependents.add(outer.accessor);
   }
-  if (route.place !== undefined && recall(reading, route.place, outer)) return;
+  if (route.place !== undefined && recall(reading, route.place)) return;
   if (route.key !== undefined && recallEntry(reading, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
   const { stamp } = accessor;
-  const resolution = (runtime.resolution = { accessor, lifetime: accessor.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
+  const resolution = (resolving.current = { accessor, lifetime: accessor.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
   let lifetime = FOR_THIS_READ;
   try {
     const view = resolve(reading);
@@ -226,7 +231,7 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     const isMethod = !view.declaration.property;
     if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED) storeEntry(reading, view, route.key, stamp);
   } finally {
-    runtime.resolution = outer;
-    shorten(outer, lifetime);
+    resolving.current = outer;
+    holdsAtMost(lifetime);
   }
 }

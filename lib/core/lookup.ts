@@ -3,27 +3,17 @@ import { DslUsageError } from '../errors.js';
 import { isMap, isObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { defaultOf } from './defaults.js';
+import { defaultOf } from './defaults/index.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
-import type { Accessor, Link, Memory, Route, View, Write } from './model.js';
-import type { Found } from './plugs.js';
+import type { Accessor, Found, Link, Memory, Route, View, Write } from './model.js';
 import { runtime } from './runtime.js';
-import { ask, firstCounted, mayBeHidden, plainOn, type PlainStatic } from './statics.js';
+import { restOn, staticsAlong } from './statics/index.js';
 
 /** An owner's write as this piece of work sees it: a scope's, else the lasting one. */
 function writeOn(link: Link, accessor: Accessor, draft: Memory['draft']): Write | undefined {
   const scoped = accessor.scoped ? runtime.scopes!.writeOf(link.owner, accessor) : undefined;
   return scoped ?? (draft ? draft(link, accessor) : link.own?.write);
-}
-
-/** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
-function restsOn(view: View, link: Link, plain: PlainStatic): boolean {
-  const { overrides, result } = ask(plain, view.owner, view.accessor);
-  if (overrides) return false;
-  view.base = 'static';
-  view.plain = { owner: link.owner, result };
-  return true;
 }
 
 /**
@@ -32,7 +22,7 @@ function restsOn(view: View, link: Link, plain: PlainStatic): boolean {
  */
 export function trace(view: View, route: Route = {}): View {
   const { chain, declaration, accessor } = view;
-  const staticsFrom = mayBeHidden(view) ? firstCounted(view, route) : chain.length;
+  const staticAt = staticsAlong(view, route);
   const draft = draftOf(view);
   view.sources = [];
   view.base = 'nothing';
@@ -41,17 +31,17 @@ export function trace(view: View, route: Route = {}): View {
     // A draft and its class are one owner.
     const writesCount = index <= (draft ? 1 : 0) || declaration.inherit !== false;
     const write = writesCount ? writeOn(link, accessor, draft) : undefined;
-    const plain = index >= staticsFrom && link.declaration!.property ? plainOn(link, accessor) : undefined;
+    const plain = staticAt?.(index);
     // Of a write and a plain static on one class, the later one comes first.
     const staticIsLater = write === plain?.hides;
 
-    if (plain && staticIsLater && restsOn(view, link, plain)) return view;
+    if (plain && staticIsLater && restOn(view, link, plain)) return view;
     if (write) {
       view.sources.push({ link, write, reset: view.reset });
       view.depth = Math.max(view.depth, write.depth ?? 0);
       if (write.replaces) return view;
     }
-    if (plain && !staticIsLater && restsOn(view, link, plain)) return view;
+    if (plain && !staticIsLater && restOn(view, link, plain)) return view;
 
     const reset = writesCount ? link.own?.reset : undefined;
     if (reset && reset.time > (view.reset?.time ?? 0)) view.reset = reset;

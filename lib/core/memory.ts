@@ -17,7 +17,7 @@ export function memoryIfAny(owner: object): Memory | undefined {
 
 /** It is a hidden property rather than a WeakMap entry so that a Proxy of the owner finds it too. */
 function createMemory(owner: object): Memory {
-  const memory: Memory = { owner, label: ownName(owner), memos: undefined, cache: undefined, followed: false };
+  const memory: Memory = { owner, label: ownName(owner), memos: undefined };
   if (!tryDefine(owner, MEMORY, new Box(memory))) runtime.memories.set(owner, memory);
   return memory;
 }

@@ -1,8 +1,5 @@
 import type { Callback, Members, Name, Where } from '../support/types.js';
 import type { StandardSchema } from '../types/schema.js';
-import type { Cache, Cached } from './cache.js';
-import type { Kind } from './plugs.js';
-import type { PlainStatic } from './statics.js';
 
 // What was declared and written. A change makes a new record, and never alters the values in an earlier one.
 
@@ -13,9 +10,9 @@ export interface Accessor {
   readonly key: symbol;
   /** Whether a scope has ever held this name. Until then no read of it needs to ask for the current scope. */
   scoped: boolean;
-  /** The cache's: its entries for this name hold while they carry this very object. */
+  /** Renewed by each change that may alter a value of this name. It lies here since every cached read compares it. */
   stamp: { readonly key: symbol };
-  /** The cache's: the accessors whose entries were worked out from this one. */
+  /** The accessors whose values were worked out from this one since then. */
   readonly dependents: Set<Accessor>;
 }
 
@@ -79,7 +76,7 @@ export interface Original {
   copies: WeakMap<object, unknown> | undefined;
 }
 
-// What the rules remember.
+// What the rules remember. The cache, computed defaults, plain statics and scopes each extend these shapes for themselves.
 
 /** An owner's identity. Its proxies share it, and a copy of its members does not. */
 export interface Memory {
@@ -93,56 +90,14 @@ export interface Memory {
   secret?: boolean;
   /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
   draft?: (link: Link, accessor: Accessor) => Write | undefined;
-  /** How many places in the cache this owner's declarations and its ancestors' have taken. */
-  places?: number;
-  /** `runtime.properties` when its plain statics were last taken over. */
-  propertiesSeen?: number;
   memos: Map<Accessor, Memo> | undefined;
-  cache: Cache | undefined;
-  /** The cache's: whether any entry besides the owner's own depends on it. Most instances never are. */
-  followed: boolean;
 }
 
 /** What is remembered for one owner and name, either for good or within one scope. */
 export interface Memo {
-  computed?: Computation;
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   group?: object;
-  /** The cache's: the value, single entries of a map, and the chain. */
-  cached?: Cached;
-  cachedEntries?: { readonly stamp: object; readonly values: Map<string, unknown> };
-  walked?: { readonly stamp: object; readonly view: View };
-}
-
-/** A default as it is or was computed, with what it was computed from. */
-export interface Computation {
-  readonly reader: object;
-  readonly time: number;
-  /** The literal or function, and the callbacks that it goes through. */
-  readonly inputs: readonly unknown[];
-  readings: Reading[];
-  /** The number of readings at which repeated ones are next dropped. */
-  limit: number;
-  /** The depth of the innermost scope whose values it has seen, or 0. */
-  depth: number;
-  value: unknown;
-  /** Whether its value is a promise that has been rejected, which is not to be remembered. */
-  rejected: boolean;
-  /** The scope entry's: if it involves promises, the depth of the scope that asked for it. */
-  askedAt: number | undefined;
-  /** Set while it runs, which for an async default among scopes is until it settles. */
-  running: Running | undefined;
-}
-
-export interface Running {
-  readonly view: View;
-  readonly memo: Memo;
-  readonly caller: Computation | undefined;
-  /** The read that set off this default and its callers. */
-  readonly outermost: View;
-  /** The scope entry's: the scopes in which it began. */
-  scopes: unknown;
 }
 
 // What lasts for one read or one write.
@@ -190,7 +145,7 @@ export interface Route {
   /** By a map's singular. */
   readonly key?: string;
   /** By the getter that has taken the place of this plain static. */
-  readonly from?: PlainStatic;
+  readonly from?: object;
   /** Through `super`, from this getter. */
   readonly after?: unknown;
 }
@@ -213,4 +168,23 @@ export interface Batch {
   readonly opensScope?: boolean;
   /** Whether it is one call of, or one assignment to, the accessor itself. */
   readonly direct?: boolean;
+}
+
+/** A value that may be absent, which `undefined` could not say. */
+export type Found = readonly [] | readonly [unknown];
+
+/** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
+export interface Kind {
+  readonly name: 'value' | 'list' | 'map' | 'nested';
+  readonly options: readonly string[];
+  /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
+  admit?(view: View, input: unknown): unknown;
+  write: (view: View, input: unknown, batch: Batch) => unknown;
+  /** Adds to a collection what `write` would replace it with. */
+  add?: (view: View, input: unknown, batch: Batch) => void;
+  merge(view: View, base: unknown): unknown;
+  /** Makes the method that adds to a collection. */
+  singular?(accessor: Accessor): Callback;
+  /** Reads one entry without building the whole collection. */
+  entry?(view: View, key: string, beneath: (storedKey: string) => Found): Found;
 }

@@ -1,26 +1,6 @@
 // What other folders plug into the core, so that it need not import them.
-import type { Callback, Where } from '../support/types.js';
-import type { Cached } from './cache.js';
-import type { Accessor, Batch, Computation, Memo, Reading, View, Write } from './model.js';
-
-/** A value that may be absent, which `undefined` could not say. */
-export type Found = readonly [] | readonly [unknown];
-
-/** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
-export interface Kind {
-  readonly name: 'value' | 'list' | 'map' | 'nested';
-  readonly options: readonly string[];
-  /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
-  admit?(view: View, input: unknown): unknown;
-  write: (view: View, input: unknown, batch: Batch) => unknown;
-  /** Adds to a collection what `write` would replace it with. */
-  add?: (view: View, input: unknown, batch: Batch) => void;
-  merge(view: View, base: unknown): unknown;
-  /** Makes the method that adds to a collection. */
-  singular?(accessor: Accessor): Callback;
-  /** Reads one entry without building the whole collection. */
-  entry?(view: View, key: string, beneath: (storedKey: string) => Found): Found;
-}
+import type { Where } from '../support/types.js';
+import type { Accessor, Batch, Kind, Memo, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -38,11 +18,8 @@ export interface Scopes {
   memoAt(memo: Memo, depth: number): Memo;
   /** The memo in which a value that depends on the open scopes may be cached, if any. */
   memoForCache(memo: Memo): Memo | undefined;
-  /** What is cached there. */
-  cachedIn(memo: Memo): Cached | undefined;
-  remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
-  report(computation: Computation, reading: Reading): void;
-  lateComputation(): Computation | undefined;
+  /** That memo, if it exists. */
+  innermost(memo: Memo): Memo | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
 }

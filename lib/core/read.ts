@@ -1,16 +1,14 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { DslUsageError } from '../errors.js';
-import { PLAIN } from '../support/keys.js';
-import { findMember, isObject } from '../support/objects.js';
-import { neverCache, throughCache } from './cache.js';
+import { isObject } from '../support/objects.js';
+import { throughCache } from './cache.js';
 import { viewOf } from './chain.js';
-import { currentComputation, report } from './computation.js';
+import { currentComputation, report } from './defaults/index.js';
 import { pathOfView } from './labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import type { Accessor, Reading, Route, View } from './model.js';
-import { runtime } from './runtime.js';
-import { accessorBehind, reachProbe } from './statics.js';
-import { takeOver } from './takeover.js';
+import { FOR_THIS_READ, holdsAtMost } from './resolution.js';
+import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
 
 /** The result of a read that threw. No later result equals it. */
 const FAILED = {};
@@ -29,7 +27,7 @@ function resolve(reading: Reading): View {
     trace(view, route);
     if (view.declaration.required && route !== MANAGING && isUnset(view)) {
       reading.value = UNSET;
-      neverCache();
+      holdsAtMost(FOR_THIS_READ);
     } else reading.value = route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
   } finally {
     reading.depth = view.depth;
@@ -39,8 +37,7 @@ function resolve(reading: Reading): View {
 
 function look(owner: object, accessor: Accessor, route: Route): unknown {
   const computation = currentComputation();
-  const after = reachProbe(owner, accessor);
-  if (after) route = { key: route.key, after };
+  route = routeFor(owner, accessor, route);
   const reading: Reading = { owner, accessor, route, repeat, value: FAILED, depth: 0 };
   try {
     throughCache(reading, resolve);
@@ -50,10 +47,8 @@ function look(owner: object, accessor: Accessor, route: Route): unknown {
   }
 }
 
-/** Where a plain static has come to hide the member since the first read, `owner.x` no longer goes that way. */
 function repeat(owner: object, accessor: Accessor, route: Route): unknown {
-  const byMember = runtime.properties > 0 && route.place !== undefined;
-  return look(owner, accessor, byMember && accessorBehind(findMember(owner, accessor.name), PLAIN) ? {} : route);
+  return look(owner, accessor, routeToRepeat(owner, accessor, route));
 }
 
 /** A read by a user's call. */

@@ -1,9 +1,7 @@
 import { RUNTIME } from '../support/keys.js';
 import type { Name } from '../support/types.js';
-import type { Resolution } from './cache.js';
-import type { Accessor, Computation, Memory } from './model.js';
+import type { Accessor, Memory } from './model.js';
 import type { Scopes, Watching } from './plugs.js';
-import type { Probe } from './statics.js';
 
 /** All the state that belongs to no owner. Installed copies of the package share it. */
 interface Runtime {
@@ -17,17 +15,13 @@ interface Runtime {
    * as that test is the cheaper one in every cached read.
    */
   observers: number | undefined;
-  computation: Computation | undefined;
-  resolution: Resolution | undefined;
-  probe: Probe | undefined;
   /** How many accessors of the property form have been declared. */
   properties: number;
-  /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
-  unheardUntil: number;
   /** How to undo the running transaction. */
   journal: (() => void)[] | undefined;
   scopes: Scopes | undefined;
   watching: Watching | undefined;
+  readonly parts: Record<string, object>;
 }
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
@@ -36,16 +30,18 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
   accessorsBySymbol: new WeakMap(),
   memories: new WeakMap(),
   observers: undefined,
-  computation: undefined,
-  resolution: undefined,
-  probe: undefined,
   properties: 0,
-  unheardUntil: 0,
   journal: undefined,
   scopes: undefined,
   watching: undefined,
+  parts: {},
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
+
+/** The state of one part of the library, whose shape that part defines. The first copy to be loaded provides it. */
+export function sharedState<State extends object>(part: string, initial: State): State {
+  return (runtime.parts[part] ??= initial) as State;
+}
 
 export function countObservers(change: number): void {
   runtime.observers = (runtime.observers ?? 0) + change || undefined;

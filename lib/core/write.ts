@@ -6,9 +6,8 @@ import { labelOf, pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
-import { mayBeHidden, plainOn } from './statics.js';
+import { clearWayFor, ownStatic } from './statics/index.js';
 import { ownOf, setWrite } from './store.js';
-import { clearWayFor } from './takeover.js';
 
 function assertInScope(view: View): void {
   if (runtime.scopes?.areOpen() && !draftOf(view)) return;
@@ -33,7 +32,7 @@ export function write(owner: unknown, accessor: Accessor, input: unknown, batch:
 /** The owner's lasting write, unless a field has since hidden it. It is looked up afresh, as a writer may write too. */
 export function lastingWriteOf(view: View): Write | undefined {
   const write = ownOf(view.owner, view.accessor)?.write;
-  const plain = mayBeHidden(view) ? plainOn(view.chain[0]!, view.accessor) : undefined;
+  const plain = view.declaration.property ? ownStatic(view) : undefined;
   return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
 }
 

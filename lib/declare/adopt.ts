@@ -4,11 +4,12 @@ import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, View } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
-import { accessorBehind, plainOn } from '../core/statics.js';
+import { ownStatic } from '../core/statics/index.js';
 import { accessorIfAny, accessorsOn, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import type { Edit } from '../kinds/collection.js';
+import { markOf } from '../support/keys.js';
 import { defineMethod, defineProperty, enumerableKeys, findMember, parentOf, restorerOf } from '../support/objects.js';
 import type { Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
@@ -34,9 +35,9 @@ function adoptAssignments(klass: object, isBeingDefined: boolean): void {
 }
 
 function adoptStatic(view: View, batch: Batch): void {
-  const { owner, accessor, declaration, chain } = view;
+  const { owner, accessor, declaration } = view;
   const { name } = accessor;
-  const plain = plainOn(chain[0]!, accessor);
+  const plain = ownStatic(view);
   if (!plain || !('value' in plain.descriptor)) return;
   const { value, writable, enumerable, configurable } = plain.descriptor;
   if (!declaration.property && typeof value === 'function') return;
@@ -78,7 +79,7 @@ function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
   // Later calls look only at fields, which are quick to list, and at what a snapshot may have put back.
   for (const name of isFirst ? Reflect.ownKeys(owner) : [...enumerableKeys(owner), 'name', 'length']) {
     const accessor = accessorIfAny(name);
-    if (!accessor || accessorBehind(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
+    if (!accessor || markOf(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
     const view = viewIfAny(owner, accessor);
     if (view) adoptStatic(view, batch);
   }

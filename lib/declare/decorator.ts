@@ -1,5 +1,5 @@
 import { pathOf } from '../core/labels.js';
-import type { Kind } from '../core/plugs.js';
+import type { Kind } from '../core/model.js';
 import { accessorOf } from '../core/store.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';

@@ -1,6 +1,7 @@
 import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
-import type { Blueprint, Kind } from '../core/plugs.js';
+import type { Kind } from '../core/model.js';
+import type { Blueprint } from '../core/plugs.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';

@@ -1,10 +1,8 @@
 import { pathOf } from '../core/labels.js';
 import type { Accessor, Declaration } from '../core/model.js';
-import { OLDER_MEMBER } from '../core/older-copy.js';
-import { accessorBehind } from '../core/statics.js';
 import { onFailure } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
-import { MEMBER, MEMORY } from '../support/keys.js';
+import { markOf, MEMBER, MEMORY, OLDER_MEMBER } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
@@ -13,11 +11,11 @@ import { singularOf } from './singular.js';
 /** Refuses a member that would replace one which is not ours to replace. */
 function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
   const existing = findMember(host, key);
-  if (accessorBehind(existing, OLDER_MEMBER) !== undefined) {
+  if (markOf(existing, OLDER_MEMBER) !== undefined) {
     const fix = 'Install one version of dsl-accessor for both classes, or use another name.';
     throw new DslDefinitionError(where, `${String(key)} to be free`, 'an accessor of release 0.1', fix);
   }
-  const holder = accessorBehind(existing);
+  const holder = markOf(existing);
   const isMember = (existing?.get ?? existing?.value) !== undefined;
   const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;
   if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
@@ -78,7 +76,7 @@ export function planMembers(
   };
   return ({ member, place }, { mayBeWrapped }) => {
     // A decorator that has wrapped the property reaches the member through it.
-    if (mayBeWrapped && accessorBehind(findMember(target, name)) !== name) defineMethod(member, MEMBER, name);
+    if (mayBeWrapped && markOf(findMember(target, name)) !== name) defineMethod(member, MEMBER, name);
     else define(target, name, member);
     if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;

@@ -1,6 +1,6 @@
-import type { CachedClass } from '../core/cache.js';
+import type { CachedClass, CacheMemory } from '../core/cache.js';
 import { pathOf } from '../core/labels.js';
-import type { Accessor, Memory } from '../core/model.js';
+import type { Accessor } from '../core/model.js';
 import { read } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
 import { inBatch } from '../core/transaction.js';
@@ -45,7 +45,7 @@ export function memberFor(accessor: Accessor, place: number): Callback {
   return cached(accessor, 2 * place, runtime, (owner, count, value) => {
     if (count) return writeCall(owner, accessor, count, value);
     // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
-    const cache = (owner as { [MEMORY]?: Box<Memory> } | undefined)?.[MEMORY]?.content.cache;
+    const cache = (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
     const isCached = cache && cache.owner === owner && cache.entries[2 * place] === accessor.stamp;
     return isCached && !runtime.observers ? cache.entries[2 * place + 1] : read(owner, accessor, route);
   });

@@ -1,5 +1,5 @@
 import { viewOf } from '../core/chain.js';
-import { currentComputation } from '../core/computation.js';
+import { currentComputation } from '../core/defaults/index.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import type { Accessor, Declaration } from '../core/model.js';
 import { currentValue, read } from '../core/read.js';

@@ -1,5 +1,5 @@
 import { isCheck } from '../core/checks.js';
-import type { Kind } from '../core/plugs.js';
+import type { Kind } from '../core/model.js';
 import { DslDefinitionError } from '../errors.js';
 import { checkKeys } from '../support/options.js';
 import type { Members } from '../support/types.js';

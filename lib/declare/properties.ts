@@ -1,15 +1,14 @@
 import { viewIfAny } from '../core/chain.js';
 import { pathOf } from '../core/labels.js';
-import type { Batch } from '../core/model.js';
-import type { Kind } from '../core/plugs.js';
-import { accessorBehind, type PlainStatic } from '../core/statics.js';
+import type { Batch, Kind } from '../core/model.js';
+import type { PlainStatic } from '../core/statics/index.js';
 import { accessorIfAny } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
-import { PLAIN } from '../support/keys.js';
+import { markOf, PLAIN } from '../support/keys.js';
 import { enumerableKeys, findMember, isObject, isPlainObject } from '../support/objects.js';
 import type { Callback, Descriptor, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
@@ -22,8 +21,8 @@ function defaultFrom(target: object, name: Name, kind: Kind): { initial?: unknow
   const accessor = accessorIfAny(name);
   // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
   const isInherited = !Object.hasOwn(target, name) && accessor && viewIfAny(target, accessor);
-  if (!found || isInherited || accessorBehind(found) === name) return {};
-  const descriptor: Descriptor = (accessorBehind(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
+  if (!found || isInherited || markOf(found) === name) return {};
+  const descriptor: Descriptor = (markOf(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
   if (descriptor.get) return { default: descriptor.get };
   const value: unknown = descriptor.value;
   // Libraries say `null` for a collection that has nothing yet.

@@ -1,8 +1,7 @@
 import { admit } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOfView } from '../core/labels.js';
-import type { Original, Write } from '../core/model.js';
-import type { Kind } from '../core/plugs.js';
+import type { Kind, Original, Write } from '../core/model.js';
 import { notify, store } from '../core/write.js';
 
 export interface ValueWrite extends Write {

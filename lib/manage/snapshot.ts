@@ -3,9 +3,8 @@ import { pathOfView } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { Own, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { plainOn, type PlainStatic } from '../core/statics.js';
+import { ownStatic, type PlainStatic, takeOver } from '../core/statics/index.js';
 import { ownOf, restoreWrite } from '../core/store.js';
-import { takeOver } from '../core/takeover.js';
 import { assertTarget } from '../core/targets.js';
 import { atomically, changed } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
@@ -25,7 +24,7 @@ function assertRestorable(view: View): void {
 /** The owner's plain static, which assignment and adoption change though it is no write. */
 function plainStaticOf(view: View): PlainStatic | undefined {
   takeOver(view);
-  const plain = view.mirrored ? undefined : plainOn(view.chain[0]!, view.accessor);
+  const plain = ownStatic(view);
   return view.declaration.property || typeof plain?.descriptor.value !== 'function' ? plain : undefined;
 }
 

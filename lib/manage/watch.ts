@@ -1,9 +1,11 @@
 import { viewOf } from '../core/chain.js';
+import { computing } from '../core/defaults/index.js';
 import { pathOfView } from '../core/labels.js';
 import { trace } from '../core/lookup.js';
 import type { Accessor, View } from '../core/model.js';
 import type { Watching } from '../core/plugs.js';
 import { currentValue } from '../core/read.js';
+import { resolving } from '../core/resolution.js';
 import { runtime } from '../core/runtime.js';
 import { assertTarget, viewNamed } from '../core/targets.js';
 import { DslUsageError } from '../errors.js';
@@ -87,7 +89,7 @@ function tell({ watchers, changed }: Registry): void {
 function report(this: Registry): void {
   if (this.isReporting || !this.changed.size) return;
   // A default that writes has not finished, so the values that depend on it cannot be read yet.
-  if (runtime.computation ?? runtime.resolution) return queueMicrotask(() => this.report());
+  if (computing.current ?? resolving.current) return queueMicrotask(() => this.report());
   this.isReporting = true;
   for (let round = 0; this.changed.size && round < MAX_ROUNDS; round++) outsideScopes(() => tell(this));
   this.isReporting = false;

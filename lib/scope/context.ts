@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Computation, Memo, Write } from '../core/model.js';
+import type { Computation } from '../core/defaults/state.js';
+import type { Memo, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 
 /** One call of `withDsl`. It has no link to the scope around it, so that it keeps none alive. */

@@ -1,9 +1,9 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
-import { neverCache } from '../core/cache.js';
-import { addReading, begin, isCurrent, keep, run } from '../core/computation.js';
+import { addReading, isCurrent, keep, run } from '../core/defaults/computation.js';
 import { memoOf } from '../core/memory.js';
-import type { Computation, Memo, Reading, View } from '../core/model.js';
+import type { Reading, View } from '../core/model.js';
+import { FOR_THIS_READ, holdsAtMost } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, inScopes, openScopes, type Scope } from './context.js';
 import {
@@ -15,6 +15,7 @@ import {
   noteProgress,
   standInFor,
 } from './pending.js';
+import { beginRun, type Run, type RunMemo } from './runs.js';
 import { memoAt } from './writes.js';
 
 /** One read of a default. */
@@ -22,7 +23,7 @@ interface Request {
   readonly view: View;
   readonly inputs: readonly unknown[];
   readonly compute: () => unknown;
-  readonly lasting: Memo;
+  readonly lasting: RunMemo;
   readonly scopes: readonly Scope[];
   /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
   expected: number;
@@ -41,8 +42,8 @@ function withinOwnScopes(reading: Reading, own: readonly Scope[]): Reading {
   return { ...reading, repeat };
 }
 
-export function report(computation: Computation, reading: Reading): void {
-  const around = computation.running!.scopes as readonly Scope[];
+export function report(computation: Run, reading: Reading): void {
+  const around = computation.scopes!;
   const scopes = openScopes();
   const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
   addReading(computation, own?.length ? withinOwnScopes(reading, own) : reading);
@@ -50,14 +51,12 @@ export function report(computation: Computation, reading: Reading): void {
   if (computation.value) noteProgress(computation);
 }
 
-function start({ view, lasting, inputs, scopes }: Request): Computation {
-  const computation = begin(view, lasting, inputs);
-  computation.running!.scopes = scopes;
-  return computation;
+function start({ view, lasting, inputs, scopes }: Request): Run {
+  return beginRun(view, lasting, inputs, scopes);
 }
 
 /** What a remembered result, kept at `depth`, gives this reader. */
-function answerFrom(request: Request, known: Computation, depth: number): unknown {
+function answerFrom(request: Request, known: Run, depth: number): unknown {
   const { view, scopes, lasting } = request;
   // One that began before this entry was loaded has made its later reads unheard.
   if (scopes.length && known.askedAt === undefined && isPromise(known.value)) return NOT_HERE;
@@ -73,7 +72,7 @@ function answerFrom(request: Request, known: Computation, depth: number): unknow
   const belongsHere = mustWait ? isPromise(known.value) && check.depth <= depth : askedHere || check.depth === depth;
   if (!belongsHere) return NOT_HERE;
   view.depth = Math.max(view.depth, depth, check.depth);
-  if (pending || mustWait) neverCache();
+  if (pending || mustWait) holdsAtMost(FOR_THIS_READ);
   if (!mustWait) return known.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
@@ -90,7 +89,7 @@ function computeAnew(request: Request): unknown {
   const computation = start(request);
   const running = computation.running!;
   let depth = 0;
-  const home = (): Memo => {
+  const home = (): RunMemo => {
     const isAsync = isPromise(computation.value);
     const { readings } = computation;
     if (isAsync || readings.some(({ value }) => isPromise(value))) computation.askedAt = depthOf(scopes);
@@ -102,11 +101,12 @@ function computeAnew(request: Request): unknown {
   try {
     const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
     if (isPromise(value)) {
-      neverCache();
+      holdsAtMost(FOR_THIS_READ);
       listenUntilSettled(computation, running, depth);
     }
     return value;
   } finally {
+    computation.scopes = computation.running && scopes;
     view.depth = Math.max(view.depth, depth, computation.depth);
   }
 }
@@ -115,7 +115,8 @@ function answer(request: Request): unknown {
   const { scopes, lasting } = request;
   for (let index = 0; index <= scopes.length; index++) {
     const scope = scopes[index];
-    const known = (scope ? scope.memos.get(lasting) : lasting)?.computed;
+    const memo: RunMemo | undefined = scope ? scope.memos.get(lasting) : lasting;
+    const known = memo?.computed;
     const value = known && !known.rejected ? answerFrom(request, known, scope?.depth ?? 0) : NOT_HERE;
     if (value !== NOT_HERE) return value;
   }

@@ -1,8 +1,10 @@
 // Async defaults. Until its promise settles, a default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
-import type { Computation, Memo, Running } from '../core/model.js';
+import type { Running } from '../core/defaults/state.js';
+import type { Memo } from '../core/model.js';
 import { countObservers } from '../core/runtime.js';
 import type { Scope } from './context.js';
+import type { Run, RunMemo } from './runs.js';
 import { memoAt } from './writes.js';
 
 interface Pending {
@@ -20,13 +22,13 @@ interface StandIn {
   undecided: Promise<unknown> | undefined;
 }
 
-const pendings = new WeakMap<Computation, Pending>();
+const pendings = new WeakMap<Run, Pending>();
 const standIns = new WeakMap<object, StandIn>();
-const computationsByPromise = new WeakMap<object, Computation>();
+const computationsByPromise = new WeakMap<object, Run>();
 /** For each scope's memo, the stand-in that it was last given. */
 const lastStandIns = new WeakMap<Memo, object>();
 
-export function isPending(computation: Computation): boolean {
+export function isPending(computation: Run): boolean {
   return !!computation.running && pendings.has(computation);
 }
 
@@ -48,8 +50,8 @@ export function isSameResult(before: unknown, now: unknown, waits: Promise<unkno
   return Object.is(followed, now) || Object.is(followed, follow(now, waits));
 }
 
-function move(computation: Computation, pending: Pending, depth: number): void {
-  const [from, to] = [pending.depth, depth].map((each) => memoAt(pending.lasting, each, pending.scopes));
+function move(computation: Run, pending: Pending, depth: number): void {
+  const [from, to] = [pending.depth, depth].map((each): RunMemo => memoAt(pending.lasting, each, pending.scopes));
   if (from === to || (depth < pending.depth && to!.computed)) return;
   if (from!.computed === computation) from!.computed = undefined;
   to!.computed = computation;
@@ -57,28 +59,28 @@ function move(computation: Computation, pending: Pending, depth: number): void {
 }
 
 /** Tells those who wait that a pending default has read something more, or has settled. */
-export function noteProgress(computation: Computation): void {
+export function noteProgress(computation: Run): void {
   const pending = pendings.get(computation);
   if (!pending) return;
   if (computation.depth > pending.depth) move(computation, pending, computation.depth);
   for (const wake of pending.waiters.splice(0)) wake();
 }
 
-export function nextProgress(computation: Computation): Promise<void> {
+export function nextProgress(computation: Run): Promise<void> {
   return new Promise((resolve) => pendings.get(computation)!.waiters.push(resolve));
 }
 
 /** Goes on listening to a default, which is kept at `depth`, until its promise settles. */
-export function listenUntilSettled(computation: Computation, running: Running, depth: number): void {
+export function listenUntilSettled(computation: Run, running: Running, depth: number): void {
   const promise = computation.value as Promise<unknown>;
-  const pending: Pending = { scopes: running.scopes as readonly Scope[], lasting: running.memo, depth, waiters: [] };
+  const pending: Pending = { scopes: computation.scopes!, lasting: running.memo, depth, waiters: [] };
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);
   countObservers(+1);
   const settle = (): void => {
     countObservers(-1);
-    computation.running = undefined;
+    computation.running = computation.scopes = undefined;
     // The async defaults that it read have gone on reading since.
     for (const { value } of computation.readings) {
       const inner = computationsByPromise.get(follow(value, []) as object)?.depth ?? 0;
@@ -92,12 +94,7 @@ export function listenUntilSettled(computation: Computation, running: Running, d
 }
 
 /** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
-export function standInFor(
-  memo: Memo,
-  known: Computation,
-  wait: () => Promise<unknown>,
-  decide: () => unknown,
-): unknown {
+export function standInFor(memo: Memo, known: Run, wait: () => Promise<unknown>, decide: () => unknown): unknown {
   const last = lastStandIns.get(memo);
   if (last && isUndecided(last) && standIns.get(last)!.target === known.value) return last;
   const standIn: StandIn = { target: known.value, undecided: undefined };

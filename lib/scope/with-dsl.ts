@@ -1,6 +1,7 @@
 import { outdateAll } from '../core/cache.js';
+import { computing } from '../core/defaults/index.js';
 import { runtime } from '../core/runtime.js';
-import { takeOverAll } from '../core/takeover.js';
+import { takeOverAll } from '../core/statics/index.js';
 import { assertTarget, assign } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
@@ -9,22 +10,12 @@ import type { DslInput } from '../types/values.js';
 import { inScopes, lateComputation, outside, withNewScope } from './context.js';
 import { remember, report } from './defaults.js';
 import { keepInScope } from './results.js';
-import { areOpen, cachedIn, memoAt, memoForCache, store, writeOf } from './writes.js';
+import { areOpen, innermost, memoAt, memoForCache, store, writeOf } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
-  runtime.scopes = {
-    areOpen,
-    writeOf,
-    store,
-    memoAt,
-    memoForCache,
-    cachedIn,
-    remember,
-    report,
-    lateComputation,
-    outside,
-  };
+  runtime.scopes = { areOpen, writeOf, store, memoAt, memoForCache, innermost, outside };
+  computing.amongScopes = { remember, report, lateComputation };
   outdateAll();
 }
 

@@ -1,9 +1,8 @@
 // What the open scopes hold.
-import { type Cached, keepWalk, outdate } from '../core/cache.js';
+import { keepWalk, outdate } from '../core/cache.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
 import type { Accessor, Batch, Memo, View, Write } from '../core/model.js';
-import { mayBeHidden } from '../core/statics.js';
 import { onFailure } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { findMember, obtain } from '../support/objects.js';
@@ -26,7 +25,7 @@ export function writeOf(owner: object, accessor: Accessor): Write | undefined {
 /** A field that hides a method accessor, or an instance's accessor, would go on giving its own value. */
 function assertNotHidden(view: View): void {
   const { owner, accessor, declaration } = view;
-  if (mayBeHidden(view) || (!declaration.property && typeof (owner as Members)[accessor.name] === 'function')) return;
+  if (declaration.property ? !view.mirrored : typeof (owner as Members)[accessor.name] === 'function') return;
   const found = findMember(owner, accessor.name);
   if (!found?.enumerable || !('value' in found)) return;
   const fix = view.mirrored
@@ -69,7 +68,7 @@ export function memoForCache(lasting: Memo): Memo | undefined {
   return scope.opening ? undefined : memoIn(scope, lasting);
 }
 
-export function cachedIn(lasting: Memo): Cached | undefined {
+export function innermost(lasting: Memo): Memo | undefined {
   const scope = openScopes()[0];
-  return (scope ? scope.memos.get(lasting) : lasting)?.cached;
+  return scope ? scope.memos.get(lasting) : lasting;
 }

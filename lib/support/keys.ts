@@ -9,3 +9,10 @@ export const BLUEPRINT = Symbol.for('dsl-accessor.2.blueprint');
 export const SECTION = Symbol.for('dsl-accessor.2.section');
 /** Marks a getter that has taken the place of a plain static with what it stands for. */
 export const PLAIN = Symbol.for('dsl-accessor.2.plain');
+/** What release 0.1 marks its members with. */
+export const OLDER_MEMBER = Symbol.for('dsl-accessor.1.member');
+
+/** What a member's function has been marked with. */
+export function markOf(descriptor: PropertyDescriptor | undefined, mark: symbol = MEMBER): unknown {
+  return ((descriptor?.get ?? descriptor?.value) as Record<symbol, unknown> | undefined)?.[mark];
+}

@@ -1,12 +1,11 @@
 // Release 0.1 keeps a store of its own. A default here may still read its accessors, and must follow them.
-import { findMember } from '../support/objects.js';
-import type { Callback, Members, Name } from '../support/types.js';
-import { neverCache } from './cache.js';
-import type { Reading } from './model.js';
-import { accessorOf } from './store.js';
+import { findMember } from '../../support/objects.js';
+import type { Callback, Members, Name } from '../../support/types.js';
+import type { Reading } from '../model.js';
+import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
+import { accessorOf } from '../store.js';
 
 const OLDER_RUNTIME = Symbol.for('dsl-accessor.1');
-export const OLDER_MEMBER = Symbol.for('dsl-accessor.1.member');
 
 /** What that release takes for one of its own running defaults. It needs no dependents, as we check at each read. */
 const LISTENER = { slot: { scoped: true, dependents: [] } };
@@ -22,7 +21,7 @@ export function hearOlderCopy<T>(work: () => T, hear: (reading: Reading) => void
   const older = (globalThis as { [OLDER_RUNTIME]?: { frame: unknown } })[OLDER_RUNTIME];
   if (!older) return work();
   const push = ([owner, { name }, key, value]: [object, { name: Name }, string | undefined, unknown]): void => {
-    neverCache();
+    holdsAtMost(FOR_THIS_READ);
     hear({ owner, accessor: accessorOf(name), route: { key }, repeat, value, depth: 0 });
   };
   const { frame: parent } = older;

@@ -1,19 +1,27 @@
 // JavaScript reads a plain static without asking anyone. So once a write, a scope, a seal or a computed default
 // needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
-import { DslUsageError } from '../errors.js';
-import { PLAIN } from '../support/keys.js';
-import { defineMethod, defineProperty, restorerOf } from '../support/objects.js';
-import type { Members } from '../support/types.js';
-import { outdate, outdateAll } from './cache.js';
-import { viewOf, viewsOf } from './chain.js';
-import { assertOpen } from './guards.js';
-import { pathOfView } from './labels.js';
-import { memoryOf } from './memory.js';
-import type { View } from './model.js';
-import { runtime } from './runtime.js';
-import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './statics.js';
-import { ownOf, sign } from './store.js';
-import { atomically, changed } from './transaction.js';
+import { DslUsageError } from '../../errors.js';
+import { markOf, PLAIN } from '../../support/keys.js';
+import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
+import type { Members } from '../../support/types.js';
+import { outdate, outdateAll } from '../cache.js';
+import { viewOf, viewsOf } from '../chain.js';
+import { assertOpen } from '../guards.js';
+import { pathOfView } from '../labels.js';
+import { memoryOf } from '../memory.js';
+import type { Accessor, Memory, Route, View } from '../model.js';
+import { runtime, sharedState } from '../runtime.js';
+import { ownOf, sign } from '../store.js';
+import { atomically, changed } from '../transaction.js';
+import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
+
+/** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
+export const unheard = sharedState('statics', { until: 0 });
+
+interface SearchedMemory extends Memory {
+  /** `runtime.properties` when its plain statics were last taken over. */
+  propertiesSeen?: number;
+}
 
 /** Whether a lasting write lies between the owner and a plain static. */
 function isWrittenOver({ chain, accessor }: View, plain: PlainStatic): boolean {
@@ -23,8 +31,8 @@ function isWrittenOver({ chain, accessor }: View, plain: PlainStatic): boolean {
 
 /** Defaults computed before a takeover may have read the static unheard. That matters once its value can differ. */
 function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
-  if (takenOverAt <= runtime.unheardUntil) return;
-  runtime.unheardUntil = takenOverAt;
+  if (takenOverAt <= unheard.until) return;
+  unheard.until = takenOverAt;
   outdateAll();
 }
 
@@ -93,10 +101,16 @@ export function takeOver(view: View): void {
 
 /** The same for all of an owner's accessors, which a default that is about to be computed for it may read. */
 export function takeOverAll(owner: object): void {
-  const memory = runtime.properties ? memoryOf(owner) : undefined;
+  const memory: SearchedMemory | undefined = runtime.properties ? memoryOf(owner) : undefined;
   if (!memory || memory.propertiesSeen === runtime.properties) return;
   memory.propertiesSeen = runtime.properties;
   viewsOf(owner).forEach(takeOver);
+}
+
+/** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
+export function routeToRepeat(owner: object, accessor: Accessor, route: Route): Route {
+  const byMember = runtime.properties > 0 && route.place !== undefined;
+  return byMember && markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
 }
 
 /** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */

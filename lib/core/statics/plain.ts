@@ -1,9 +1,9 @@
-// A plain static that hides a property accessor counts as its class's own default. This finds them and reads them.
-import { MEMBER, PLAIN } from '../support/keys.js';
-import type { Descriptor, Members } from '../support/types.js';
-import { neverCache } from './cache.js';
-import type { Accessor, Link, Route, View, Write } from './model.js';
-import { observing, runtime } from './runtime.js';
+// Finding plain statics, and reading them.
+import { markOf, PLAIN } from '../../support/keys.js';
+import type { Descriptor } from '../../support/types.js';
+import type { Accessor, Link, Route, View, Write } from '../model.js';
+import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
+import { observing, sharedState } from '../runtime.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
@@ -15,21 +15,19 @@ export interface PlainStatic {
 }
 
 /** A getter that is being run to see whether it reads the accessor that it hides. */
-export interface Probe {
+interface Probe {
   readonly owner: object;
   readonly accessor: Accessor;
   readonly getter: unknown;
   reached: boolean;
 }
 
-export function accessorBehind(descriptor: PropertyDescriptor | undefined, mark: symbol = MEMBER): unknown {
-  return ((descriptor?.get ?? descriptor?.value) as Members | undefined)?.[mark];
-}
+const asking = sharedState<{ probe: Probe | undefined }>('getters', { probe: undefined });
 
 export function plainOn({ owner, own }: Link, { name }: Accessor): PlainStatic | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
-  if (!descriptor || (descriptor.get && accessorBehind(descriptor) === name)) return undefined;
-  return (accessorBehind(descriptor, PLAIN) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
+  if (!descriptor || (descriptor.get && markOf(descriptor) === name)) return undefined;
+  return (markOf(descriptor, PLAIN) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
 }
 
 /** Whether the links of this view can have plain statics at all. */
@@ -38,7 +36,7 @@ export function mayBeHidden({ declaration, mirrored }: View): boolean {
 }
 
 /** The index of the first link whose plain static counts. A read through `super` has passed by those before it. */
-export function firstCounted({ chain, accessor }: View, { place, from, after }: Route): number {
+function firstCounted({ chain, accessor }: View, { place, from, after }: Route): number {
   if (after) return chain.findIndex((link) => plainOn(link, accessor)?.descriptor.get === after) + 1;
   if (from) return chain.findIndex((link) => plainOn(link, accessor) === from);
   if (place === undefined) return 0;
@@ -46,12 +44,32 @@ export function firstCounted({ chain, accessor }: View, { place, from, after }: 
   return chain.findIndex((link) => link.own?.declared || hasMember(link)) + 1;
 }
 
+/** The owner's own field or getter of an accessor's name. */
+export function ownStatic({ chain, accessor, mirrored }: View): PlainStatic | undefined {
+  return mirrored ? undefined : plainOn(chain[0]!, accessor);
+}
+
+/** Gives the plain static that counts for this read at each place in the chain, if there can be any. */
+export function staticsAlong(view: View, route: Route): ((index: number) => PlainStatic | undefined) | undefined {
+  if (!mayBeHidden(view)) return undefined;
+  const { chain, accessor } = view;
+  const first = firstCounted(view, route);
+  return (index) =>
+    index >= first && chain[index]!.declaration!.property ? plainOn(chain[index]!, accessor) : undefined;
+}
+
 /** Tells a getter's probe that the accessor has been read, and gives that getter. */
 export function reachProbe(owner: object, accessor: Accessor): unknown {
-  const { probe } = runtime;
+  const { probe } = asking;
   if (probe?.owner !== owner || probe.accessor !== accessor) return undefined;
   probe.reached = true;
   return probe.getter;
+}
+
+/** How a read has really come in: it may be a getter's, through `super`. */
+export function routeFor(owner: object, accessor: Accessor, route: Route): Route {
+  const after = reachProbe(owner, accessor);
+  return after ? { key: route.key, after } : route;
 }
 
 /** What a plain static gives a reader, or throws. A getter that reads the accessor through `super` overrides it. */
@@ -60,10 +78,10 @@ export function ask(
   owner: object,
   accessor: Accessor,
 ): { overrides: boolean; result: () => unknown } {
-  if (descriptor.get || !takenOverAt) neverCache();
+  if (descriptor.get || !takenOverAt) holdsAtMost(FOR_THIS_READ);
   if (!descriptor.get) return { overrides: false, result: () => descriptor.value };
-  const outer = runtime.probe;
-  const probe = (runtime.probe = { owner, accessor, getter: descriptor.get, reached: false });
+  const outer = asking.probe;
+  const probe = (asking.probe = { owner, accessor, getter: descriptor.get, reached: false });
   try {
     const value = observing(() => descriptor.get!.call(owner));
     return { overrides: probe.reached, result: () => value };
@@ -73,6 +91,15 @@ export function ask(
     };
     return { overrides: probe.reached, result };
   } finally {
-    runtime.probe = outer;
+    asking.probe = outer;
   }
+}
+
+/** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
+export function restOn(view: View, link: Link, plain: PlainStatic): boolean {
+  const { overrides, result } = ask(plain, view.owner, view.accessor);
+  if (overrides) return false;
+  view.base = 'static';
+  view.plain = { owner: link.owner, result };
+  return true;
 }

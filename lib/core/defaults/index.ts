@@ -1,15 +1,18 @@
-import type { Callback } from '../support/types.js';
-import { selfOf } from './checks.js';
+import type { Callback } from '../../support/types.js';
+import { selfOf } from '../checks.js';
+import { copyFor, freshCopy } from '../copies.js';
+import { memoOf } from '../memory.js';
+import type { View } from '../model.js';
+import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, keep, run } from './computation.js';
-import { copyFor, freshCopy } from './copies.js';
-import { memoOf } from './memory.js';
-import type { View } from './model.js';
-import { runtime } from './runtime.js';
-import { takeOverAll } from './takeover.js';
+import { computing, type DefaultMemo } from './state.js';
+
+export { currentComputation, report } from './computation.js';
+export { computing } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
-  const memo = memoOf(view.owner, view.accessor);
+  const memo: DefaultMemo = memoOf(view.owner, view.accessor);
   const known = memo.computed;
   if (known && !known.rejected && isCurrent(known, begin(view, memo, inputs))) return known.value;
   const computation = begin(view, memo, inputs);
@@ -34,5 +37,5 @@ export function defaultOf(view: View): unknown {
     // A writer may edit what it is given, and must not meet its own edits when it runs again.
     return kind.admit!(view, writer && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
-  return (runtime.scopes?.remember ?? remember)(view, [input, writer, type, validate, key], compute);
+  return (computing.amongScopes?.remember ?? remember)(view, [input, writer, type, validate, key], compute);
 }

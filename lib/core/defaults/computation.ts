@@ -1,18 +1,20 @@
 // How a computed default learns what it read, and later checks that all of it still holds.
-import { DslUsageError } from '../errors.js';
-import { isPromise, obtain, sameItems } from '../support/objects.js';
-import { outdate } from './cache.js';
-import { pathOfView } from './labels.js';
-import type { Accessor, Computation, Memo, Reading, View } from './model.js';
+import { DslUsageError } from '../../errors.js';
+import { isPromise, obtain, sameItems } from '../../support/objects.js';
+import { outdate } from '../cache.js';
+import { pathOfView } from '../labels.js';
+import type { Accessor, Memo, Reading, View } from '../model.js';
+import { observing, runtime } from '../runtime.js';
+import { unheard } from '../statics/index.js';
+import { onFailure } from '../transaction.js';
 import { hearOlderCopy } from './older-copy.js';
-import { observing, runtime } from './runtime.js';
-import { onFailure } from './transaction.js';
+import { type Computation, computing, type DefaultMemo } from './state.js';
 
 /** For each outermost read, the results whose check has met an error. Checking them again takes exponential time. */
 const failing = new WeakMap<View, Set<Computation>>();
 
 export function currentComputation(): Computation | undefined {
-  return runtime.computation ?? (runtime.observers ? runtime.scopes?.lateComputation() : undefined);
+  return computing.current ?? (runtime.observers ? computing.amongScopes?.lateComputation() : undefined);
 }
 
 function refuseCycle(view: View, memo: Memo, caller: Computation | undefined): void {
@@ -35,11 +37,9 @@ export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Compu
     inputs,
     readings: [],
     limit: 16,
-    depth: 0,
     value: undefined,
     rejected: false,
-    askedAt: undefined,
-    running: { view, memo, caller, outermost, scopes: undefined },
+    running: { view, memo, caller, outermost },
   };
 }
 
@@ -61,25 +61,25 @@ export function addReading(computation: Computation, reading: Reading): void {
 
 /** Tells a running default of a read. */
 export function report(computation: Computation, reading: Reading): void {
-  if (runtime.scopes) runtime.scopes.report(computation, reading);
+  if (computing.amongScopes) computing.amongScopes.report(computation, reading);
   else addReading(computation, reading);
 }
 
 /** Runs `work` with every read reported to `computation`. */
 export function run<T>(computation: Computation, work: () => T): T {
-  const outer = runtime.computation;
-  runtime.computation = computation;
+  const outer = computing.current;
+  computing.current = computation;
   try {
     return observing(() => hearOlderCopy(work, (reading) => addReading(computation, reading)));
   } finally {
-    runtime.computation = outer;
+    computing.current = outer;
   }
 }
 
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
 export function isCurrent(known: Computation, check: Computation, isSame = Object.is): boolean {
   const { view, outermost } = check.running!;
-  if (known.time < runtime.unheardUntil) return false;
+  if (known.time < unheard.until) return false;
   if (failing.get(outermost)?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
   const isUnchanged = ({ owner, accessor, route, repeat, value }: Reading): boolean => {
     try {
@@ -103,7 +103,7 @@ function readTheSame(one: Computation, other: Computation): boolean {
 }
 
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
-export function keep(view: View, computation: Computation, compute: () => unknown, home: () => Memo): unknown {
+export function keep(view: View, computation: Computation, compute: () => unknown, home: () => DefaultMemo): unknown {
   const mark = runtime.journal?.length;
   try {
     computation.value = compute();
@@ -117,7 +117,7 @@ export function keep(view: View, computation: Computation, compute: () => unknow
       computation.rejected = true;
       outdate(view.accessor);
     });
-  } else if (previous && previous.time < runtime.unheardUntil && readTheSame(previous, computation)) {
+  } else if (previous && previous.time < unheard.until && readTheSame(previous, computation)) {
     // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
     computation.value = previous.value;
   }

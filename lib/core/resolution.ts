@@ -1,0 +1,21 @@
+// How long the value that is being worked out will hold. The rules say so here, and the cache listens.
+import type { Accessor } from './model.js';
+import { sharedState } from './runtime.js';
+
+/** The lifetimes, longest first. */
+export const UNTIL_CHANGED = 0;
+export const IN_THIS_SCOPE = 1;
+/** It depends on something whose changes are not announced. */
+export const FOR_THIS_READ = 2;
+
+export interface Resolution {
+  readonly accessor: Accessor;
+  lifetime: number;
+}
+
+export const resolving = sharedState<{ current: Resolution | undefined }>('resolution', { current: undefined });
+
+export function holdsAtMost(lifetime: number): void {
+  const { current } = resolving;
+  if (current && current.lifetime < lifetime) current.lifetime = lifetime;
+}

@@ -1,0 +1,3 @@
+// A plain static that hides a property accessor counts as its class's own default. These are the folder's doors.
+export { ownStatic, type PlainStatic, restOn, routeFor, staticsAlong } from './plain.js';
+export { clearWayFor, routeToRepeat, takeOver, takeOverAll, unheard } from './takeover.js';

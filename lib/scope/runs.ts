@@ -1,0 +1,20 @@
+import { begin } from '../core/defaults/computation.js';
+import type { Computation, DefaultMemo } from '../core/defaults/state.js';
+import type { Memo, View } from '../core/model.js';
+import type { Scope } from './context.js';
+
+/** A computation among scopes. */
+export interface Run extends Computation {
+  /** The scopes in which it began, for as long as it runs. */
+  scopes: readonly Scope[] | undefined;
+  /** The depth of the innermost scope whose values it has seen, or 0. */
+  depth: number;
+  /** If it involves promises, the depth of the scope that asked for it. */
+  askedAt: number | undefined;
+}
+
+export type RunMemo = DefaultMemo<Run>;
+
+export function beginRun(view: View, lasting: Memo, inputs: readonly unknown[], scopes: readonly Scope[]): Run {
+  return Object.assign(begin(view, lasting, inputs), { scopes, depth: 0, askedAt: undefined });
+}
