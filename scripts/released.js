@@ -1,14 +1,17 @@
-// Builds release 0.1.0 from the git history, for the benchmark and the compat suite to compare with.
+// Builds an earlier release from the git history, for the benchmark and the compat suite to compare with.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const COMMIT = 'ebcd9645d9e0b6e5d9e3cbb64ed492cae29877a7';
+const COMMITS = {
+  '0.1.0': 'ebcd9645d9e0b6e5d9e3cbb64ed492cae29877a7',
+  '0.2.0': '639c5192ebf49a187d9f2ca033815ff610bf0d3f',
+};
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** Builds it in `folder`, which must lie within this checkout. It gives false where the history is absent. */
-export function buildReleased(folder) {
-  const archive = spawnSync('git', ['archive', COMMIT], { cwd: root, maxBuffer: Infinity });
+export function buildReleased(folder, version) {
+  const archive = spawnSync('git', ['archive', COMMITS[version]], { cwd: root, maxBuffer: Infinity });
   if (archive.status !== 0) return false;
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });

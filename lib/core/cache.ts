@@ -60,14 +60,14 @@ class Cache {
 
 /** How a member finds a class's cache. Once many classes are in use, V8 loads a name twice as fast as a symbol. */
 export interface CachedClass {
-  __dsl2?: Cache;
+  __dsl3?: Cache;
 }
 
 function cacheOf(memory: CacheMemory): Cache {
   const { owner } = memory;
   if (!memory.cache) {
     memory.cache = new Cache(owner);
-    if (typeof owner === 'function') tryDefine(owner, '__dsl2', memory.cache);
+    if (typeof owner === 'function') tryDefine(owner, '__dsl3', memory.cache);
   }
   return memory.cache;
 }

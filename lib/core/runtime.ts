@@ -1,4 +1,5 @@
-import { RUNTIME } from '../support/keys.js';
+import { DslUsageError } from '../errors.js';
+import { RUNTIME, RUNTIME_0_2 } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Accessor, Memory } from './model.js';
 import type { Scopes, Watching } from './plugs.js';
@@ -22,6 +23,16 @@ interface Runtime {
   scopes: Scopes | undefined;
   watching: Watching | undefined;
   readonly parts: Record<string, object>;
+}
+
+// Release 0.2 knows nothing of requests, and would keep one tenant's default for the next. It looks up its own
+// state as it loads, so whichever of the two comes second fails.
+function refuseRelease02(): never {
+  const fix = 'Install one version; npm ls dsl-accessor shows what needs each.';
+  throw new DslUsageError('dsl-accessor', 'one version', 'release 0.2 beside a later one', fix);
+}
+if (!(RUNTIME in globalThis) && !Reflect.defineProperty(globalThis, RUNTIME_0_2, { get: refuseRelease02 })) {
+  refuseRelease02();
 }
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {

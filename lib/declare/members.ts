@@ -29,7 +29,7 @@ function cached(
   return function (value) {
     const count = arguments.length;
     if (count === 0 && this != null) {
-      const cache = (this as CachedClass).__dsl2;
+      const cache = (this as CachedClass).__dsl3;
       if (cache !== undefined && cache.owner === this && shared.observers === undefined) {
         const { entries } = cache;
         if (entries[index] === accessor.stamp) return entries[index + 1];

@@ -25,7 +25,7 @@ interface Context {
   readonly computation: Computation | undefined;
 }
 
-const STORAGE = Symbol.for('dsl-accessor.2.storage');
+const STORAGE = Symbol.for('dsl-accessor.3.storage');
 const shared = runtime as { [STORAGE]?: AsyncLocalStorage<Context> };
 const storage = (shared[STORAGE] ??= new AsyncLocalStorage<Context>());
 

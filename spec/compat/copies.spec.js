@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import * as one from 'dsl-accessor';
 import * as two from 'dsl-accessor-copy';
 import { withDsl } from 'dsl-accessor-copy/scope';
-import { installed } from './support.js';
+import { installed, node } from './support.js';
 
 describe('two installed copies', () => {
   it('share one store', () => {
@@ -68,4 +68,16 @@ const hasReleased = existsSync(installed('dsl-accessor-released'));
   it('cannot have its accessors redeclared by this one', () => {
     expect(() => one.dslAccessor(Sub, 'key', { writer: String })).to.throw('release 0.1');
   });
+});
+
+(hasReleased ? describe : describe.skip)('release 0.2.0 beside this one (skipped without the git history)', () => {
+  for (const order of [
+    ['dsl-accessor', 'dsl-accessor-0.2'],
+    ['dsl-accessor-0.2', 'dsl-accessor/scope'],
+  ]) {
+    it(`is an error that says to install one version, when ${order[1]} comes second`, () => {
+      const script = `await import('${order[0]}'); await import('${order[1]}').catch(({ message }) => console.log(message));`;
+      expect(node(['--input-type=module', '-e', script])).to.include('Install one version');
+    });
+  }
 });

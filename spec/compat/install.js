@@ -12,7 +12,9 @@ run('npm', ['pack', '--pack-destination', work], root);
 renameSync(join(work, readdirSync(work)[0]), tarball);
 run('npm', ['install', '--no-save', ...names.map((name) => `${name}@file:${tarball}`)]);
 
-// The last release too, where the history has it. It is built outside this folder, to use the root's compiler.
-const released = join(root, '.work/released');
-rmSync(installed('dsl-accessor-released'), { recursive: true, force: true });
-if (buildReleased(released)) renameSync(released, installed('dsl-accessor-released'));
+// Earlier releases too, where the history has them. They are built outside this folder, to use the root's compiler.
+for (const [name, version] of Object.entries({ 'dsl-accessor-released': '0.1.0', 'dsl-accessor-0.2': '0.2.0' })) {
+  const released = join(root, '.work/released');
+  rmSync(installed(name), { recursive: true, force: true });
+  if (buildReleased(released, version)) renameSync(released, installed(name));
+}
