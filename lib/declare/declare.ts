@@ -60,6 +60,11 @@ function declaredDefault(
   return { ...original, owner: declaration.owner, computed };
 }
 
+function resourceFor(where: string, { default: fallback, owner }: Declaration): Declaration['resource'] {
+  if (fallback?.computed) return { owner };
+  throw new DslDefinitionError(where, 'a computed default for once', 'none', 'Write default: () => …, or once: false.');
+}
+
 function publish(target: object, name: Name, { kind, meta }: Declaration): void {
   const record = Object.freeze({ name, kind: kind.name, meta });
   const loaded = Reflect as { defineMetadata?: typeof defineMetadata; getOwnMetadataKeys?: unknown };
@@ -94,6 +99,7 @@ export function declareIn(
   if (form.group) own.type = form.group as Callback;
   const merged = { ...inherited, ...own };
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
+  if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own });
   const install = planMembers(target, accessor, merged, inherited);
 
   own.place = inherited?.place ?? nextPlace(target);

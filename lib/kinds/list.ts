@@ -8,7 +8,7 @@ import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
 import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle } from './collection.js';
-import { valueKind } from './value.js';
+import { COMMON_OPTIONS } from './value.js';
 
 /** A sparse array can claim any length at no cost. */
 const MAX_SPARSE_LENGTH = 1_000_000;
@@ -57,7 +57,7 @@ function append(view: View, input: unknown, batch: Batch): void {
 
 export const listKind: Kind = {
   name: 'list',
-  options: [...valueKind.options, 'singular'],
+  options: [...COMMON_OPTIONS, 'singular'],
 
   admit: admitItems,
 

@@ -8,21 +8,14 @@ export interface ValueWrite extends Write {
   readonly original: Original;
 }
 
+/** The options that lists and maps take too. */
+export const COMMON_OPTIONS = 'default writer type validate onSet required inherit instance copy scoped meta'.split(
+  ' ',
+);
+
 export const valueKind: Kind = {
   name: 'value',
-  options: [
-    'default',
-    'writer',
-    'type',
-    'validate',
-    'onSet',
-    'required',
-    'inherit',
-    'instance',
-    'copy',
-    'scoped',
-    'meta',
-  ],
+  options: [...COMMON_OPTIONS, 'once'],
 
   admit: (view, input) => admit(view, input, () => pathOfView(view)),
 

@@ -85,6 +85,8 @@ interface Checked<Owner, T> extends CommonOptions {
 }
 
 export interface ValueHooks<Owner, T> extends Checked<Owner, T> {
+  /** For a resource: the computed default runs one time, outside every scope, and everyone gets that result. */
+  once?: boolean;
   /** Runs after each write. If it throws, the write is undone. */
   onSet?: (this: Owner, value: T) => unknown;
 }

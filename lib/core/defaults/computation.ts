@@ -4,6 +4,7 @@ import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { outdate } from '../cache.js';
 import { pathOfView } from '../labels.js';
 import type { Accessor, Memo, Reading, View } from '../model.js';
+import { resolving } from '../resolution.js';
 import { observing, runtime } from '../runtime.js';
 import { unheard } from '../statics/index.js';
 import { onFailure } from '../transaction.js';
@@ -17,13 +18,28 @@ export function currentComputation(): Computation | undefined {
   return computing.current ?? (runtime.observers ? computing.amongScopes?.lateComputation() : undefined);
 }
 
+/** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
+export function apart<T>(work: () => T): T {
+  const before = [computing.current, resolving.current] as const;
+  computing.current = resolving.current = undefined;
+  try {
+    return runtime.scopes ? runtime.scopes.outside(work) : work();
+  } finally {
+    [computing.current, resolving.current] = before;
+  }
+}
+
+export function cycleOf(views: readonly View[]): DslUsageError {
+  const paths = views.map(pathOfView);
+  const got = `a cycle of defaults (${paths.join(' -> ')})`;
+  return new DslUsageError(paths[0]!, 'a value', got, 'Write a value for one of them.');
+}
+
 function refuseCycle(view: View, memo: Memo, caller: Computation | undefined): void {
   const cycle = [view];
   for (let running = caller?.running; running; running = running.caller?.running) {
     cycle.unshift(running.view);
-    if (running.memo !== memo) continue;
-    const got = `a cycle of defaults (${cycle.map(pathOfView).join(' -> ')})`;
-    throw new DslUsageError(pathOfView(view), 'a value', got, 'Write a value for one of them.');
+    if (running.memo === memo) throw cycleOf(cycle);
   }
 }
 

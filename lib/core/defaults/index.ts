@@ -5,6 +5,7 @@ import { memoOf } from '../memory.js';
 import type { View } from '../model.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, keep, run } from './computation.js';
+import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
 export { currentComputation, report } from './computation.js';
@@ -26,7 +27,8 @@ function remember(view: View, inputs: readonly unknown[], compute: () => unknown
 
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
-  const { default: fallback, writer, type, validate, key, kind } = view.declaration;
+  const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
+  if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return input;
