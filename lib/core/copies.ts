@@ -4,6 +4,7 @@ import type { Members, Where } from '../support/types.js';
 import { pathOfView } from './labels.js';
 import { memoryOf } from './memory.js';
 import type { Declaration, Original, Own, Source, View } from './model.js';
+import { runtime } from './runtime.js';
 
 /** For each copy of an item, the item as it was written. */
 const copySources = new WeakMap<object, unknown>();
@@ -67,9 +68,15 @@ export function copyFor(reader: View, original: Original, reset: Own['reset']): 
   return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));
 }
 
+/** No request may edit the plain data that a scoped accessor has from outside the scopes, so each gets a copy. */
+export function forThisScope(reader: View, value: unknown, original?: Original): unknown {
+  return reader.accessor.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
+}
+
 /** The owner that wrote a value gets that very value, and any other gets its own copy. */
 export function take(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === memoryOf(reader.owner));
-  return wroteIt ? original.value : copyFor(reader, original, source.reset);
+  const value = wroteIt ? original.value : copyFor(reader, original, source.reset);
+  return source.write.depth ? value : forThisScope(reader, value, original);
 }

@@ -2,7 +2,7 @@
 import { DslUsageError } from '../errors.js';
 import { pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
-import type { View } from './model.js';
+import type { Link, Memory, View } from './model.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
 export function assertOpen({ owner, accessor }: View): void {
@@ -15,9 +15,16 @@ export function assertOpen({ owner, accessor }: View): void {
   }
 }
 
+/** Whether an accessor is declared `scoped`, or is a member of a group that is. */
+export function isDeclaredScoped({ owner, declaration }: Pick<Link, 'owner' | 'declaration'>): boolean {
+  return !!(declaration!.scoped ?? hostOf(owner)?.scoped);
+}
+
 /** Whether a write goes to a scope. One on an instance, or on a group of one, stays there. */
-export function isScoped({ owner, declaration, mirrored }: View): boolean {
-  if (mirrored) return false;
-  const host = typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
-  return !host?.isInstance && !!(declaration.scoped ?? host?.scoped);
+export function isScoped(view: View): boolean {
+  return !view.mirrored && isDeclaredScoped(view) && !hostOf(view.owner)?.isInstance;
+}
+
+function hostOf(owner: object): Memory['host'] {
+  return typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
 }

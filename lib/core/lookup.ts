@@ -6,15 +6,9 @@ import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
-import type { Accessor, Found, Link, Memory, Route, View, Write } from './model.js';
+import type { Found, Route, View } from './model.js';
 import { runtime } from './runtime.js';
 import { restOn, staticsAlong } from './statics/index.js';
-
-/** An owner's write as this piece of work sees it: a scope's, else the lasting one. */
-function writeOn(link: Link, accessor: Accessor, draft: Memory['draft']): Write | undefined {
-  const scoped = accessor.scoped ? runtime.scopes!.writeOf(link.owner, accessor) : undefined;
-  return scoped ?? (draft ? draft(link, accessor) : link.own?.write);
-}
 
 /**
  * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it, or until
@@ -24,13 +18,17 @@ export function trace(view: View, route: Route = {}): View {
   const { chain, declaration, accessor } = view;
   const staticAt = staticsAlong(view, route);
   const draft = draftOf(view);
+  const scopes = accessor.scoped ? runtime.scopes : undefined;
+  if (scopes) view.depth = Math.max(view.depth, scopes.requestDepth(view));
   view.sources = [];
   view.base = 'nothing';
   for (let index = 0; index < chain.length; index++) {
     const link = chain[index]!;
     // A draft and its class are one owner.
     const writesCount = index <= (draft ? 1 : 0) || declaration.inherit !== false;
-    const write = writesCount ? writeOn(link, accessor, draft) : undefined;
+    const write = writesCount
+      ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, accessor) : link.own?.write))
+      : undefined;
     const plain = staticAt?.(index);
     // Of a write and a plain static on one class, the later one comes first.
     const staticIsLater = write === plain?.hides;

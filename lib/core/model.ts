@@ -8,7 +8,7 @@ export interface Accessor {
   readonly name: Name;
   /** The hidden property in which an owner keeps its `Own` record. */
   readonly key: symbol;
-  /** Whether a scope has ever held this name. Until then no read of it needs to ask for the current scope. */
+  /** Whether this name has been declared `scoped`, or held by a scope. Until then no read of it needs to ask for the current scope. */
   scoped: boolean;
   /** Renewed by each change that may alter a value of this name. It lies here since every cached read compares it. */
   stamp: { readonly key: symbol };

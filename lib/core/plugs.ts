@@ -1,6 +1,6 @@
 // What other folders plug into the core, so that it need not import them.
 import type { Where } from '../support/types.js';
-import type { Accessor, Batch, Kind, Memo, View, Write } from './model.js';
+import type { Accessor, Batch, Kind, Link, Memo, Original, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -11,7 +11,12 @@ export interface Blueprint {
 
 /** The core's side of the scope entry, which installs it when it is loaded. All of it acts on the open scopes. */
 export interface Scopes {
-  writeOf(owner: object, accessor: Accessor): Write | undefined;
+  /** What they hold on one link of a view's chain. */
+  writeOn(view: View, link: Link): Write | undefined;
+  /** The depth of the request for which the view starts afresh, or 0. */
+  requestDepth(view: View): number;
+  /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */
+  ownCopy(view: View, value: unknown, original?: Original): unknown;
   areOpen(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
   /** What stands in for a lasting memo in the scope of that depth. */

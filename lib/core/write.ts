@@ -11,7 +11,7 @@ import { ownOf, setWrite } from './store.js';
 
 function assertInScope(view: View): void {
   if (runtime.scopes?.areOpen() && !draftOf(view)) return;
-  const fix = `Write it inside withDsl(${labelOf(view.owner)}, {}, () => …), or give it a default.`;
+  const fix = `Write it inside withDsl.request(…) or withDsl(${labelOf(view.owner)}, {}, () => …), or give it a default.`;
   throw new DslUsageError(pathOfView(view), 'an open scope, as it is scoped', 'none', fix);
 }
 
@@ -38,7 +38,7 @@ export function lastingWriteOf(view: View): Write | undefined {
 
 /** The write that an addition builds on. */
 export function lastWrite(view: View): Write | undefined {
-  return (isScoped(view) ? runtime.scopes!.writeOf(view.owner, view.accessor) : undefined) ?? lastingWriteOf(view);
+  return (isScoped(view) ? runtime.scopes!.writeOn(view, view.chain[0]!) : undefined) ?? lastingWriteOf(view);
 }
 
 export function store(view: View, write: Write, batch: Batch): void {

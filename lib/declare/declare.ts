@@ -3,6 +3,7 @@ import { nextPlace, outdate } from '../core/cache.js';
 import { viewIfAny } from '../core/chain.js';
 import { blueprintOf } from '../core/checks.js';
 import { originalDefault } from '../core/copies.js';
+import { isDeclaredScoped } from '../core/guards.js';
 import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, Declaration, Kind } from '../core/model.js';
@@ -107,6 +108,7 @@ export function declareIn(
   // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
   memoryOf(target);
   addDeclared(target, accessor, own);
+  accessor.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
   outdate(accessor);
   if (own.property) runtime.properties++;

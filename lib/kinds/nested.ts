@@ -1,6 +1,7 @@
 import { outdate } from '../core/cache.js';
 import { viewOf, viewsOf } from '../core/chain.js';
 import { blueprintOf, isSecret, refusal } from '../core/checks.js';
+import { isDeclaredScoped } from '../core/guards.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import { memoOf, memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/model.js';
@@ -81,6 +82,14 @@ function copiedGroup({ owner, own }: Link, accessor: Accessor): object | undefin
   return groupOf(viewOf(madeOn, accessor));
 }
 
+/** A group has become scoped, or has ceased to be, and so have its members. */
+function rescope(group: object): void {
+  for (const { accessor } of viewsOf(group)) {
+    accessor.scoped = true;
+    outdate(accessor);
+  }
+}
+
 /** A group is an owner whose parent is the group of its host's parent, so its members need no lookup of their own. */
 function groupOf({ chain, accessor, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
@@ -93,11 +102,9 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
     const { host, secret } = memoryOf(link.owner);
     memoryOf(group).secret = secret || declaration.meta?.secret === true;
-    memoryOf(group).host = {
-      owner: link.owner,
-      scoped: !!(declaration.scoped ?? host?.scoped),
-      isInstance: !!(mirrored ?? host?.isInstance),
-    };
+    const scoped = isDeclaredScoped(link);
+    if (scoped !== !!memoryOf(group).host?.scoped) rescope(group);
+    memoryOf(group).host = { owner: link.owner, scoped, isInstance: !!(mirrored ?? host?.isInstance) };
     above = declaration;
   }
   return group!;

@@ -1,16 +1,28 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/state.js';
-import type { Memo, Write } from '../core/model.js';
-import { runtime } from '../core/runtime.js';
+import type { Accessor, Memo, Write } from '../core/model.js';
+import { runtime, sharedState } from '../core/runtime.js';
+import { obtain } from '../support/objects.js';
+
+export interface ScopeMemo extends Memo {
+  write?: Write;
+}
+
+/** A name that a scope has been given a write for, and the key of that write in its `memos`. */
+export interface Held {
+  readonly accessor: Accessor;
+  lasting: Memo | WeakRef<Memo>;
+}
 
 /** One call of `withDsl`. It has no link to the scope around it, so that it keeps none alive. */
 export interface Scope {
   /** Greater than that of every scope around it. */
   readonly depth: number;
+  /** Whether scoped accessors start afresh in it. */
+  readonly isRequest: boolean;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
-  readonly memos: WeakMap<Memo, Memo & { write?: Write }>;
-  /** The keys of `memos` under which it has been given a write. */
-  held: (Memo | WeakRef<Memo>)[];
+  readonly memos: WeakMap<Memo, ScopeMemo>;
+  readonly held: Held[];
   /** Whether its values are still being written. */
   opening: boolean;
   /** The number of open scopes at which those that no longer matter are next let go. */
@@ -25,17 +37,29 @@ interface Context {
   readonly computation: Computation | undefined;
 }
 
-const STORAGE = Symbol.for('dsl-accessor.3.storage');
-const shared = runtime as { [STORAGE]?: AsyncLocalStorage<Context> };
-const storage = (shared[STORAGE] ??= new AsyncLocalStorage<Context>());
+const storage = sharedState('storage', new AsyncLocalStorage<Context>());
 
-const NONE: readonly Scope[] = [];
-const MIN_LIMIT = 32;
-/** So many of the innermost scopes, and of the outermost, are never let go. */
-const KEPT_AT_EACH_END = 8;
+export const NO_SCOPES: readonly Scope[] = [];
 
 export function openScopes(): readonly Scope[] {
-  return storage.getStore()?.scopes ?? NONE;
+  return storage.getStore()?.scopes ?? NO_SCOPES;
+}
+
+export function depthOf(scopes: readonly Scope[]): number {
+  return scopes[0]?.depth ?? 0;
+}
+
+export function requestIn(scopes: readonly Scope[]): Scope | undefined {
+  return scopes.find((scope) => scope.isRequest);
+}
+
+/** The scope that stands for the whole unit of work: the innermost request, or else the outermost scope. */
+export function unitOf(scopes: readonly Scope[]): Scope | undefined {
+  return requestIn(scopes) ?? scopes.at(-1);
+}
+
+export function memoIn(scope: Scope, lasting: Memo): ScopeMemo {
+  return obtain(scope.memos, lasting, () => ({}));
 }
 
 /** The async default that has started this work and not yet settled, if any. */
@@ -49,35 +73,9 @@ export function inScopes<T>(scopes: readonly Scope[], work: () => T, computation
 }
 
 export function outside<T>(work: () => T): T {
-  return storage.run({ scopes: NONE, computation: undefined }, work);
+  return storage.run({ scopes: NO_SCOPES, computation: undefined }, work);
 }
 
-export function createScope(limit = MIN_LIMIT): Scope {
-  return { depth: ++runtime.clock, memos: new WeakMap(), held: [], opening: false, limit };
-}
-
-/** A job that schedules its next run from within a scope nests without end. Scopes that it has outgrown are let go. */
-function withoutHidden(scopes: readonly Scope[]): Scope[] {
-  const seen = new Set<Memo>();
-  return scopes.filter((scope, index) => {
-    const before = seen.size;
-    for (const each of scope.held) {
-      const memo = each instanceof WeakRef ? each.deref() : each;
-      if (memo && scope.memos.get(memo)?.write) seen.add(memo);
-    }
-    const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
-    if (!isAtAnEnd && seen.size === before) return false;
-    // A scope that lives this long must not keep its targets alive.
-    scope.held = scope.held.map((each) => (each instanceof WeakRef ? each : new WeakRef(each)));
-    return true;
-  });
-}
-
-/** The scopes that are open within a new one. */
-export function withNewScope(): readonly [Scope, ...Scope[]] {
-  const around = openScopes();
-  const limit = around[0]?.limit ?? MIN_LIMIT;
-  if (around.length < limit) return [createScope(limit), ...around];
-  const kept = withoutHidden(around);
-  return [createScope(Math.max(MIN_LIMIT, 2 * kept.length)), ...kept];
+export function createScope(isRequest = false, limit = Infinity): Scope {
+  return { depth: ++runtime.clock, isRequest, memos: new WeakMap(), held: [], opening: false, limit };
 }

@@ -5,7 +5,8 @@ import { memoOf } from '../core/memory.js';
 import type { Reading, View } from '../core/model.js';
 import { FOR_THIS_READ, holdsAtMost } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
-import { createScope, inScopes, openScopes, type Scope } from './context.js';
+import { createScope, depthOf, inScopes, openScopes, type Scope } from './context.js';
+import { forgetOriginal, ownCopy } from './copies.js';
 import {
   isPending,
   isSameResult,
@@ -16,7 +17,7 @@ import {
   standInFor,
 } from './pending.js';
 import { beginRun, type Run, type RunMemo } from './runs.js';
-import { memoAt } from './writes.js';
+import { memoAt, requestDepth } from './writes.js';
 
 /** One read of a default. */
 interface Request {
@@ -30,10 +31,6 @@ interface Request {
 }
 
 const NOT_HERE = {};
-
-function depthOf(scopes: readonly Scope[]): number {
-  return scopes[0]?.depth ?? 0;
-}
 
 /** A read in a scope that the default opened itself is repeated in that scope, over whichever are open then. */
 function withinOwnScopes(reading: Reading, own: readonly Scope[]): Reading {
@@ -52,7 +49,10 @@ export function report(computation: Run, reading: Reading): void {
 }
 
 function start({ view, lasting, inputs, scopes }: Request): Run {
-  return beginRun(view, lasting, inputs, scopes);
+  const run = beginRun(view, lasting, inputs, scopes);
+  // A scoped accessor's default is the request's own, whatever it reads.
+  run.depth = requestDepth(view);
+  return run;
 }
 
 /** What a remembered result, kept at `depth`, gives this reader. */
@@ -100,6 +100,7 @@ function computeAnew(request: Request): unknown {
   };
   try {
     const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
+    forgetOriginal(view, value);
     if (isPromise(value)) {
       holdsAtMost(FOR_THIS_READ);
       listenUntilSettled(computation, running, depth);
@@ -125,5 +126,5 @@ function answer(request: Request): unknown {
 
 export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const lasting = memoOf(view.owner, view.accessor);
-  return answer({ view, inputs, compute, lasting, scopes: openScopes(), expected: 0 });
+  return ownCopy(view, answer({ view, inputs, compute, lasting, scopes: openScopes(), expected: 0 }));
 }

@@ -6,43 +6,47 @@ import { assertTarget, assign } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { describe } from '../support/wording.js';
-import type { DslInput } from '../types/values.js';
-import { inScopes, lateComputation, outside, withNewScope } from './context.js';
+import { inScopes, lateComputation, outside } from './context.js';
+import { ownCopy } from './copies.js';
 import { remember, report } from './defaults.js';
+import { withNewScope } from './nesting.js';
 import { keepInScope } from './results.js';
-import { areOpen, innermost, memoAt, memoForCache, store, writeOf } from './writes.js';
+import type { WithDsl } from './types.js';
+import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
-  runtime.scopes = { areOpen, writeOf, store, memoAt, memoForCache, innermost, outside };
+  runtime.scopes = { areOpen, writeOn, requestDepth, ownCopy, store, memoAt, memoForCache, innermost, outside };
   computing.amongScopes = { remember, report, lateComputation };
   outdateAll();
 }
 
+function opener(caller: string, { isRequest }: { isRequest: boolean }) {
+  return (target: unknown, values: unknown, fn: unknown): unknown => {
+    assertTarget(target, caller);
+    if (typeof fn !== 'function') {
+      throw new DslUsageError(caller, 'a function to run', describe(fn), `Write ${caller}(Klass, values, () => …).`);
+    }
+    // An assignment to a plain static would otherwise go past the scope, even if its accessor is scoped.
+    if (typeof target === 'function') takeOverAll(target);
+    const scopes = withNewScope(isRequest);
+    return inScopes(scopes, () => {
+      scopes[0].opening = true;
+      // The hooks are never run: nothing has been set for good.
+      atomically(() => assign(target, values, { hooks: [], opensScope: true }));
+      scopes[0].opening = false;
+      return keepInScope((fn as () => unknown)());
+    });
+  };
+}
+
 /**
  * Runs `fn`, and all async work that it starts, as if `values` were written on `target`. No other code sees them.
+ * Open a request with `withDsl.request`.
  *
  * @example
- * const orders = await withDsl(Order, { tableName: 'acme_orders' }, () => Order.query());
+ * const orders = await withDsl(Order, { tableName: 'archived_orders' }, () => Order.query());
  */
-export function withDsl<T extends object, R>(
-  target: T,
-  values: DslInput<T>,
-  fn: () => R,
-): R extends PromiseLike<unknown> ? Promise<Awaited<R>> : R;
-export function withDsl(target: object, values: unknown, fn: () => unknown): unknown {
-  assertTarget(target, 'withDsl');
-  if (typeof fn !== 'function') {
-    throw new DslUsageError('withDsl', 'a function to run', describe(fn), 'Write withDsl(Klass, values, () => …).');
-  }
-  // An assignment to a plain static would otherwise go past the scope, even if its accessor is scoped.
-  if (typeof target === 'function') takeOverAll(target);
-  const scopes = withNewScope();
-  return inScopes(scopes, () => {
-    scopes[0].opening = true;
-    // The hooks are never run: nothing has been set for good.
-    atomically(() => assign(target, values, { hooks: [], opensScope: true }));
-    scopes[0].opening = false;
-    return keepInScope(fn());
-  });
-}
+export const withDsl = Object.assign(opener('withDsl', { isRequest: false }), {
+  request: opener('withDsl.request', { isRequest: true }),
+}) as WithDsl;

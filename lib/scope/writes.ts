@@ -1,25 +1,30 @@
 // What the open scopes hold.
 import { keepWalk, outdate } from '../core/cache.js';
+import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
-import type { Accessor, Batch, Memo, View, Write } from '../core/model.js';
+import type { Batch, Link, Memo, View, Write } from '../core/model.js';
 import { onFailure } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
-import { findMember, obtain } from '../support/objects.js';
+import { findMember } from '../support/objects.js';
 import type { Members } from '../support/types.js';
-import { openScopes, type Scope } from './context.js';
+import { memoIn, openScopes, requestIn, type Scope } from './context.js';
 
-function memoIn(scope: Scope, lasting: Memo): Memo & { write?: Write } {
-  return obtain(scope.memos, lasting, () => ({}));
+/** The innermost scope that holds a write on a link. For a scoped accessor the search ends with the request. */
+function holderOf(view: View, link: Link, lasting: Memo): Scope | undefined {
+  for (const scope of openScopes()) {
+    if (scope.memos.get(lasting)?.write) return scope;
+    if (scope.isRequest && (isDeclaredScoped(view) || isDeclaredScoped(link))) return undefined;
+  }
 }
 
-export function writeOf(owner: object, accessor: Accessor): Write | undefined {
-  const lasting = memoryIfAny(owner)?.memos?.get(accessor);
-  if (!lasting) return undefined;
-  for (const scope of openScopes()) {
-    const write = scope.memos.get(lasting)?.write;
-    if (write) return write;
-  }
+export function writeOn(view: View, link: Link): Write | undefined {
+  const lasting = memoryIfAny(link.owner)?.memos?.get(view.accessor);
+  return lasting && holderOf(view, link, lasting)?.memos.get(lasting)!.write;
+}
+
+export function requestDepth(view: View): number {
+  return isDeclaredScoped(view) ? (requestIn(openScopes())?.depth ?? 0) : 0;
 }
 
 /** A field that hides a method accessor, or an instance's accessor, would go on giving its own value. */
@@ -43,8 +48,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   const { owner, accessor } = view;
   if (write) assertNotHidden(view);
   const lasting = memoOf(owner, accessor);
-  const scopes = openScopes();
-  const scope = (opensScope ? undefined : scopes.find((each) => each.memos.get(lasting)?.write)) ?? scopes[0]!;
+  const scope = (opensScope ? undefined : holderOf(view, view.chain[0]!, lasting)) ?? openScopes()[0]!;
   const memo = memoIn(scope, lasting);
   const before = memo.write;
   // A new scope has nothing cached yet, so one request does not slow the others.
@@ -53,7 +57,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   else keepWalk(view);
   accessor.scoped = true;
   if (write) view.depth = write.depth = scope.depth;
-  if (write && !before) scope.held.push(lasting);
+  if (write && !before) scope.held.push({ accessor, lasting });
   memo.write = write;
 }
 

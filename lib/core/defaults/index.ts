@@ -1,6 +1,7 @@
 import type { Callback } from '../../support/types.js';
 import { selfOf } from '../checks.js';
-import { copyFor, freshCopy } from '../copies.js';
+import { copyFor, forThisScope, freshCopy } from '../copies.js';
+import { isDeclaredScoped } from '../guards.js';
 import { memoOf } from '../memory.js';
 import type { View } from '../model.js';
 import { takeOverAll } from '../statics/index.js';
@@ -31,13 +32,14 @@ export function defaultOf(view: View): unknown {
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
-  if (!(fallback!.computed || writer || type || validate || kind.singular)) return input;
+  if (!(fallback!.computed || writer || type || validate || kind.singular)) return forThisScope(view, input, fallback);
   takeOverAll(view.owner);
+  const isScoped = view.accessor.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     const self = selfOf(view);
     if (fallback!.computed) return kind.admit!(view, (input as Callback).call(self, self));
-    // A writer may edit what it is given, and must not meet its own edits when it runs again.
-    return kind.admit!(view, writer && input !== fallback!.value ? freshCopy(view, fallback!) : input);
+    // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
+    return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
-  return (computing.amongScopes?.remember ?? remember)(view, [input, writer, type, validate, key], compute);
+  return (computing.amongScopes?.remember ?? remember)(view, [input, writer, type, validate, key, isScoped], compute);
 }

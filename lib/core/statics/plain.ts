@@ -1,6 +1,7 @@
 // Finding plain statics, and reading them.
 import { markOf, PLAIN } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
+import { forThisScope } from '../copies.js';
 import type { Accessor, Link, Route, View, Write } from '../model.js';
 import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
 import { observing, sharedState } from '../runtime.js';
@@ -100,6 +101,6 @@ export function restOn(view: View, link: Link, plain: PlainStatic): boolean {
   const { overrides, result } = ask(plain, view.owner, view.accessor);
   if (overrides) return false;
   view.base = 'static';
-  view.plain = { owner: link.owner, result };
+  view.plain = { owner: link.owner, result: plain.descriptor.get ? result : () => forThisScope(view, result()) };
   return true;
 }

@@ -1,0 +1,32 @@
+// A job that schedules its next run from within a scope nests without end. Scopes that it has outgrown are let go.
+import type { Memo } from '../core/model.js';
+import { createScope, openScopes, requestIn, type Scope } from './context.js';
+
+const MIN_LIMIT = 32;
+/** So many of the innermost scopes, and of the outermost, are never let go. */
+const KEPT_AT_EACH_END = 8;
+
+function withoutHidden(scopes: readonly Scope[]): Scope[] {
+  const request = requestIn(scopes);
+  const seen = new Set<Memo>();
+  return scopes.filter((scope, index) => {
+    const before = seen.size;
+    for (const held of scope.held) {
+      const memo = 'deref' in held.lasting ? held.lasting.deref() : held.lasting;
+      if (memo && scope.memos.get(memo)?.write) seen.add(memo);
+      // A scope that lives this long must not keep its targets alive. Older versions of workerd leave it no choice.
+      if (memo === held.lasting && typeof WeakRef === 'function') held.lasting = new WeakRef(memo);
+    }
+    const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
+    return isAtAnEnd || scope === request || seen.size > before;
+  });
+}
+
+/** The scopes that are open within a new one. */
+export function withNewScope(isRequest: boolean): readonly [Scope, ...Scope[]] {
+  const around = openScopes();
+  const limit = around[0]?.limit ?? MIN_LIMIT;
+  if (around.length < limit) return [createScope(isRequest, limit), ...around];
+  const kept = withoutHidden(around);
+  return [createScope(isRequest, Math.max(MIN_LIMIT, 2 * kept.length)), ...kept];
+}
