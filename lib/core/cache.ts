@@ -110,7 +110,7 @@ export function forget(owner: object, accessor: Accessor): void {
 }
 
 /** An object that a reactive library wraps or has rewired must be read through its properties each time. */
-function isObserved(owner: object, memory: Memory): boolean {
+function isReactive(owner: object, memory: Memory): boolean {
   return (
     typeof owner === 'object' && (memory.owner !== owner || (Object.isExtensible(owner) && !ownValue(owner, MEMORY)))
   );
@@ -166,7 +166,7 @@ export function recallWalk(owner: object, accessor: Accessor): View | undefined 
 function store({ accessor, value, depth }: Reading, view: View, place: number, stamp: object, lifetime: number): void {
   // An instance that has no memory is not given one for the cache's sake.
   const memory = view.mirrored ? memoryIfAny(view.owner) : memoryOf(view.owner);
-  if (!memory || isObserved(view.owner, memory)) return;
+  if (!memory || isReactive(view.owner, memory)) return;
   const { entries } = cacheOf(memory);
   followAncestors(view);
   const occupant = entries[2 * place] as Accessor['stamp'] | undefined;
@@ -196,7 +196,7 @@ function recallEntry(reading: Reading, key: string): boolean {
 
 /** Keys may come from outside the program, so only so many are kept. */
 function storeEntry({ accessor, value }: Reading, view: View, key: string, stamp: object): void {
-  if (view.mirrored || value === undefined || isObserved(view.owner, memoryOf(view.owner))) return;
+  if (view.mirrored || value === undefined || isReactive(view.owner, memoryOf(view.owner))) return;
   follow(view);
   const memo = memoOf(view.owner, accessor);
   if (memo.cachedEntries?.stamp !== stamp) memo.cachedEntries = { stamp, values: new Map() };

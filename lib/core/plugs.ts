@@ -18,6 +18,7 @@ export interface Scopes {
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */
   ownCopy(view: View, value: unknown, original?: Original): unknown;
   areOpen(): boolean;
+  isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
   /** What stands in for a lasting memo in the scope of that depth. */
   memoAt(memo: Memo, depth: number): Memo;

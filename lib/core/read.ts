@@ -1,9 +1,9 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { DslUsageError } from '../errors.js';
 import { isObject } from '../support/objects.js';
-import { throughCache } from './cache.js';
+import { outdate, throughCache } from './cache.js';
 import { viewOf } from './chain.js';
-import { currentComputation, report } from './defaults/index.js';
+import { computing, currentComputation, report } from './defaults/index.js';
 import { isScoped } from './guards.js';
 import { pathOfView } from './labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
@@ -39,6 +39,8 @@ function resolve(reading: Reading): View {
 
 function look(owner: object, accessor: Accessor, route: Route): unknown {
   const computation = currentComputation();
+  // An async default is reading something more, so what was worked out from its earlier reads is incomplete.
+  if (computation && !computing.current) outdate(computation.running!.view.accessor);
   route = routeFor(owner, accessor, route);
   const reading: Reading = { owner, accessor, route, repeat, value: FAILED, depth: 0 };
   try {

@@ -19,3 +19,7 @@ export function holdsAtMost(lifetime: number): void {
   const { current } = resolving;
   if (current && current.lifetime < lifetime) current.lifetime = lifetime;
 }
+
+export function isCacheable(): boolean {
+  return (resolving.current?.lifetime ?? FOR_THIS_READ) < FOR_THIS_READ;
+}

@@ -7,6 +7,8 @@ import type { Scopes, Watching } from './plugs.js';
 /** All the state that belongs to no owner. Installed copies of the package share it. */
 interface Runtime {
   clock: number;
+  /** Goes up with every change to any value, lasting or scoped. */
+  changes: number;
   readonly accessors: Map<Name, Accessor>;
   readonly accessorsBySymbol: WeakMap<symbol, Accessor>;
   /** For owners that cannot carry their memory (frozen ones), or that carry another's (proxies). */
@@ -37,6 +39,7 @@ if (!(RUNTIME in globalThis) && !Reflect.defineProperty(globalThis, RUNTIME_0_2,
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
   clock: 0,
+  changes: 0,
   accessors: new Map(),
   accessorsBySymbol: new WeakMap(),
   memories: new WeakMap(),
@@ -56,6 +59,11 @@ export function sharedState<State extends object>(part: string, initial: State):
 
 export function countObservers(change: number): void {
   runtime.observers = (runtime.observers ?? 0) + change || undefined;
+}
+
+/** Whether any observer needs to hear of a read made here and now. A pending default hears only its own work's. */
+export function isObserved(): boolean {
+  return runtime.observers !== undefined && (runtime.scopes?.isObserved() ?? true);
 }
 
 /** Runs `work` with the shortcuts off, so that every read that it makes reaches `read.ts`. */

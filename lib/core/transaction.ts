@@ -41,6 +41,7 @@ export function forGood<T>(work: (batch: Batch) => T): T {
 /** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */
 export function onFailure(accessor: Accessor, undo: () => void): void {
   runtime.journal?.push(() => {
+    runtime.changes++;
     outdate(accessor);
     undo();
   });
@@ -48,6 +49,7 @@ export function onFailure(accessor: Accessor, undo: () => void): void {
 
 /** Announces a lasting change to an owner. It comes first, since a reactive library may read during the change. */
 export function changed(owner: object, accessor: Accessor, undo: () => void): void {
+  runtime.changes++;
   onFailure(accessor, undo);
   forget(owner, accessor);
   runtime.watching?.changed.add(accessor);

@@ -2,7 +2,7 @@ import type { CachedClass, CacheMemory } from '../core/cache.js';
 import { pathOf } from '../core/labels.js';
 import type { Accessor } from '../core/model.js';
 import { read } from '../core/read.js';
-import { runtime } from '../core/runtime.js';
+import { isObserved, runtime } from '../core/runtime.js';
 import { inBatch } from '../core/transaction.js';
 import { write } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
@@ -47,6 +47,6 @@ export function memberFor(accessor: Accessor, place: number): Callback {
     // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
     const cache = (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
     const isCached = cache && cache.owner === owner && cache.entries[2 * place] === accessor.stamp;
-    return isCached && !runtime.observers ? cache.entries[2 * place + 1] : read(owner, accessor, route);
+    return isCached && !isObserved() ? cache.entries[2 * place + 1] : read(owner, accessor, route);
   });
 }

@@ -1,9 +1,8 @@
 import { viewOf } from '../core/chain.js';
-import { currentComputation } from '../core/defaults/index.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import type { Accessor, Declaration } from '../core/model.js';
 import { currentValue, read } from '../core/read.js';
-import { runtime } from '../core/runtime.js';
+import { isObserved, runtime } from '../core/runtime.js';
 import { ownOf } from '../core/store.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { MEMORY } from '../support/keys.js';
@@ -51,14 +50,14 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
   const readInstance = (owner: unknown): unknown => {
     // Handing out the class's group would let a write on the instance reach the class.
     if (kind.name === 'nested') return read(owner, accessor, route);
-    if (isObject(owner) && !runtime.observers && !(accessor.scoped && hasMemory(owner))) {
+    if (isObject(owner) && !isObserved() && !(accessor.scoped && hasMemory(owner))) {
       const original = (ownOf(owner, accessor)?.write as Partial<ValueWrite> | undefined)?.original;
       if (original) return original.value;
     }
     const view = trace(viewOf(owner, accessor));
     if (view.sources.length || view.base !== 'class') return read(owner, accessor, route);
     // A default that reads this instance must learn of a later write to it.
-    if (currentComputation()) currentValue(view);
+    if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
     return entry === undefined ? askClass(view.mirrored!.owner) : kind.admit!(view, entry);
   };

@@ -1,4 +1,5 @@
 import { viewsOf } from '../core/chain.js';
+import { abandonDefault } from '../core/defaults/index.js';
 import { assertOpen, isScoped } from '../core/guards.js';
 import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
@@ -35,9 +36,10 @@ export function dslAssign<T extends object>(target: T, values: DslInput<T>): voi
 
 function reset(view: View): void {
   const { owner, accessor, declaration } = view;
-  const inScope = isScoped(view) && runtime.scopes?.areOpen();
+  const inScope = isScoped(view) && !!runtime.scopes?.areOpen();
   if (!inScope) assertOpen(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
+  abandonDefault(view, { inScope });
   if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
   if (ownOf(owner, accessor)?.write) setWrite(owner, accessor, undefined);
 }

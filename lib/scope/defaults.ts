@@ -1,12 +1,13 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
-import { addReading, isCurrent, keep, run } from '../core/defaults/computation.js';
+import { addReading, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
 import { memoOf } from '../core/memory.js';
 import type { Reading, View } from '../core/model.js';
-import { FOR_THIS_READ, holdsAtMost } from '../core/resolution.js';
+import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
-import { createScope, depthOf, inScopes, openScopes, type Scope } from './context.js';
+import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, type Scope } from './context.js';
 import { forgetOriginal, ownCopy } from './copies.js';
+import { expectedDepth, isAnothers, noteInput } from './history.js';
 import {
   isPending,
   isSameResult,
@@ -15,12 +16,14 @@ import {
   nextProgress,
   noteProgress,
   standInFor,
+  stopListening,
+  wakeWaiters,
 } from './pending.js';
 import { beginRun, type Run, type RunMemo } from './runs.js';
 import { memoAt, requestDepth } from './writes.js';
 
 /** One read of a default. */
-interface Request {
+interface Question {
   readonly view: View;
   readonly inputs: readonly unknown[];
   readonly compute: () => unknown;
@@ -40,70 +43,74 @@ function withinOwnScopes(reading: Reading, own: readonly Scope[]): Reading {
 }
 
 export function report(computation: Run, reading: Reading): void {
-  const around = computation.scopes!;
+  const around = computation.scopes ?? NO_SCOPES;
   const scopes = openScopes();
   const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
   addReading(computation, own?.length ? withinOwnScopes(reading, own) : reading);
-  computation.depth = Math.max(computation.depth, Math.min(reading.depth, depthOf(around)));
+  const seen = Math.min(reading.depth, depthOf(around));
+  computation.depth = Math.max(computation.depth, seen);
+  const { view } = computation.running!;
+  if (noteInput(view, reading, seen > 0)) wakeWaiters(view);
   if (computation.value) noteProgress(computation);
 }
 
-function start({ view, lasting, inputs, scopes }: Request): Run {
-  const run = beginRun(view, lasting, inputs, scopes);
-  // A scoped accessor's default is the request's own, whatever it reads.
-  run.depth = requestDepth(view);
-  return run;
+function start({ view, lasting, inputs, scopes }: Question): Run {
+  return beginRun(view, lasting, inputs, scopes);
 }
 
 /** What a remembered result, kept at `depth`, gives this reader. */
-function answerFrom(request: Request, known: Run, depth: number): unknown {
-  const { view, scopes, lasting } = request;
+function answerFrom(question: Question, known: Run, depth: number): unknown {
+  const { view, scopes, lasting } = question;
   // One that began before this entry was loaded has made its later reads unheard.
   if (scopes.length && known.askedAt === undefined && isPromise(known.value)) return NOT_HERE;
-  const check = start(request);
-  const waits: Promise<unknown>[] = [];
-  const holds = isCurrent(known, check, (before, now) => isSameResult(before, now, waits));
-  request.expected = Math.max(request.expected, check.depth);
-  if (!holds) return NOT_HERE;
-
+  const check = start(question);
   const pending = isPending(known);
   const askedHere = known.askedAt === depthOf(scopes);
+  // A default that reads itself could come to wait for its own result.
+  if (pending && !askedHere && (isAnothers(view, known, depth, scopes) || check.running!.level > 0)) return NOT_HERE;
+  const waits: Promise<unknown>[] = [];
+  const holds = isCurrent(known, check, (before, now) => isSameResult(before, now, waits));
+  question.expected = Math.max(question.expected, check.depth);
+  if (!holds) return NOT_HERE;
+
   const mustWait = waits.length > 0 || (pending && !askedHere);
   const belongsHere = mustWait ? isPromise(known.value) && check.depth <= depth : askedHere || check.depth === depth;
   if (!belongsHere) return NOT_HERE;
   view.depth = Math.max(view.depth, depth, check.depth);
-  if (pending || mustWait) holdsAtMost(FOR_THIS_READ);
+  if (pending || mustWait) holdsAtMost(IN_THIS_SCOPE);
   if (!mustWait) return known.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
-  return standInFor(memoAt(lasting, depthOf(scopes)), known, wait, () => {
+  return standInFor(memoAt(lasting, depthOf(scopes)), view, known, wait, () => {
     // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
     // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
-    const awaited = answerFrom(request, known, isPending(known) ? depth : known.depth);
-    return awaited === NOT_HERE ? answer(request) : awaited;
+    const isAbandoned = !isUsable(view, known) && known.status === 'abandoned';
+    const awaited = isAbandoned ? NOT_HERE : answerFrom(question, known, isPending(known) ? depth : known.depth);
+    return awaited === NOT_HERE ? answer(question) : awaited;
   });
 }
 
-function computeAnew(request: Request): unknown {
-  const { view, scopes, lasting, compute } = request;
-  const computation = start(request);
+function computeAnew(question: Question): unknown {
+  const { view, scopes, lasting, compute } = question;
+  const computation = start(question);
   const running = computation.running!;
   let depth = 0;
   const home = (): RunMemo => {
     const isAsync = isPromise(computation.value);
     const { readings } = computation;
     if (isAsync || readings.some(({ value }) => isPromise(value))) computation.askedAt = depthOf(scopes);
-    // A result that holds a stand-in is this scope's alone.
+    // A result that holds a stand-in is this scope's alone. So, while it is pending, is one that its default asked for.
     const holdsStandIn = computation.askedAt !== undefined && readings.some(({ value }) => isUndecided(value));
-    depth = isAsync ? request.expected : holdsStandIn ? depthOf(scopes) : 0;
+    if (isAsync ? running.level > 0 : holdsStandIn) depth = depthOf(scopes);
+    else if (isAsync) depth = Math.max(question.expected, expectedDepth(view, scopes));
     return memoAt(lasting, (depth = Math.max(depth, computation.depth)), scopes);
   };
   try {
     const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
     forgetOriginal(view, value);
     if (isPromise(value)) {
-      holdsAtMost(FOR_THIS_READ);
-      listenUntilSettled(computation, running, depth);
+      holdsAtMost(IN_THIS_SCOPE);
+      listenUntilSettled(computation, running, lasting, depth);
     }
     return value;
   } finally {
@@ -112,19 +119,36 @@ function computeAnew(request: Request): unknown {
   }
 }
 
-function answer(request: Request): unknown {
-  const { scopes, lasting } = request;
+function answer(question: Question): unknown {
+  const { view, scopes, lasting } = question;
+  const outermost = requestDepth(view);
   for (let index = 0; index <= scopes.length; index++) {
     const scope = scopes[index];
+    if ((scope?.depth ?? 0) < outermost) break;
     const memo: RunMemo | undefined = scope ? scope.memos.get(lasting) : lasting;
     const known = memo?.computed;
-    const value = known && !known.rejected ? answerFrom(request, known, scope?.depth ?? 0) : NOT_HERE;
+    const value = known && isUsable(view, known) ? answerFrom(question, known, scope?.depth ?? 0) : NOT_HERE;
     if (value !== NOT_HERE) return value;
   }
-  return computeAnew(request);
+  return computeAnew(question);
 }
 
 export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const lasting = memoOf(view.owner, view.accessor);
   return ownCopy(view, answer({ view, inputs, compute, lasting, scopes: openScopes(), expected: 0 }));
+}
+
+/** Gives up the pending runs that a read here could meet, and lets those who wait for them ask again. */
+export function abandon(view: View): void {
+  const lasting = memoOf(view.owner, view.accessor);
+  const outermost = requestDepth(view);
+  const memos: (RunMemo | undefined)[] = openScopes().map(({ depth, memos }) =>
+    depth < outermost ? undefined : memos.get(lasting),
+  );
+  for (const memo of outermost ? memos : [...memos, lasting as RunMemo]) {
+    if (memo?.computed?.status !== 'pending') continue;
+    memo.computed.status = 'abandoned';
+    stopListening(memo.computed);
+  }
+  wakeWaiters(view);
 }

@@ -1,18 +1,26 @@
 // Async defaults. Until its promise settles, a default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
+import { outdate } from '../core/cache.js';
 import type { Running } from '../core/defaults/state.js';
-import type { Memo } from '../core/model.js';
-import { countObservers } from '../core/runtime.js';
-import type { Scope } from './context.js';
+import type { Memo, View } from '../core/model.js';
+import { countObservers, runtime } from '../core/runtime.js';
+import { obtain } from '../support/objects.js';
+import { depthOf, lateComputation, requestIn } from './context.js';
+import { noteInput } from './history.js';
 import type { Run, RunMemo } from './runs.js';
 import { memoAt } from './writes.js';
 
+interface Signal {
+  readonly promise: Promise<void>;
+  readonly resolve: () => void;
+}
+
 interface Pending {
-  readonly scopes: readonly Scope[];
   readonly lasting: Memo;
   /** The depth of the scope in which it is kept for now. */
   depth: number;
-  waiters: (() => void)[];
+  /** Its own work makes this, as workerd cancels a request that waits on its own promise for another to settle. */
+  progress: Signal;
 }
 
 interface StandIn {
@@ -27,6 +35,19 @@ const standIns = new WeakMap<object, StandIn>();
 const computationsByPromise = new WeakMap<object, Run>();
 /** For each scope's memo, the stand-in that it was last given. */
 const lastStandIns = new WeakMap<Memo, object>();
+/** For each declared default, the runs that other requests wait for in the hope of sharing them. */
+const awaited = new WeakMap<object, Set<Run>>();
+/** How many of the runtime's observers are pending defaults. */
+let listening = 0;
+
+function createSignal(): Signal {
+  let resolve!: () => void;
+  return { promise: new Promise((settle) => (resolve = settle)), resolve };
+}
+
+export function isObserved(): boolean {
+  return runtime.observers !== listening || !!lateComputation();
+}
 
 export function isPending(computation: Run): boolean {
   return !!computation.running && pendings.has(computation);
@@ -51,55 +72,87 @@ export function isSameResult(before: unknown, now: unknown, waits: Promise<unkno
 }
 
 function move(computation: Run, pending: Pending, depth: number): void {
-  const [from, to] = [pending.depth, depth].map((each): RunMemo => memoAt(pending.lasting, each, pending.scopes));
+  const [from, to] = [pending.depth, depth].map((each): RunMemo => memoAt(pending.lasting, each, computation.scopes));
   if (from === to || (depth < pending.depth && to!.computed)) return;
   if (from!.computed === computation) from!.computed = undefined;
   to!.computed = computation;
   pending.depth = depth;
 }
 
-/** Tells those who wait that a pending default has read something more, or has settled. */
+/** Tells those who wait that a pending default has read something more. */
 export function noteProgress(computation: Run): void {
   const pending = pendings.get(computation);
   if (!pending) return;
-  if (computation.depth > pending.depth) move(computation, pending, computation.depth);
-  for (const wake of pending.waiters.splice(0)) wake();
+  if (computation.depth > pending.depth && computation.status === 'pending')
+    move(computation, pending, computation.depth);
+  pending.progress.resolve();
+  pending.progress = createSignal();
+}
+
+/** Has all who wait for a run of this default ask again. */
+export function wakeWaiters({ declaration }: View): void {
+  const runs = awaited.get(declaration.default!);
+  awaited.delete(declaration.default!);
+  runs?.forEach(noteProgress);
 }
 
 export function nextProgress(computation: Run): Promise<void> {
-  return new Promise((resolve) => pendings.get(computation)!.waiters.push(resolve));
+  const { depth, progress } = pendings.get(computation)!;
+  // A run that is one request's own stays out of the list, so that it goes with its request even if it never settles.
+  if (depth < (requestIn(computation.scopes!)?.depth ?? Infinity)) {
+    obtain(awaited, computation.running!.view.declaration.default!, () => new Set<Run>()).add(computation);
+  }
+  return progress.promise;
+}
+
+export function stopListening(computation: Run): void {
+  if (!isPending(computation)) return;
+  listening--;
+  countObservers(-1);
+  awaited.get(computation.running!.view.declaration.default!)?.delete(computation);
+  pendings.get(computation)!.progress.resolve();
+  pendings.delete(computation);
+  computation.running = computation.scopes = undefined;
 }
 
 /** Goes on listening to a default, which is kept at `depth`, until its promise settles. */
-export function listenUntilSettled(computation: Run, running: Running, depth: number): void {
+export function listenUntilSettled(computation: Run, running: Running, lasting: Memo, depth: number): void {
   const promise = computation.value as Promise<unknown>;
-  const pending: Pending = { scopes: computation.scopes!, lasting: running.memo, depth, waiters: [] };
+  const pending: Pending = { lasting, depth, progress: createSignal() };
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);
+  listening++;
   countObservers(+1);
   const settle = (): void => {
-    countObservers(-1);
-    computation.running = computation.scopes = undefined;
+    if (!isPending(computation)) return;
     // The async defaults that it read have gone on reading since.
-    for (const { value } of computation.readings) {
-      const inner = computationsByPromise.get(follow(value, []) as object)?.depth ?? 0;
-      computation.depth = Math.max(computation.depth, Math.min(inner, pending.scopes[0]?.depth ?? 0));
+    for (const reading of computation.readings) {
+      const inner = computationsByPromise.get(follow(reading.value, []) as object)?.depth ?? 0;
+      const seen = Math.min(inner, depthOf(computation.scopes!));
+      computation.depth = Math.max(computation.depth, seen);
+      if (seen && noteInput(running.view, reading, true)) wakeWaiters(running.view);
     }
-    move(computation, pending, computation.depth);
-    noteProgress(computation);
-    pendings.delete(computation);
+    if (computation.status === 'kept') move(computation, pending, computation.depth);
+    stopListening(computation);
   };
   promise.then(settle, settle);
 }
 
 /** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
-export function standInFor(memo: Memo, known: Run, wait: () => Promise<unknown>, decide: () => unknown): unknown {
+export function standInFor(
+  memo: Memo,
+  { accessor }: View,
+  known: Run,
+  wait: () => Promise<unknown>,
+  decide: () => unknown,
+): unknown {
   const last = lastStandIns.get(memo);
   if (last && isUndecided(last) && standIns.get(last)!.target === known.value) return last;
   const standIn: StandIn = { target: known.value, undecided: undefined };
   const decided = wait().then(() => {
     standIn.undecided = standIn.target = undefined;
+    outdate(accessor);
     standIn.target = decide();
   });
   standIn.undecided = decided.catch(() => {});

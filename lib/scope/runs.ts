@@ -1,7 +1,8 @@
 import { begin } from '../core/defaults/computation.js';
 import type { Computation, DefaultMemo } from '../core/defaults/state.js';
 import type { Memo, View } from '../core/model.js';
-import type { Scope } from './context.js';
+import { depthOf, type Scope } from './context.js';
+import { memoAt, requestDepth } from './writes.js';
 
 /** A computation among scopes. */
 export interface Run extends Computation {
@@ -16,5 +17,10 @@ export interface Run extends Computation {
 export type RunMemo = DefaultMemo<Run>;
 
 export function beginRun(view: View, lasting: Memo, inputs: readonly unknown[], scopes: readonly Scope[]): Run {
-  return Object.assign(begin(view, lasting, inputs), { scopes, depth: 0, askedAt: undefined });
+  const run = begin(view, memoAt(lasting, depthOf(scopes), scopes), inputs) as Run;
+  run.scopes = scopes;
+  // A scoped accessor's default is the request's own, whatever it reads.
+  run.depth = requestDepth(view);
+  run.askedAt = undefined;
+  return run;
 }

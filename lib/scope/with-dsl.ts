@@ -8,16 +8,28 @@ import { DslUsageError } from '../errors.js';
 import { describe } from '../support/wording.js';
 import { inScopes, lateComputation, outside } from './context.js';
 import { ownCopy } from './copies.js';
-import { remember, report } from './defaults.js';
+import { abandon, remember, report } from './defaults.js';
 import { withNewScope } from './nesting.js';
+import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
 import type { WithDsl } from './types.js';
 import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
-  runtime.scopes = { areOpen, writeOn, requestDepth, ownCopy, store, memoAt, memoForCache, innermost, outside };
-  computing.amongScopes = { remember, report, lateComputation };
+  runtime.scopes = {
+    areOpen,
+    isObserved,
+    writeOn,
+    requestDepth,
+    ownCopy,
+    store,
+    memoAt,
+    memoForCache,
+    innermost,
+    outside,
+  };
+  computing.amongScopes = { remember, report, abandon, lateComputation };
   outdateAll();
 }
 

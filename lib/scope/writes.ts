@@ -4,6 +4,7 @@ import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
 import type { Batch, Link, Memo, View, Write } from '../core/model.js';
+import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { findMember } from '../support/objects.js';
@@ -53,6 +54,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   const before = memo.write;
   // A new scope has nothing cached yet, so one request does not slow the others.
   if (!accessor.scoped || !opensScope) outdate(accessor);
+  runtime.changes++;
   if (!opensScope) onFailure(accessor, () => (memo.write = before));
   else keepWalk(view);
   accessor.scoped = true;

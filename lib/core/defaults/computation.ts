@@ -3,6 +3,7 @@ import { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { outdate } from '../cache.js';
 import { pathOfView } from '../labels.js';
+import { memoryIfAny } from '../memory.js';
 import type { Accessor, Memo, Reading, View } from '../model.js';
 import { resolving } from '../resolution.js';
 import { observing, runtime } from '../runtime.js';
@@ -11,8 +12,8 @@ import { onFailure } from '../transaction.js';
 import { hearOlderCopy } from './older-copy.js';
 import { type Computation, computing, type DefaultMemo } from './state.js';
 
-/** For each outermost read, the results whose check has met an error. Checking them again takes exponential time. */
-const failing = new WeakMap<View, Set<Computation>>();
+/** How often a default may read itself, each time in a scope of its own. */
+const MAX_LEVELS = 100;
 
 export function currentComputation(): Computation | undefined {
   return computing.current ?? (runtime.observers ? computing.amongScopes?.lateComputation() : undefined);
@@ -20,12 +21,12 @@ export function currentComputation(): Computation | undefined {
 
 /** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
 export function apart<T>(work: () => T): T {
-  const before = [computing.current, resolving.current] as const;
-  computing.current = resolving.current = undefined;
+  const before = [computing.current, computing.findings, resolving.current] as const;
+  computing.current = computing.findings = resolving.current = undefined;
   try {
     return runtime.scopes ? runtime.scopes.outside(work) : work();
   } finally {
-    [computing.current, resolving.current] = before;
+    [computing.current, computing.findings, resolving.current] = before;
   }
 }
 
@@ -35,18 +36,19 @@ export function cycleOf(views: readonly View[]): DslUsageError {
   return new DslUsageError(paths[0]!, 'a value', got, 'Write a value for one of them.');
 }
 
-function refuseCycle(view: View, memo: Memo, caller: Computation | undefined): void {
+/** Counts the runs of this same default among the callers, and refuses a cycle. */
+function levelOf(view: View, memo: Memo, caller: Computation | undefined): number {
+  let same = caller?.running;
+  while (same && (same.view.accessor !== view.accessor || same.view.owner !== view.owner)) same = same.caller?.running;
+  if (!same) return 0;
+  if (same.memo !== memo && same.level < MAX_LEVELS) return same.level + 1;
   const cycle = [view];
-  for (let running = caller?.running; running; running = running.caller?.running) {
-    cycle.unshift(running.view);
-    if (running.memo === memo) throw cycleOf(cycle);
-  }
+  for (let step = caller!.running!; step !== same; step = step.caller!.running!) cycle.unshift(step.view);
+  throw cycleOf([same.view, ...cycle]);
 }
 
 export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Computation {
   const caller = currentComputation();
-  refuseCycle(view, memo, caller);
-  const outermost = caller?.running?.outermost ?? view;
   return {
     reader: view.owner,
     time: runtime.clock,
@@ -54,8 +56,8 @@ export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Compu
     readings: [],
     limit: 16,
     value: undefined,
-    rejected: false,
-    running: { view, memo, caller, outermost },
+    status: 'kept',
+    running: { view, memo, caller, level: levelOf(view, memo, caller) },
   };
 }
 
@@ -92,18 +94,26 @@ export function run<T>(computation: Computation, work: () => T): T {
   }
 }
 
+/** Whether a remembered result may be given out at all. */
+export function isUsable({ chain, accessor }: View, known: Computation): boolean {
+  if (known.status !== 'pending') return known.status === 'kept';
+  const memos = chain.map(({ owner }): DefaultMemo | undefined => memoryIfAny(owner)?.memos?.get(accessor));
+  if (memos.some((memo) => known.time < (memo?.abandonedAt ?? 0))) known.status = 'abandoned';
+  return known.status === 'pending';
+}
+
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
 export function isCurrent(known: Computation, check: Computation, isSame = Object.is): boolean {
-  const { view, outermost } = check.running!;
+  const { view } = check.running!;
   if (known.time < unheard.until) return false;
-  if (failing.get(outermost)?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
+  if (computing.findings?.failing?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
   const isUnchanged = ({ owner, accessor, route, repeat, value }: Reading): boolean => {
     try {
       // What it read of its own owner is read through the receiver at hand, which may be a reactive proxy.
       return isSame(value, repeat(owner === known.reader ? view.owner : owner, accessor, route));
     } catch {
       // Computing the default again meets the same error, which it may handle.
-      obtain(failing, outermost, () => new Set()).add(known);
+      if (computing.findings) (computing.findings.failing ??= new Set()).add(known);
       return false;
     }
   };
@@ -129,10 +139,12 @@ export function keep(view: View, computation: Computation, compute: () => unknow
   const memo = home();
   const previous = memo.computed;
   if (isPromise(computation.value)) {
-    computation.value.catch(() => {
-      computation.rejected = true;
+    computation.status = 'pending';
+    const settle = (status: Computation['status']) => (): void => {
+      if (isUsable(view, computation)) computation.status = status;
       outdate(view.accessor);
-    });
+    };
+    computation.value.then(settle('kept'), settle('rejected'));
   } else if (previous && previous.time < unheard.until && readTheSame(previous, computation)) {
     // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
     computation.value = previous.value;

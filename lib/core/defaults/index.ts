@@ -1,12 +1,15 @@
 import type { Callback } from '../../support/types.js';
+import { outdate } from '../cache.js';
 import { selfOf } from '../checks.js';
 import { copyFor, forThisScope, freshCopy } from '../copies.js';
 import { isDeclaredScoped } from '../guards.js';
 import { memoOf } from '../memory.js';
 import type { View } from '../model.js';
+import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
+import { runtime } from '../runtime.js';
 import { takeOverAll } from '../statics/index.js';
-import { begin, isCurrent, keep, run } from './computation.js';
-import { resourceOf } from './once.js';
+import { begin, isCurrent, isUsable, keep, run } from './computation.js';
+import { abandonResource, resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
 export { currentComputation, report } from './computation.js';
@@ -16,7 +19,7 @@ export { computing } from './state.js';
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const memo: DefaultMemo = memoOf(view.owner, view.accessor);
   const known = memo.computed;
-  if (known && !known.rejected && isCurrent(known, begin(view, memo, inputs))) return known.value;
+  if (known && isUsable(view, known) && isCurrent(known, begin(view, memo, inputs))) return known.value;
   const computation = begin(view, memo, inputs);
   return keep(
     view,
@@ -24,6 +27,28 @@ function remember(view: View, inputs: readonly unknown[], compute: () => unknown
     () => run(computation, compute),
     () => memo,
   );
+}
+
+/** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
+function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+  const outer = computing.findings;
+  const lasting = outer && memoOf(view.owner, view.accessor);
+  const memo = lasting && runtime.scopes ? runtime.scopes.memoForCache(lasting) : lasting;
+  const { changes } = runtime;
+  const found = memo && outer!.answers?.get(memo);
+  if (found?.changes === changes) {
+    holdsAtMost(FOR_THIS_READ);
+    view.depth = Math.max(view.depth, found.depth);
+    return found.value;
+  }
+  computing.findings = outer ?? {};
+  try {
+    const value = (computing.amongScopes?.remember ?? remember)(view, inputs, compute);
+    if (memo && !isCacheable()) (outer!.answers ??= new Map()).set(memo, { changes, value, depth: view.depth });
+    return value;
+  } finally {
+    computing.findings = outer;
+  }
 }
 
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
@@ -41,5 +66,18 @@ export function defaultOf(view: View): unknown {
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
     return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
-  return (computing.amongScopes?.remember ?? remember)(view, [input, writer, type, validate, key, isScoped], compute);
+  return rememberInThisRead(view, [input, writer, type, validate, key, isScoped], compute);
+}
+
+/** Gives up a pending run, so that the next read starts another. A reset within a scope reaches no further than that. */
+export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
+  const { owner, accessor, declaration, mirrored } = view;
+  if (!declaration.default?.computed || mirrored) return;
+  if (!inScope) {
+    (memoOf(owner, accessor) as DefaultMemo).abandonedAt = ++runtime.clock;
+    if (declaration.once) abandonResource(declaration.resource!);
+  }
+  runtime.changes++;
+  computing.amongScopes?.abandon(view);
+  outdate(accessor);
 }

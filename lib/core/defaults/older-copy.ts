@@ -3,6 +3,7 @@ import { findMember } from '../../support/objects.js';
 import type { Callback, Members, Name } from '../../support/types.js';
 import type { Reading } from '../model.js';
 import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
+import { runtime } from '../runtime.js';
 import { accessorOf } from '../store.js';
 
 const OLDER_RUNTIME = Symbol.for('dsl-accessor.1');
@@ -22,6 +23,8 @@ export function hearOlderCopy<T>(work: () => T, hear: (reading: Reading) => void
   if (!older) return work();
   const push = ([owner, { name }, key, value]: [object, { name: Name }, string | undefined, unknown]): void => {
     holdsAtMost(FOR_THIS_READ);
+    // Its writes and scopes are not announced, so one may have come between any two reads.
+    runtime.changes++;
     hear({ owner, accessor: accessorOf(name), route: { key }, repeat, value, depth: 0 });
   };
   const { frame: parent } = older;

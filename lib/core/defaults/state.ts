@@ -11,35 +11,52 @@ export interface Computation {
   /** The number of readings at which repeated ones are next dropped. */
   limit: number;
   value: unknown;
-  /** Whether its value is a promise that has been rejected, which is not to be remembered. */
-  rejected: boolean;
+  /** Only a promise is ever other than `kept`. One that is rejected or abandoned is not to be given out again. */
+  status: 'kept' | 'pending' | 'rejected' | 'abandoned';
   /** Set while it runs, which for an async default among scopes is until it settles. */
   running: Running | undefined;
 }
 
 export interface Running {
   readonly view: View;
+  /** Its memo in the innermost scope, by which a cycle is told from a read in another scope. */
   readonly memo: Memo;
   readonly caller: Computation | undefined;
-  /** The read that set off this default and its callers. */
-  readonly outermost: View;
+  /** How many of its callers are this same default, in other scopes. */
+  readonly level: number;
 }
 
 export interface DefaultMemo<Kept extends Computation = Computation> extends Memo {
   computed?: Kept;
+  /** The last time that `dslReset` gave up the pending runs of this owner and those below it. */
+  abandonedAt?: number;
+}
+
+/** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
+export interface Findings {
+  /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
+  answers?: Map<Memo, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
+  /** The results whose check has met an error. */
+  failing?: Set<Computation>;
 }
 
 /** What the scope entry does in this folder's place, once it is loaded. */
 export interface AmongScopes {
   remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
   report(computation: Computation, reading: Reading): void;
+  abandon(view: View): void;
   lateComputation(): Computation | undefined;
 }
 
 interface Computing {
   /** The default that is running at this moment. */
   current: Computation | undefined;
+  findings: Findings | undefined;
   amongScopes: AmongScopes | undefined;
 }
 
-export const computing = sharedState<Computing>('defaults', { current: undefined, amongScopes: undefined });
+export const computing = sharedState<Computing>('defaults', {
+  current: undefined,
+  findings: undefined,
+  amongScopes: undefined,
+});

@@ -10,7 +10,7 @@ import { assertOpen } from '../guards.js';
 import { pathOfView } from '../labels.js';
 import { memoryOf } from '../memory.js';
 import type { Accessor, Memory, Route, View } from '../model.js';
-import { runtime, sharedState } from '../runtime.js';
+import { isObserved, runtime, sharedState } from '../runtime.js';
 import { ownOf, sign } from '../store.js';
 import { atomically, changed } from '../transaction.js';
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
@@ -62,7 +62,7 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !accessor.scoped &&
-    !runtime.observers &&
+    !isObserved() &&
     (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
     ownOf(holder, accessor)?.write === plain.hides;
   function get(this: object): unknown {

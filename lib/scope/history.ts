@@ -1,0 +1,54 @@
+// What each default has been seen to read. It tells, before a run has read anything, whose that run is.
+import { viewIfAny } from '../core/chain.js';
+import type { Accessor, Reading, View } from '../core/model.js';
+import { obtain } from '../support/objects.js';
+import { requestIn, type Scope, unitOf } from './context.js';
+import type { Run } from './runs.js';
+
+interface History {
+  /** Whether it has read a value that belongs to a scope. */
+  isScoped: boolean;
+  /** The names among its inputs, and theirs, that a scope may hold. */
+  readonly names: Set<Accessor>;
+}
+
+/** By the declared default, so that one subclass's run speaks for the others'. */
+const histories = new WeakMap<object, History>();
+
+/** Notes a read, and says whether it is the first of a scope's value. */
+export function noteInput({ declaration }: View, { owner, accessor }: Reading, isScoped: boolean): boolean {
+  if (!isScoped && !accessor.scoped) return false;
+  const history = obtain(histories, declaration.default!, () => ({ isScoped: false, names: new Set<Accessor>() }));
+  if (accessor.scoped) history.names.add(accessor);
+  if (!isScoped) return false;
+  const fallback = viewIfAny(owner, accessor)?.declaration.default;
+  if (fallback?.computed) histories.get(fallback)?.names.forEach((name) => history.names.add(name));
+  const isFirst = !history.isScoped;
+  history.isScoped = true;
+  return isFirst;
+}
+
+function scopedNamesOf({ declaration }: View): ReadonlySet<Accessor> | undefined {
+  const history = histories.get(declaration.default!);
+  return history?.isScoped ? history.names : undefined;
+}
+
+/** The depth of the innermost scope that is a request, or that holds one of these names. */
+function overriddenAt(names: ReadonlySet<Accessor>, scopes: readonly Scope[]): number {
+  const holder = scopes.find(({ held }) => held.some(({ accessor }) => names.has(accessor)));
+  return Math.max(holder?.depth ?? 0, requestIn(scopes)?.depth ?? 0);
+}
+
+/** The depth of the scope to which a new run belongs, as far as is known. */
+export function expectedDepth(view: View, scopes: readonly Scope[]): number {
+  const names = scopedNamesOf(view);
+  return names ? Math.max(overriddenAt(names, scopes), unitOf(scopes)?.depth ?? 0) : 0;
+}
+
+/** Whether a pending run, which is kept at `depth`, is known to be another's than that of these scopes. */
+export function isAnothers(view: View, run: Run, depth: number, scopes: readonly Scope[]): boolean {
+  const names = scopedNamesOf(view);
+  if (!names) return false;
+  // One that began outside every scope serves those that change nothing of what it reads.
+  return run.askedAt ? !depth || depth < expectedDepth(view, scopes) : overriddenAt(names, scopes) > 0;
+}
