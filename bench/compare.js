@@ -14,6 +14,9 @@ const LOADS = {
   subclassBytes: 'a subclass with one write and ten reads, bytes kept',
   request: 'withDsl and two reads of a default that follows it, ns',
   bareRequest: 'the same with bare AsyncLocalStorage, ns',
+  pendingRead: 'a cached read while an async default is pending, ns',
+  scopedGetter: "a subclass's getter, in a scope on that class, ns",
+  otherGetter: 'the same, in a scope on another class, ns',
   importTime: 'importing the main entry, ms',
 };
 

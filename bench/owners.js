@@ -6,7 +6,7 @@ const [folder, load] = process.argv.slice(2);
 const entry = (name) => import(pathToFileURL(`${folder}/dist/esm/${name}.js`));
 
 const started = performance.now();
-const { dslAccessor } = await entry('index');
+const { dslAccessor, dslProperties, dslWatch } = await entry('index');
 const importMs = performance.now() - started;
 const { do_not_optimize, measure } = await import('mitata');
 
@@ -55,6 +55,32 @@ function writtenInstances() {
   };
 }
 
+/** Reads a subclass's getter, in a scope on the class that `targetOf` picks. */
+async function getterRead(targetOf) {
+  const { withDsl } = await entry('scope/index');
+  class Model {}
+  dslProperties(Model, { table: {} });
+  const [Person, Pet] = ['people', 'pets'].map(
+    (table) =>
+      class extends Model {
+        static get table() {
+          return table;
+        }
+      },
+  );
+  withDsl(Person, { table: 'once scoped' }, () => {});
+  return withDsl(targetOf({ Person, Pet }), { table: 'acme' }, () => nsOf(() => Person.table));
+}
+
+/** A write to an instance, beside watchers of that property on other classes. */
+function watchedWrite(watchers) {
+  class Model {}
+  dslProperties(Model, { size: { default: 0, instance: true } });
+  for (let count = 0; count < watchers; count++) dslWatch(class extends Model {}, 'size', () => {});
+  const instance = new Model();
+  return nsOf((round) => (instance.size = round));
+}
+
 const LOADS = {
   classRead: () => reads(10, (klass) => klass),
   instanceRead: () => reads(10, (Klass) => new Klass()),
@@ -85,6 +111,18 @@ const LOADS = {
     const handle = () => table() === table();
     return nsOf((round) => storage.run({ tenant: round % 2 ? 'a' : 'b' }, handle));
   },
+  async pendingRead() {
+    await entry('scope/index');
+    class Vault {}
+    dslAccessor(Vault, 'key', () => new Promise(() => {}));
+    Vault.key();
+    return reads(10, (klass) => klass);
+  },
+  scopedGetter: () => getterRead(({ Person }) => Person),
+  otherGetter: () => getterRead(({ Pet }) => Pet),
+  unwatchedWrite: () => watchedWrite(0),
+  watchedWrite: () => watchedWrite(500),
+  muchWatchedWrite: () => watchedWrite(5000),
   importTime: () => importMs,
 };
 

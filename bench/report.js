@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
 
 export const PROCESSES = 5;
+// A chain of 1,000 defaults is deeper than Node's usual stack.
+const FLAGS = ['--expose-gc', '--stack-size=7000'];
 
 /** Runs a script of this folder in a process of its own, and gives the JSON that it prints. */
 export function measureOnce(script, ...args) {
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', `bench/${script}.js`, ...args]));
+  return JSON.parse(execFileSync(process.execPath, [...FLAGS, `bench/${script}.js`, ...args]));
 }
 
 export function table(header, rows) {

@@ -77,6 +77,14 @@ table(
   }),
 );
 
+table(
+  ['ms to read a ladder of defaults twice', '100', '1,000'],
+  ['async', 'async scope', 'getter', 'getter scope'].map((load) => {
+    const [shape, ...scope] = load.split(' ');
+    return [load, ...['100', '1000'].map((size) => best('ms', 'defaults', shape, size, ...scope).ms)];
+  }),
+);
+
 const kb = (...args) => bundleOf(...args).gzipped / 1024;
 table(
   ['import', 'KB, minified and gzipped'],

@@ -16,8 +16,10 @@ import { runtime } from './runtime.js';
 const MAX_DEPENDENTS = 1000;
 const MAX_ENTRIES = 1000;
 
-/** An entry that depends on the scope, or whose place another name has taken. */
+/** An entry that depends on the scope, that has no place, or whose place another name has taken. */
 interface Cached {
+  /** The plain static whose getter it was read by, if any. */
+  readonly from: object | undefined;
   readonly stamp: object;
   readonly lifetime: number;
   readonly value: unknown;
@@ -50,7 +52,24 @@ class Cache {
   /** Pairs of stamp and value, at twice a declaration's `place`. */
   readonly entries: unknown[] = [];
 
-  constructor(readonly owner: object) {}
+  readonly owner: object;
+  readonly #memory: CacheMemory;
+
+  constructor(memory: CacheMemory) {
+    this.owner = memory.owner;
+    this.#memory = memory;
+  }
+
+  /** The current entry that is not among `entries`, if any. */
+  find(accessor: Accessor, from?: object): Cached | undefined {
+    const memo = this.#memory.memos?.get(accessor);
+    const isScoped = memo && runtime.scopes && memo.cached?.lifetime !== UNTIL_CHANGED;
+    const home: CacheMemo | undefined = isScoped ? runtime.scopes!.innermost(memo) : memo;
+    const cached = home?.cached;
+    if (cached?.stamp !== accessor.stamp || cached.from !== from) return undefined;
+    holdsAtMost(cached.lifetime);
+    return cached;
+  }
 
   /** The entries may be secrets. */
   [INSPECT](): string {
@@ -66,7 +85,7 @@ export interface CachedClass {
 function cacheOf(memory: CacheMemory): Cache {
   const { owner } = memory;
   if (!memory.cache) {
-    memory.cache = new Cache(owner);
+    memory.cache = new Cache(memory);
     if (typeof owner === 'function') tryDefine(owner, '__dsl3', memory.cache);
   }
   return memory.cache;
@@ -116,23 +135,19 @@ function isReactive(owner: object, memory: Memory): boolean {
   );
 }
 
-function recall(reading: Reading, place: number): boolean {
+function recall(reading: Reading): boolean {
   const { owner, accessor } = reading;
+  const { place, from } = reading.route;
   const memory = memoryIfAny(owner);
   if (!memory?.cache || (typeof owner === 'object' && memory.owner !== owner)) return false;
   if (resolving.current) memory.followed = true;
   const { entries } = memory.cache;
-  if (entries[2 * place] === accessor.stamp) {
+  if (place !== undefined && entries[2 * place] === accessor.stamp) {
     reading.value = entries[2 * place + 1];
     return true;
   }
-  const memo = memory.memos?.get(accessor);
-  if (!memo) return false;
-  const home: CacheMemo | undefined =
-    runtime.scopes && memo.cached?.lifetime !== UNTIL_CHANGED ? runtime.scopes.innermost(memo) : memo;
-  const cached = home?.cached;
-  if (cached?.stamp !== accessor.stamp) return false;
-  holdsAtMost(cached.lifetime);
+  const cached = memory.cache.find(accessor, from);
+  if (!cached) return false;
   reading.value = cached.value;
   reading.depth = cached.depth;
   return true;
@@ -163,18 +178,21 @@ export function recallWalk(owner: object, accessor: Accessor): View | undefined 
   return walked?.stamp === accessor.stamp && walked.view.owner === owner ? walked.view : undefined;
 }
 
-function store({ accessor, value, depth }: Reading, view: View, place: number, stamp: object, lifetime: number): void {
+function store({ accessor, route, value, depth }: Reading, view: View, stamp: object, lifetime: number): void {
   // An instance that has no memory is not given one for the cache's sake.
   const memory = view.mirrored ? memoryIfAny(view.owner) : memoryOf(view.owner);
   if (!memory || isReactive(view.owner, memory)) return;
   const { entries } = cacheOf(memory);
   followAncestors(view);
-  const occupant = entries[2 * place] as Accessor['stamp'] | undefined;
+  const { place, from } = route;
   // A deep freeze of a class reaches its entries.
-  if (lifetime === UNTIL_CHANGED && (!occupant || occupant.key === accessor.key) && Object.isExtensible(entries)) {
-    entries[2 * place] = stamp;
-    entries[2 * place + 1] = value;
-    return;
+  if (place !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
+    const occupant = entries[2 * place] as Accessor['stamp'] | undefined;
+    if (!occupant || occupant.key === accessor.key) {
+      entries[2 * place] = stamp;
+      entries[2 * place + 1] = value;
+      return;
+    }
   }
   memory.followed = true;
   if (stamp === accessor.stamp) keepWalk(view);
@@ -182,7 +200,7 @@ function store({ accessor, value, depth }: Reading, view: View, place: number, s
   if (memo.cached?.lifetime === UNTIL_CHANGED) memo.cached = undefined;
   const home: CacheMemo | undefined =
     runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.memoForCache(memo) : memo;
-  if (home) home.cached = { stamp, lifetime, value, depth };
+  if (home) home.cached = { from, stamp, lifetime, value, depth };
 }
 
 function recallEntry(reading: Reading, key: string): boolean {
@@ -211,7 +229,8 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     if (accessor.dependents.size > MAX_DEPENDENTS) outdate(accessor);
     accessor.dependents.add(outer.accessor);
   }
-  if (route.place !== undefined && recall(reading, route.place)) return;
+  const isWhole = route.place !== undefined || route.from !== undefined;
+  if (isWhole && recall(reading)) return;
   if (route.key !== undefined && recallEntry(reading, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
@@ -226,7 +245,7 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     if (outer) follow(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
     if (view.plain ?? view.mirrored?.plain) return;
-    if (route.place !== undefined) store(reading, view, route.place, stamp, lifetime);
+    if (isWhole) store(reading, view, stamp, lifetime);
     // One can also come to hide a property unannounced, and the singular would not notice.
     const isMethod = !view.declaration.property;
     if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED) storeEntry(reading, view, route.key, stamp);

@@ -13,6 +13,8 @@ export interface Blueprint {
 export interface Scopes {
   /** What they hold on one link of a view's chain. */
   writeOn(view: View, link: Link): Write | undefined;
+  /** Whether they hold a write on a class, on one of its ancestors, or on any between the two. */
+  holdsBetween(klass: object, ancestor: object, accessor: Accessor): boolean;
   /** The depth of the request for which the view starts afresh, or 0. */
   requestDepth(view: View): number;
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */

@@ -45,8 +45,13 @@ export function memberFor(accessor: Accessor, place: number): Callback {
   return cached(accessor, 2 * place, runtime, (owner, count, value) => {
     if (count) return writeCall(owner, accessor, count, value);
     // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
-    const cache = (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
-    const isCached = cache && cache.owner === owner && cache.entries[2 * place] === accessor.stamp;
-    return isCached && !isObserved() ? cache.entries[2 * place + 1] : read(owner, accessor, route);
+    const cache =
+      typeof owner === 'function'
+        ? (owner as CachedClass).__dsl3
+        : (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
+    if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
+    if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];
+    const found = cache.find(accessor);
+    return found ? found.value : read(owner, accessor, route);
   });
 }

@@ -25,7 +25,12 @@ function throughClass(
   const { key, name } = accessor;
   return function (value) {
     const count = arguments.length;
-    if (count === 0 && this != null && (this as Members)[key] === undefined && shared.observers === undefined) {
+    if (
+      count === 0 &&
+      this != null &&
+      (this as Members)[key] === undefined &&
+      (shared.observers === undefined || !isObserved())
+    ) {
       const klass: unknown = this.constructor;
       if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
         const found = (klass as unknown as Members)[name];

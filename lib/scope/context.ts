@@ -58,8 +58,10 @@ export function unitOf(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
+const newMemo = (): ScopeMemo => ({});
+
 export function memoIn(scope: Scope, lasting: Memo): ScopeMemo {
-  return obtain(scope.memos, lasting, () => ({}));
+  return obtain(scope.memos, lasting, newMemo);
 }
 
 /** The async default that has started this work and not yet settled, if any. */

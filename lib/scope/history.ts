@@ -14,15 +14,20 @@ interface History {
 
 /** By the declared default, so that one subclass's run speaks for the others'. */
 const histories = new WeakMap<object, History>();
+/** The names that have such a default. Most reads are of others, and need not look for one. */
+const derived = new WeakSet<Accessor>();
 
 /** Notes a read, and says whether it is the first of a scope's value. */
-export function noteInput({ declaration }: View, { owner, accessor }: Reading, isScoped: boolean): boolean {
+export function noteInput(view: View, { owner, accessor }: Reading, isScoped: boolean): boolean {
   if (!isScoped && !accessor.scoped) return false;
-  const history = obtain(histories, declaration.default!, () => ({ isScoped: false, names: new Set<Accessor>() }));
+  const history = obtain(histories, view.declaration.default!, () => {
+    derived.add(view.accessor);
+    return { isScoped: false, names: new Set<Accessor>() };
+  });
   if (accessor.scoped) history.names.add(accessor);
   if (!isScoped) return false;
-  const fallback = viewIfAny(owner, accessor)?.declaration.default;
-  if (fallback?.computed) histories.get(fallback)?.names.forEach((name) => history.names.add(name));
+  const fallback = derived.has(accessor) && viewIfAny(owner, accessor)?.declaration.default;
+  if (fallback) histories.get(fallback)?.names.forEach((name) => history.names.add(name));
   const isFirst = !history.isScoped;
   history.isScoped = true;
   return isFirst;

@@ -17,7 +17,7 @@ export interface Run extends Computation {
 export type RunMemo = DefaultMemo<Run>;
 
 export function beginRun(view: View, lasting: Memo, inputs: readonly unknown[], scopes: readonly Scope[]): Run {
-  const run = begin(view, memoAt(lasting, depthOf(scopes), scopes), inputs) as Run;
+  const run = begin(view, inputs, lasting, memoAt(lasting, depthOf(scopes), scopes)) as Run;
   run.scopes = scopes;
   // A scoped accessor's default is the request's own, whatever it reads.
   run.depth = requestDepth(view);

@@ -13,7 +13,7 @@ import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
 import type { WithDsl } from './types.js';
-import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
+import { areOpen, holdsBetween, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
@@ -21,6 +21,7 @@ if (!runtime.scopes) {
     areOpen,
     isObserved,
     writeOn,
+    holdsBetween,
     requestDepth,
     ownCopy,
     store,

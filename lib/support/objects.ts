@@ -21,7 +21,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function isPlainObject(value: unknown): value is Record<Name, unknown> {
   if (!value || typeof value !== 'object') return false;
   const proto = parentOf(value);
-  return !proto || (!parentOf(proto) && classOf(value)?.name === 'Object');
+  return !proto || proto === Object.prototype || (!parentOf(proto) && classOf(value)?.name === 'Object');
 }
 
 /** The class that `value` is a direct instance of. An own `constructor` property cannot fool it. */

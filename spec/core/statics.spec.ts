@@ -176,6 +176,27 @@ describe('a plain field', () => {
 });
 
 describe('a getter', () => {
+  it('gives each scope its own value however often it is read, and follows a write in it', () => {
+    class Base {}
+    dslProperties(Base, { x: { scoped: true } });
+    const Sub = SPELLINGS['a getter'](Base);
+    class Leaf extends Sub {}
+    const reads = () => [Sub.x, Sub.x, Leaf.x, Leaf.x].join();
+    const seen = withDsl(Sub, { x: 'a' }, () => [
+      reads(),
+      withDsl(Leaf, { x: 'b' }, reads),
+      withDsl.request(Base, { x: 'c' }, reads),
+      ((Sub.x = 'd'), reads()),
+    ]);
+    expect([...seen, reads()]).to.eql([
+      'a,a,a,a',
+      'a,a,b,b',
+      'plain,plain,plain,plain',
+      'd,d,d,d',
+      'plain,plain,plain,plain',
+    ]);
+  });
+
   it('that reads super is an override, through which writes and scopes show', () => {
     const Base = base();
     class Loud extends Base {

@@ -47,17 +47,22 @@ function levelOf(view: View, memo: Memo, caller: Computation | undefined): numbe
   throw cycleOf([same.view, ...cycle]);
 }
 
-export function begin(view: View, memo: Memo, inputs: readonly unknown[]): Computation {
+export function begin(view: View, inputs: readonly unknown[], lasting: DefaultMemo, memo: Memo = lasting): Computation {
   const caller = currentComputation();
+  const time = ++runtime.clock;
+  const since = caller?.running?.since ?? time;
+  // To search the callers of each default in a long chain would take quadratic time.
+  const level = (lasting.begunAt ?? 0) < since ? 0 : levelOf(view, memo, caller);
+  lasting.begunAt = time;
   return {
     reader: view.owner,
-    time: runtime.clock,
+    time,
     inputs,
     readings: [],
     limit: 16,
     value: undefined,
     status: 'kept',
-    running: { view, memo, caller, level: levelOf(view, memo, caller) },
+    running: { view, memo, caller, level, since },
   };
 }
 

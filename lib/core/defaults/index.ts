@@ -19,8 +19,8 @@ export { computing } from './state.js';
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const memo: DefaultMemo = memoOf(view.owner, view.accessor);
   const known = memo.computed;
-  if (known && isUsable(view, known) && isCurrent(known, begin(view, memo, inputs))) return known.value;
-  const computation = begin(view, memo, inputs);
+  if (known && isUsable(view, known) && isCurrent(known, begin(view, inputs, memo))) return known.value;
+  const computation = begin(view, inputs, memo);
   return keep(
     view,
     computation,

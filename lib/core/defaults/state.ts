@@ -24,10 +24,14 @@ export interface Running {
   readonly caller: Computation | undefined;
   /** How many of its callers are this same default, in other scopes. */
   readonly level: number;
+  /** When the outermost of its callers began. */
+  readonly since: number;
 }
 
 export interface DefaultMemo<Kept extends Computation = Computation> extends Memo {
   computed?: Kept;
+  /** When it last began to be computed or checked. */
+  begunAt?: number;
   /** The last time that `dslReset` gave up the pending runs of this owner and those below it. */
   abandonedAt?: number;
 }

@@ -2,9 +2,9 @@
 // needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
 import { DslUsageError } from '../../errors.js';
 import { markOf, PLAIN } from '../../support/keys.js';
-import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
+import { defineMethod, defineProperty, findMember, isObject, restorerOf } from '../../support/objects.js';
 import type { Members } from '../../support/types.js';
-import { outdate, outdateAll } from '../cache.js';
+import { type CachedClass, outdate, outdateAll } from '../cache.js';
 import { viewOf, viewsOf } from '../chain.js';
 import { assertOpen } from '../guards.js';
 import { pathOfView } from '../labels.js';
@@ -58,14 +58,21 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const { descriptor } = plain;
   const { read } = declaration;
   const route = { from: plain };
+  const isTouchedByScope = (owner: object): boolean =>
+    // A scoped accessor's plain data is copied for each request.
+    isObject(descriptor.value) || !!runtime.scopes?.holdsBetween(owner, holder, accessor);
   // A shortcut, as most plain statics are never overridden: the holder's record is the nearest, and has no new write.
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
-    !accessor.scoped &&
     !isObserved() &&
     (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
-    ownOf(holder, accessor)?.write === plain.hides;
+    ownOf(holder, accessor)?.write === plain.hides &&
+    !(accessor.scoped && isTouchedByScope(owner));
   function get(this: object): unknown {
+    // An ORM asks many times in each request for a table that its scope holds.
+    const cache = accessor.scoped && !isObserved() ? (this as CachedClass | undefined)?.__dsl3 : undefined;
+    const found = cache && cache.owner === this && cache.find(accessor, plain);
+    if (found) return found.value;
     if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
     const { overrides, result } = ask(plain, this, accessor);
     if (overrides) reachProbe(this, accessor);
