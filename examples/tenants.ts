@@ -1,4 +1,5 @@
 // A server that keeps each tenant's notes in a table of its own, on SQLite. It sends itself a few requests and exits.
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -6,7 +7,8 @@ import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { dsl, type Dsl } from 'dsl-accessor';
 import { withDsl } from 'dsl-accessor/scope';
-import { insert, query, quoted } from './support/database.js';
+import * as database from './support/database.js';
+import type { Row } from './support/database.js';
 
 const TENANTS = ['acme', 'zeta'];
 
@@ -14,10 +16,31 @@ const TENANTS = ['acme', 'zeta'];
 class Context {
   @dsl({ scoped: true, required: true, validate: (name) => TENANTS.includes(name) }) static tenant: Dsl<string>;
   @dsl({ scoped: true, required: true }) static user: Dsl<string>;
+  @dsl({ scoped: true, default: () => randomUUID() }) static id: Dsl<string>;
+  @dsl({ scoped: true, default: () => new Map() }) static cache: Dsl<Map<string, Row[]>>;
+}
+
+let poolsOpened = 0;
+
+/** Stands in for a driver's pool of connections. */
+async function openPool(): Promise<typeof database> {
+  poolsOpened++;
+  await setTimeout(5);
+  return database;
 }
 
 class Note {
+  @dsl({ once: true, default: openPool }) static pool: Dsl<Promise<typeof database>>;
   @dsl({ default: () => `${Context.tenant()}_notes` }) static tableName: Dsl<string>;
+
+  /** The cache is the request's own, so its key needs no tenant. */
+  static async by(author: string): Promise<Row[]> {
+    const { query, quoted } = await this.pool();
+    const rows =
+      Context.cache().get(author) ?? query(`select * from ${quoted(this.tableName())} where author = ?`, author);
+    Context.cache().set(author, rows);
+    return rows;
+  }
 }
 
 /** A real server would check a token here. */
@@ -28,25 +51,32 @@ async function logIn(request: IncomingMessage): Promise<void> {
 
 async function addNote(request: IncomingMessage): Promise<unknown> {
   await logIn(request);
+  const { insert } = await Note.pool();
   insert(Note.tableName(), { author: Context.user(), note: await text(request) });
-  return query(`select * from ${quoted(Note.tableName())} where author = ?`, Context.user());
+  return Note.by(Context.user());
 }
 
 const server = createServer(async (request, response) => {
   try {
-    const notes = await withDsl(Context, { tenant: String(request.headers.tenant) }, () => addNote(request));
+    const notes = await withDsl.request(Context, { tenant: String(request.headers.tenant) }, () => {
+      response.setHeader('request-id', Context.id());
+      return addNote(request);
+    });
     response.end(JSON.stringify(notes));
   } catch (error) {
     response.writeHead(400).end((error as Error).name);
   }
 });
 
-for (const tenant of TENANTS) query(`create table ${tenant}_notes (author text, note text)`);
+for (const tenant of TENANTS) database.query(`create table ${tenant}_notes (author text, note text)`);
 await once(server.listen(0, '127.0.0.1'), 'listening');
+
+const ids = new Set<string>();
 
 async function post(tenant: string, user: string, body: string): Promise<string> {
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const response = await fetch(url, { method: 'POST', headers: { tenant, user }, body });
+  if (response.ok) ids.add(response.headers.get('request-id')!);
   return `${tenant} ${user}: ${response.status} ${await response.text()}`;
 }
 
@@ -57,6 +87,7 @@ const requests = [
   post('nobody', 'u3', 'fourth'),
 ];
 for (const line of await Promise.all(requests)) console.log(line);
+console.log(`Request ids: ${ids.size}, pools: ${poolsOpened}`);
 server.close();
 
 try {

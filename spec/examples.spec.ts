@@ -20,6 +20,7 @@ const PRINTS = {
     'zeta u1: 200 [{"author":"u1","note":"second"}]',
     'acme u2: 200 [{"author":"u2","note":"third"}]',
     'nobody u3: 400 DslValidationError',
+    'Request ids: 3, pools: 1',
     'Outside a request: Context.tenant: expected a required value',
   ],
   configure: [
