@@ -1,23 +1,6 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { AppFactory } from '@adonisjs/core/factories/app';
-import { LoggerFactory } from '@adonisjs/core/factories/logger';
-import { Emitter } from '@adonisjs/core/events';
-import { Database } from '@adonisjs/lucid/database';
-import { Adapter } from '@adonisjs/lucid/orm';
 import { expect } from 'chai';
-import { withDsl } from 'dsl-accessor/scope';
-import connect from 'knex';
-import { Sequelize } from 'sequelize';
 import { textInChromium } from './browser.js';
-import { blockOf, here, work, write } from './support.js';
-
-const TENANTS = ['acme', 'zeta'];
-const SQLITE = { client: 'better-sqlite3', connection: { filename: ':memory:' }, useNullAsDefault: true };
-
-const fileOf = (heading) =>
-  write(join(work, 'recipes', `${heading.replaceAll(' ', '-')}.js`), blockOf('recipes', heading));
-const recipe = (heading) => import(pathToFileURL(fileOf(heading)));
+import { fileOf, here, recipe } from './support.js';
 
 /** Runs a program after a recipe, in a browser, and gives what it passes to `show`. */
 async function shownBy(heading, names, program) {
@@ -29,68 +12,6 @@ async function shownBy(heading, names, program) {
 }
 
 describe('the recipe for', () => {
-  it("Objection queries each tenant's table, for a getter and for a field", async () => {
-    const { Base, Person, peopleOf } = await recipe('Objection');
-    class Pet extends Base {
-      static tableName = 'pets';
-    }
-    const knex = connect(SQLITE);
-    try {
-      Base.knex(knex);
-      for (const table of ['people', 'acme_people', 'zeta_people', 'acme_pets'])
-        await knex.raw(`create table ${table} (id)`);
-      const tables = [];
-      knex.on('query', ({ sql }) => tables.push(sql.split(' from ')[1]));
-      await Person.query();
-      await Promise.all([...TENANTS.map(peopleOf), withDsl(Pet, { tableName: 'acme_pets' }, () => Pet.query())]);
-      await Person.query();
-      expect(tables).to.eql(['`people`', '`acme_people`', '`zeta_people`', '`acme_pets`', '`people`']);
-    } finally {
-      await knex.destroy();
-    }
-  });
-
-  it("Sequelize queries each tenant's table", async () => {
-    const { setUp, usersOf } = await recipe('Sequelize');
-    // The SQL is taken where it would go to the driver, so none is needed.
-    const sequelize = new Sequelize({ dialect: 'sqlite', dialectModule: {} });
-    const tables = [];
-    sequelize.query = async (sql) => (tables.push(/FROM (\S+)/.exec(sql)[1]), []);
-    const User = setUp(sequelize);
-    await User.findAll();
-    await Promise.all(TENANTS.map(usersOf));
-    await User.findAll();
-    expect(tables).to.eql(['`users`', '`acme_users`', '`zeta_users`', '`users`']);
-  });
-
-  it("Lucid queries each tenant's connection, and none outside a scope", async () => {
-    const { Base, Order, ordersOf } = await recipe('Lucid');
-    const emitter = new Emitter(new AppFactory().create(pathToFileURL(here)));
-    const connections = Object.fromEntries(TENANTS.map((tenant) => [tenant, { ...SQLITE, debug: true }]));
-    const db = new Database({ connection: 'acme', connections }, new LoggerFactory().create(), emitter);
-    try {
-      Base.useAdapter(new Adapter(db));
-      Order.boot();
-      for (const tenant of TENANTS) await db.connection(tenant).rawQuery('create table orders (id)');
-      const queries = [];
-      emitter.on(
-        'db:query',
-        ({ connection, sql }) => sql.startsWith('select') && queries.push(`${connection}: ${sql}`),
-      );
-      await Promise.all(TENANTS.map(ordersOf));
-      await withDsl(Order, { table: 'main.orders' }, () => ordersOf('zeta'));
-      await new Promise((resolve) => setTimeout(resolve));
-      expect(queries.map((query) => query.replace(/select.*from | order by.*/g, ''))).to.have.members([
-        'acme: `orders`',
-        'zeta: `orders`',
-        'zeta: `main`.`orders`',
-      ]);
-      expect(() => Order.query()).to.throw('a required value');
-    } finally {
-      await db.manager.closeAll();
-    }
-  });
-
   it("Lit gives an element its ancestors' styles too", async () => {
     const program = `
       customElements.define('icon-button', IconButton);

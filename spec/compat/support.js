@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
-export { write } from '../support/files.js';
+import { write } from '../support/files.js';
+
+export { write };
 
 export const here = dirname(fileURLToPath(import.meta.url));
 export const root = join(here, '../..');
@@ -30,3 +32,7 @@ export function blockOf(page, heading, language = 'js') {
     .split('\n## ')[0];
   return section.split(`\`\`\`${language}\n`)[1]?.split('```\n')[0];
 }
+
+export const fileOf = (heading) =>
+  write(join(work, 'recipes', `${heading.replaceAll(' ', '-')}.js`), blockOf('recipes', heading));
+export const recipe = (heading) => import(pathToFileURL(fileOf(heading)));
