@@ -12,7 +12,7 @@ const ORDERS = {
   'lib/core':
     'targets write read lookup defaults/ statics/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
   'lib/core/defaults': 'index once computation older-copy state',
-  'lib/core/statics': 'index takeover plain',
+  'lib/core/statics': 'index own takeover plain',
 };
 
 /** A path's place in the order of a folder, or -1. */

@@ -7,8 +7,8 @@ import { memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { clearWayFor, takeOver } from '../core/statics/index.js';
-import { ownOf, setWrite } from '../core/store.js';
-import { lastingWriteOf } from '../core/write.js';
+import { ownOf } from '../core/store.js';
+import { lastingWriteOf, setLasting } from '../core/write.js';
 import { dslLayer } from '../declare/layer.js';
 import { editsOf } from '../kinds/collection.js';
 import type { ValueWrite } from '../kinds/value.js';
@@ -87,7 +87,7 @@ export class Drafts {
     takingFrom(origin, () => {
       assertOpen(view);
       clearWayFor(view);
-      setWrite(owner, accessor, withSteps(before, this.loader, steps));
+      setLasting(view, withSteps(before, this.loader, steps));
     });
     if (isSame || !drafted.length) return undefined;
     announce(view, origin, announcementsOf(view, drafted), batch);

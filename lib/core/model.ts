@@ -22,6 +22,8 @@ export interface Declaration {
   owner: object;
   /** Whether it is read as `Klass.x` rather than `Klass.x()`. */
   property: boolean;
+  /** Whether the property has taken the place of an enumerable static. */
+  enumerable?: boolean;
   /** The hybrid method, which is also the property's getter and setter. */
   member: Callback;
   /** The read behind `member`, for the getters that take the place of plain statics. */

@@ -6,7 +6,7 @@ import { labelOf, pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
-import { clearWayFor, ownStatic } from './statics/index.js';
+import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
 import { ownOf, setWrite } from './store.js';
 
 function assertInScope(view: View): void {
@@ -41,9 +41,15 @@ export function lastWrite(view: View): Write | undefined {
   return (isScoped(view) ? runtime.scopes!.writeOn(view, view.chain[0]!) : undefined) ?? lastingWriteOf(view);
 }
 
+/** Puts a write, or none, in the place of the owner's lasting one. */
+export function setLasting(view: View, write: Write | undefined): void {
+  setWrite(view.owner, view.accessor, write);
+  showWrite(view);
+}
+
 export function store(view: View, write: Write, batch: Batch): void {
   if (batch.opensScope || isScoped(view)) runtime.scopes!.store(view, write, batch);
-  else setWrite(view.owner, view.accessor, write);
+  else setLasting(view, write);
 }
 
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {

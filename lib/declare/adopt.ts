@@ -4,7 +4,7 @@ import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, View } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
-import { ownStatic } from '../core/statics/index.js';
+import { isReadable, ownStatic } from '../core/statics/index.js';
 import { accessorIfAny, accessorsOn, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
@@ -57,10 +57,11 @@ function adoptStatic(view: View, batch: Batch): void {
   changed(owner, accessor, restorerOf(owner, name));
   // The memory keeps the class's name for errors.
   memoryOf(owner);
-  Reflect.deleteProperty(owner, name);
   // Libraries ask whether a class has a static of its own, and an ancestor's getter must not come between.
-  if (declaration.property) defineProperty(owner, name, declaration.member);
-  else if (typeof findMember(owner, name)?.value !== 'function') defineMethod(owner, name, declaration.member);
+  if (declaration.property)
+    defineProperty(owner, name, declaration.member, enumerable && (hasValue || isReadable(declaration)));
+  else if (typeof findMember(parentOf(owner)!, name)?.value === 'function') Reflect.deleteProperty(owner, name);
+  else defineMethod(owner, name, declaration.member);
 
   const write = ownOf(owner, accessor)?.write;
   const isWrittenOver = write?.replaces && write !== plain.hides;

@@ -9,6 +9,7 @@ import { memoryOf } from '../core/memory.js';
 import type { Batch, Declaration, Kind } from '../core/model.js';
 import { read } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
+import { showWrite } from '../core/statics/index.js';
 import { accessorOf, addDeclared } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
@@ -24,6 +25,8 @@ export interface Form {
   property?: boolean;
   /** The initializer of a `static accessor`: a default that is never called, even if it is a function. */
   initial?: unknown;
+  /** Whether it takes the place of an enumerable static. */
+  enumerable?: boolean;
   /** Whether the compiler has installed the property already, and other decorators may have wrapped it. */
   mayBeWrapped?: boolean;
   /** The DSL of a nested group. */
@@ -98,10 +101,11 @@ export function declareIn(
   }
   const own = { ...options, kind, owner: target, property: !!form.property, read } as Declaration;
   if (form.group) own.type = form.group as Callback;
+  if (form.enumerable !== undefined) own.enumerable = form.enumerable;
   const merged = { ...inherited, ...own };
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
   if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own });
-  const install = planMembers(target, accessor, merged, inherited);
+  const install = planMembers(target, accessor, { ...merged, ...own }, inherited);
 
   own.place = inherited?.place ?? nextPlace(target);
   own.member = memberFor(accessor, own.place);
@@ -113,6 +117,7 @@ export function declareIn(
   outdate(accessor);
   if (own.property) runtime.properties++;
   install(own, form);
+  showWrite(viewIfAny(target, accessor)!);
   batch.hooks.push(() => publish(target, name, merged));
   return own.member;
 }

@@ -1,5 +1,6 @@
 import { pathOf } from '../core/labels.js';
 import type { Accessor, Declaration } from '../core/model.js';
+import { isReadable } from '../core/statics/index.js';
 import { onFailure } from '../core/transaction.js';
 import { DslDefinitionError } from '../errors.js';
 import { markOf, MEMBER, MEMORY, OLDER_MEMBER } from '../support/keys.js';
@@ -72,7 +73,8 @@ export function planMembers(
   const define = (host: object, key: Name, member: Callback | undefined): void => {
     onFailure(accessor, restorerOf(host, key));
     if (member) defineMethod(member, MEMBER, name);
-    (member && property && key === name ? defineProperty : defineMethod)(host, key, member!);
+    if (!(member && property && key === name)) defineMethod(host, key, member);
+    else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };
   return ({ member, place }, { mayBeWrapped }) => {
     // A decorator that has wrapped the property reaches the member through it.

@@ -15,18 +15,19 @@ import { describe } from '../support/wording.js';
 import type { DslProperties } from '../types/properties.js';
 import { declareIn } from './declare.js';
 
-/** The default that a class's plain static of this name stands for. */
-function defaultFrom(target: object, name: Name, kind: Kind): { initial?: unknown; default?: Callback } {
+/** The plain static whose place a property takes, if any. */
+function staticOf(target: object, name: Name): Descriptor | undefined {
   const found = findMember(target, name);
   const accessor = accessorIfAny(name);
   // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
   const isInherited = !Object.hasOwn(target, name) && accessor && viewIfAny(target, accessor);
-  if (!found || isInherited || markOf(found) === name) return {};
-  const descriptor: Descriptor = (markOf(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
-  if (descriptor.get) return { default: descriptor.get };
-  const value: unknown = descriptor.value;
+  if (isInherited || markOf(found) === name) return undefined;
+  return (markOf(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
+}
+
+function defaultFrom({ get, value }: Descriptor, kind: Kind): { initial?: unknown; default?: Callback } {
   // Libraries say `null` for a collection that has nothing yet.
-  return { initial: kind.singular ? (value ?? undefined) : value };
+  return get ? { default: get } : { initial: kind.singular ? (value ?? undefined) : value };
 }
 
 function declareProperty(target: object, name: Name, given: unknown, batch: Batch): void {
@@ -40,8 +41,16 @@ function declareProperty(target: object, name: Name, given: unknown, batch: Batc
     const fix = "Write kind: 'list' or kind: 'map', or leave it out.";
     throw new DslDefinitionError(where, "kind to be 'value', 'list' or 'map'", describe(kindName), fix);
   }
-  const { initial, ...computed } = 'default' in options ? {} : defaultFrom(target, name, kind);
-  declareIn(batch, target, name, kind, { ...computed, ...options }, { property: true, initial });
+  const plain = staticOf(target, name);
+  const { initial, ...computed } = plain && !('default' in options) ? defaultFrom(plain, kind) : {};
+  declareIn(
+    batch,
+    target,
+    name,
+    kind,
+    { ...computed, ...options },
+    { property: true, initial, enumerable: plain?.enumerable },
+  );
 }
 
 /**

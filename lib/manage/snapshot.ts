@@ -3,7 +3,7 @@ import { pathOfView } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { Own, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { ownStatic, type PlainStatic, takeOver } from '../core/statics/index.js';
+import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
 import { ownOf, restoreWrite } from '../core/store.js';
 import { assertTarget } from '../core/targets.js';
 import { atomically, changed } from '../core/transaction.js';
@@ -28,11 +28,16 @@ function plainStaticOf(view: View): PlainStatic | undefined {
   return view.declaration.property || typeof plain?.descriptor.value !== 'function' ? plain : undefined;
 }
 
+function isSameStatic(one: PlainStatic | undefined, other: PlainStatic | undefined): boolean {
+  return !one === !other && Object.is(one?.descriptor.value, other?.descriptor.value);
+}
+
 function restoreIfChanged(view: View, saved: Own | undefined): void {
   const own = ownOf(view.owner, view.accessor);
   if (own?.write === saved?.write && own?.reset === saved?.reset) return;
   assertRestorable(view);
   restoreWrite(view.owner, view.accessor, saved);
+  showWrite(view);
 }
 
 function groupsOf(views: View[]): object[] {
@@ -60,7 +65,7 @@ function save(owner: object, views: View[]): Restorer {
     for (const view of now) {
       const before = saved.get(view.accessor);
       restoreIfChanged(view, before?.own);
-      if (!before || Object.is(plainStaticOf(view)?.descriptor.value, before.plain?.descriptor.value)) continue;
+      if (!before || isSameStatic(plainStaticOf(view), before.plain)) continue;
       assertRestorable(view);
       changed(owner, view.accessor, restorerOf(owner, view.accessor.name));
       before.putBack();

@@ -6,9 +6,10 @@ import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
 import { takeOver } from '../core/statics/index.js';
-import { ownOf, setWrite } from '../core/store.js';
+import { ownOf } from '../core/store.js';
 import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
+import { setLasting } from '../core/write.js';
 import type { Name } from '../support/types.js';
 import type { DslInput, DslName, DslValues } from '../types/values.js';
 
@@ -41,7 +42,7 @@ function reset(view: View): void {
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
   abandonDefault(view, { inScope });
   if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
-  if (ownOf(owner, accessor)?.write) setWrite(owner, accessor, undefined);
+  if (ownOf(owner, accessor)?.write) setLasting(view, undefined);
 }
 
 /**

@@ -86,8 +86,8 @@ export function isMap(value: object): value is Map<unknown, unknown> {
 }
 
 /** Defines a property with one function as both its getter and its setter. */
-export function defineProperty(target: object, name: Name, member: Callback): void {
-  Object.defineProperty(target, name, { get: member, set: member, configurable: true, enumerable: false });
+export function defineProperty(target: object, name: Name, member: Callback, enumerable = false): void {
+  Object.defineProperty(target, name, { get: member, set: member, configurable: true, enumerable });
 }
 
 /** `Object.keys`, with the symbols too. */

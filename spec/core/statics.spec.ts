@@ -186,7 +186,7 @@ describe('a getter', () => {
       reads(),
       withDsl(Leaf, { x: 'b' }, reads),
       withDsl.request(Base, { x: 'c' }, reads),
-      ((Sub.x = 'd'), reads()),
+      (dslAssign(Sub, { x: 'd' }), reads()),
     ]);
     expect([...seen, reads()]).to.eql([
       'a,a,a,a',

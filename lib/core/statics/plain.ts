@@ -25,7 +25,7 @@ interface Probe {
 
 const asking = sharedState<{ probe: Probe | undefined }>('getters', { probe: undefined });
 
-export function plainOn({ owner, own }: Link, { name }: Accessor): PlainStatic | undefined {
+export function plainOn({ owner, own }: Pick<Link, 'owner' | 'own'>, { name }: Accessor): PlainStatic | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
   if (!descriptor || (descriptor.get && markOf(descriptor) === name)) return undefined;
   return (markOf(descriptor, PLAIN) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };

@@ -48,7 +48,7 @@ function assignTo(view: View, plain: PlainStatic, value: unknown): void {
     changed(owner, accessor, restorerOf(owner, accessor.name));
     install(view, owner, {
       ...plain,
-      descriptor: { ...plain.descriptor, value },
+      descriptor: { ...plain.descriptor, value, ...(!Object.hasOwn(owner, accessor.name) && { enumerable: true }) },
       hides: ownOf(owner, accessor)?.write,
     });
   });

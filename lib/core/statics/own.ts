@@ -1,0 +1,54 @@
+// Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
+import { markOf, MEMBER } from '../../support/keys.js';
+import { defineMethod, findMember, parentOf, restorerOf } from '../../support/objects.js';
+import type { Callback } from '../../support/types.js';
+import type { Declaration, View } from '../model.js';
+import { runtime } from '../runtime.js';
+import { ownOf } from '../store.js';
+import { plainOn } from './plain.js';
+import { takeOver } from './takeover.js';
+
+/** Whether a class with no write can be read anywhere, as a spread of it would. */
+export function isReadable({ scoped, required, default: fallback }: Declaration): boolean {
+  return !(scoped || required) || (fallback?.value !== undefined && !fallback.computed);
+}
+
+/** The getter and setter for a subclass. It leaves the last word to an ancestor's getter, which may be an override. */
+function memberFor(view: View): Callback {
+  const { owner, accessor, declaration, chain } = view;
+  const { name } = accessor;
+  const nearest = chain.find((link) => Object.hasOwn(link.owner, name));
+  const plain = nearest && plainOn(nearest, accessor);
+  if (!plain) return (findMember(owner, name)?.get as Callback | undefined) ?? declaration.member;
+  takeOver(view);
+  if (!plain.descriptor.get) return declaration.member;
+  const parent = parentOf(owner)!;
+  const forward: Callback = function (...args) {
+    if (!args.length) return Reflect.get(parent, name, this) as unknown;
+    return ((findMember(parent, name)?.set as Callback | undefined) ?? declaration.member).apply(this, args);
+  };
+  defineMethod(forward, MEMBER, name);
+  return forward;
+}
+
+/** Gives a class an own, enumerable property for as long as it has a lasting write. */
+export function showWrite(view: View): void {
+  const { owner, accessor, declaration } = view;
+  if (!declaration.property || typeof owner !== 'function') return;
+  const { name } = accessor;
+  const own = ownOf(owner, accessor);
+  const descriptor = Object.getOwnPropertyDescriptor(owner, name);
+  const plain = descriptor && markOf(descriptor) !== name ? plainOn({ owner, own }, accessor) : undefined;
+  const isWritten = !!own?.write && own.write !== plain?.hides;
+  const enumerable =
+    isWritten ||
+    !!(plain?.descriptor.enumerable ?? (own?.declared && declaration.enumerable && isReadable(declaration)));
+  // A frozen ancestor's static could not show what a scope holds for this class.
+  const isOwn = isWritten || !!(plain ?? own?.declared) || findMember(parentOf(owner)!, name)?.configurable === false;
+  if (descriptor ? isOwn && descriptor.enumerable === enumerable : !isWritten) return;
+
+  runtime.journal?.push(restorerOf(owner, name));
+  if (!isOwn) return void Reflect.deleteProperty(owner, name);
+  const member = descriptor ? undefined : memberFor(view);
+  Reflect.defineProperty(owner, name, { ...(member && { get: member, set: member, configurable: true }), enumerable });
+}
