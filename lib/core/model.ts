@@ -41,6 +41,7 @@ export interface Declaration {
   copy?: boolean | Callback;
   required?: boolean;
   scoped?: boolean;
+  cumulative?: boolean;
   once?: boolean;
   /** With `once`: the owner that the default runs for. Those that inherit this very object share the result. */
   resource?: { readonly owner: object };

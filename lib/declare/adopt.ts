@@ -2,36 +2,30 @@ import { viewIfAny } from '../core/chain.js';
 import { assertOpen } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
-import type { Batch, View } from '../core/model.js';
+import type { Batch, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { isReadable, ownStatic } from '../core/statics/index.js';
-import { accessorIfAny, accessorsOn, ownOf, setWrite } from '../core/store.js';
+import { accessorIfAny, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
-import type { Edit } from '../kinds/collection.js';
+import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';
 import { defineMethod, defineProperty, enumerableKeys, findMember, parentOf, restorerOf } from '../support/objects.js';
-import type { Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
+import { adoptAssignedFields } from './assigned-fields.js';
 
 const adopted = new WeakSet<object>();
 
-/**
- * Without `useDefineForClassFields`, a compiler turns `static hooks = […]` into an assignment, which has replaced
- * the collection by now. This tells one that opens a static block, as those do, from one made elsewhere.
- */
-function assignsInBody(klass: object, name: Name): boolean {
-  const source = typeof klass === 'function' ? Function.prototype.toString.call(klass) : '';
-  return [...source.matchAll(/static\s*\{\s*this\.([\w$]+)\s*=/g)].some(([, assigned]) => assigned === name);
-}
-
-function adoptAssignments(klass: object, isBeingDefined: boolean): void {
-  for (const accessor of accessorsOn(klass)) {
-    const { write, declared } = ownOf(klass, accessor)!;
-    if (declared || !(write as Edit | undefined)?.mayBeField) continue;
-    if (!isBeingDefined && !assignsInBody(klass, accessor.name)) continue;
-    setWrite(klass, accessor, { ...write, replaces: false, mayBeField: false } as Edit);
-  }
+/** Makes the assignment that another compiler would have made of the field, beneath the edits made since. */
+function assignField(view: View, value: unknown, since: Write | undefined, { hooks }: Batch): void {
+  view.declaration.kind.write(view, value, { hooks, direct: true });
+  const field = ownOf(view.owner, view.accessor)!.write as Edit;
+  if (since)
+    setWrite(
+      view.owner,
+      view.accessor,
+      editsOf(since).reduce((previous, edit) => ({ ...edit, previous }), field),
+    );
 }
 
 function adoptStatic(view: View, batch: Batch): void {
@@ -64,10 +58,11 @@ function adoptStatic(view: View, batch: Batch): void {
   else defineMethod(owner, name, declaration.member);
 
   const write = ownOf(owner, accessor)?.write;
-  const isWrittenOver = write?.replaces && write !== plain.hides;
-  if (!hasValue || isWrittenOver) return;
-  const { kind } = declaration;
-  (kind.add ?? kind.write)(view, value, batch);
+  const since = write === plain.hides ? undefined : write;
+  if (!hasValue || since?.replaces) return;
+  const { kind, cumulative } = declaration;
+  if (cumulative) assignField(view, value, since, batch);
+  else (kind.add ?? kind.write)(view, value, batch);
 }
 
 function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
@@ -75,8 +70,8 @@ function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
   if (isFirst) {
     adopted.add(owner);
     runtime.journal!.push(() => adopted.delete(owner));
-    adoptAssignments(owner, isBeingDefined);
   }
+  adoptAssignedFields(owner, { isFirst, isBeingDefined });
   // Later calls look only at fields, which are quick to list, and at what a snapshot may have put back.
   for (const name of isFirst ? Reflect.ownKeys(owner) : [...enumerableKeys(owner), 'name', 'length']) {
     const accessor = accessorIfAny(name);

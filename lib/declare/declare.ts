@@ -103,6 +103,10 @@ export function declareIn(
   if (form.group) own.type = form.group as Callback;
   if (form.enumerable !== undefined) own.enumerable = form.enumerable;
   const merged = { ...inherited, ...own };
+  if (merged.cumulative && !own.property) {
+    const fix = 'Declare it with dslProperties or as a static accessor, or write cumulative: false.';
+    throw new DslDefinitionError(where, 'the property form for cumulative', 'a method', fix);
+  }
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
   if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own });
   const install = planMembers(target, accessor, { ...merged, ...own }, inherited);

@@ -16,7 +16,7 @@ export interface Edit<Item = unknown> extends Write {
   readonly prepended?: readonly Item[];
   readonly skips?: readonly Skip[];
   /** Whether it is a class's first assignment, which is also what some compilers make of a static field. */
-  readonly mayBeField?: boolean;
+  readonly isFirstAssignment?: boolean;
 }
 
 /** An owner's edits, oldest first. */
@@ -26,10 +26,16 @@ export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {
   return edits.reverse();
 }
 
-/** An edit that takes the place of the owner's others, and of all that it inherits. */
+/** An edit that takes the place of the owner's others and, unless it is a cumulative assignment, of all it inherits. */
 export function replacement<Item>(view: View, appended: readonly Item[], batch: Batch): Edit<Item> {
-  const mayBeField = batch.direct && view.declaration.property && !lastWrite(view);
-  return { replaces: true, previous: undefined, appended, mayBeField };
+  const { property, cumulative } = view.declaration;
+  if (batch.direct && cumulative) return { replaces: false, previous: undefined, appended };
+  return {
+    replaces: true,
+    previous: undefined,
+    appended,
+    isFirstAssignment: batch.direct && property && !lastWrite(view),
+  };
 }
 
 /** An edit that comes after all that the owner has made. */

@@ -57,7 +57,7 @@ function append(view: View, input: unknown, batch: Batch): void {
 
 export const listKind: Kind = {
   name: 'list',
-  options: [...COMMON_OPTIONS, 'singular'],
+  options: [...COMMON_OPTIONS, 'singular', 'cumulative'],
 
   admit: admitItems,
 

@@ -91,14 +91,19 @@ export interface ValueHooks<Owner, T> extends Checked<Owner, T> {
   onSet?: (this: Owner, value: T) => unknown;
 }
 
-export interface ListHooks<Owner, T> extends Checked<Owner, T> {
+interface Collected<Owner, T> extends Checked<Owner, T> {
+  /** For a property: an assignment sets the class's own items, on top of the inherited ones, as an adopted field does. */
+  cumulative?: boolean;
+}
+
+export interface ListHooks<Owner, T> extends Collected<Owner, T> {
   /** Runs after each write, with the added items. If it throws, the write is undone. */
   onSet?: (this: Owner, items: readonly T[]) => unknown;
   /** The name of the method that adds, where the rule does not give it. */
   singular?: string;
 }
 
-export interface MapHooks<Owner, T> extends Checked<Owner, T> {
+export interface MapHooks<Owner, T> extends Collected<Owner, T> {
   /** Runs for each entry that is set. If it throws, the write is undone. */
   onSet?: (this: Owner, key: string, value: T) => unknown;
   /** The name of the method that sets and reads one entry, where the rule does not give it. */
