@@ -9,6 +9,8 @@ import { pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
 import type { Batch, Declaration, View } from './model.js';
 import type { Blueprint } from './plugs.js';
+import { FOR_THIS_READ, holdsAtMost } from './resolution.js';
+import { observing } from './runtime.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 
@@ -81,8 +83,11 @@ export function admit(view: View, value: unknown, where: Where, batch?: Batch): 
     }
     value = (method as Callback).call(self, value);
   }
-  value = conform(view, type, value, where, batch);
-  const verdict = validate?.call(self, value);
+  return judge(view, validate, conform(view, type, value, where, batch), where);
+}
+
+function judge(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {
+  const verdict = validate?.call(selfOf(view), value);
   if (cameLate(verdict)) {
     throw new DslUsageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
   }
@@ -92,4 +97,34 @@ export function admit(view: View, value: unknown, where: Where, batch?: Batch): 
   const reason = verdict && !isSecret(view) ? ` (${verdict as string})` : '';
   const fix = `See the validate option of ${pathOf(view.declaration.owner, view.accessor.name)}.`;
   throw refusal(view, where(), `a valid value${reason}`, value, fix);
+}
+
+/** The reads whose inherited value is being checked. A `validate` may read its own accessor. */
+const checking: View[] = [];
+
+/** Whether a reader declares checks that a value has not been through, if it was admitted under `passed`. */
+export function hasOtherChecks({ declaration }: View, passed: Declaration): boolean {
+  return declaration.type !== passed.type || declaration.validate !== passed.validate;
+}
+
+/** Holds an inherited value to those checks, and never changes it. */
+export function checkInherited(view: View, passed: Declaration, value: unknown, where: Where): void {
+  if (!hasOtherChecks(view, passed)) return;
+  if (checking.some(({ owner, accessor }) => owner === view.owner && accessor === view.accessor)) {
+    return holdsAtMost(FOR_THIS_READ);
+  }
+  const { type, validate } = view.declaration;
+  // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
+  const isTyped =
+    type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
+  const inherited = (): string => `${where()}, which it inherits`;
+  checking.push(view);
+  try {
+    observing(() => {
+      if (!isTyped) conform(view, type, value, inherited);
+      if (validate !== passed.validate) judge(view, validate, value, inherited);
+    });
+  } finally {
+    checking.pop();
+  }
 }

@@ -1,13 +1,13 @@
 import { viewOf } from '../core/chain.js';
-import { admit, conform, isSecret, refusal } from '../core/checks.js';
+import { admit, checkInherited, conform, hasOtherChecks, isSecret, refusal } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
-import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/model.js';
+import type { Accessor, Batch, Kind, Original, Source, View, Write } from '../core/model.js';
 import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError, DslValidationError } from '../errors.js';
-import { isPlainObject, obtain } from '../support/objects.js';
+import { isPlainObject, obtain, reversed } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle, type Skip } from './collection.js';
@@ -57,10 +57,13 @@ function admitKey(view: View, input: unknown): string {
   return key;
 }
 
+function pathOfEntry(view: View, key: string): string {
+  return `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
+}
+
 function admitEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
   const key = admitKey(view, input);
-  const where = (): string => `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
-  return [key, admit(view, value, where, batch)];
+  return [key, admit(view, value, () => pathOfEntry(view, key), batch)];
 }
 
 export function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
@@ -113,6 +116,10 @@ function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
   return (read(owner, accessor, {}) as Members)[stored];
 }
 
+function checkEntry(view: View, [key, value]: Entry, { link }: Source): void {
+  checkInherited(view, link.declaration!, value, () => pathOfEntry(view, key));
+}
+
 export const mapKind: Kind = {
   name: 'map',
   options: [...listKind.options, 'key'],
@@ -130,10 +137,20 @@ export const mapKind: Kind = {
 
   merge(view, base) {
     let entries: Entry[] = Object.entries(base ?? {});
-    for (const source of view.sources.toReversed()) {
+    const writers = new Map<string, Source>();
+    const hasUnchecked = view.sources.some(({ link }) => hasOtherChecks(view, link.declaration!));
+    for (const source of reversed(view.sources)) {
       const { entries: own, skips } = indexOf(source.write);
       if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(skips, value, key));
-      for (const [key, item] of own) entries.push([key, take(view, source, item)]);
+      for (const [key, item] of own) {
+        entries.push([key, take(view, source, item)]);
+        if (hasUnchecked) writers.set(key, source);
+      }
+    }
+    // Only now is it known which of the inherited entries are neither skipped nor overlaid.
+    for (const entry of hasUnchecked ? new Map(entries) : []) {
+      const source = writers.get(entry[0]);
+      if (source) checkEntry(view, entry, source);
     }
     return settleEntries(view, entries);
   },
@@ -141,17 +158,18 @@ export const mapKind: Kind = {
   entry(view, given, beneath) {
     const key = storedKey(view, given);
     let skips: readonly Skip[] = [];
-    let found: Found | undefined;
     for (const source of view.sources) {
       const index = indexOf(source.write);
       const item = index.entries.get(key);
       if (item) {
-        found = [take(view, source, item)];
-        break;
+        const value = take(view, source, item);
+        if (isSkipped(skips, value, key)) return [];
+        checkEntry(view, [key, value], source);
+        return [value];
       }
       if (index.skips.length) skips = [...skips, ...index.skips];
     }
-    found ??= beneath(key);
+    const found = beneath(key);
     return found.length && isSkipped(skips, found[0], key) ? [] : found;
   },
 

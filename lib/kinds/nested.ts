@@ -12,7 +12,7 @@ import { atomically } from '../core/transaction.js';
 import { notify } from '../core/write.js';
 import { callBlock } from '../support/block.js';
 import { hide } from '../support/hidden.js';
-import { isObject, isPlainObject, parentOf } from '../support/objects.js';
+import { isObject, isPlainObject, parentOf, reversed } from '../support/objects.js';
 import type { Where } from '../support/types.js';
 
 export function createGroup(parent: object, label: string | Where): object {
@@ -94,10 +94,10 @@ function rescope(group: object): void {
 function groupOf({ chain, accessor, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
   let above = mirrored?.declaration;
-  for (const link of chain.toReversed()) {
+  for (const link of reversed(chain)) {
     const declaration = link.declaration!;
     const template = templateOf(declaration);
-    const inherits = declaration.inherit !== false || (!!mirrored && link === chain.at(-1));
+    const inherits = declaration.inherit !== false || (!!mirrored && link === chain[chain.length - 1]);
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
     const { host, secret } = memoryOf(link.owner);

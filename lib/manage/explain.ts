@@ -66,7 +66,7 @@ function rowOf(view: View): string[] {
 export function dslExplain(target: object): string {
   assertTarget(target, 'dslExplain');
   const body = viewsOf(target).map(rowOf);
-  const header = ['accessor', 'value', 'source', 'from', body.some((row) => row.at(-1)) ? 'origin' : ''];
+  const header = ['accessor', 'value', 'source', 'from', body.some((row) => row[4]) ? 'origin' : ''];
   const rows = [header, ...body];
   const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0));
   const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');

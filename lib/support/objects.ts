@@ -116,3 +116,8 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 export function mapValues(object: object, each: (value: unknown) => unknown): Members {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value)]));
 }
+
+/** Hermes 0.12 has no `toReversed`. */
+export function reversed<T>(items: readonly T[]): T[] {
+  return [...items].reverse();
+}

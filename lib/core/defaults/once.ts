@@ -3,6 +3,8 @@ import { isPromise } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
 import { viewOf } from '../chain.js';
+import { checkInherited } from '../checks.js';
+import { pathOfView } from '../labels.js';
 import type { View } from '../model.js';
 import { forGood } from '../transaction.js';
 import { apart, cycleOf } from './computation.js';
@@ -35,9 +37,12 @@ function create(resource: Resource, view: View): void {
 export function resourceOf(view: View): unknown {
   const resource: Resource = view.declaration.resource!;
   if (resource.isRunning) throw cycleOf([view, view]);
+  const declaring = viewOf(resource.owner, view.accessor);
   // What it writes must last as long as it does, even if the read is part of a write that fails.
-  if (!resource.result) forGood(() => apart(() => create(resource, viewOf(resource.owner, view.accessor))));
-  return resource.result!.value;
+  if (!resource.result) forGood(() => apart(() => create(resource, declaring)));
+  const { value } = resource.result!;
+  checkInherited(view, declaring.declaration, value, () => pathOfView(view));
+  return value;
 }
 
 export function abandonResource(resource: Resource): void {
