@@ -33,7 +33,9 @@ export function selfOf(view: View): object {
 
 /** Whether an accessor is secret, or is a member beneath one that is. */
 export function isSecret({ declaration, chain }: View): boolean {
-  return declaration.meta?.secret === true || chain.some(({ owner }) => memoryIfAny(owner)?.secret);
+  return (
+    !!declaration.secret || !!chain.map(({ owner }) => memoryIfAny(owner)?.secret).find((said) => said !== undefined)
+  );
 }
 
 export function refusal(view: View, where: string, expected: string, value: unknown, fix: string): DslValidationError {

@@ -47,6 +47,8 @@ export interface Declaration {
   resource?: { readonly owner: object };
   singular?: string;
   meta?: Members;
+  /** What the nearest `meta` that mentions it says. */
+  secret?: boolean;
 }
 
 /** What one owner has declared and written under one name. */
@@ -92,7 +94,7 @@ export interface Memory {
   /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
   host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
-  /** Whether it is a group or an item beneath a secret accessor. */
+  /** Whether it is a group or an item beneath a secret accessor. If that is not said, its parent's word holds. */
   secret?: boolean;
   /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
   draft?: (link: Link, accessor: Accessor) => Write | undefined;

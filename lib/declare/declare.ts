@@ -102,6 +102,7 @@ export function declareIn(
   const own = { ...options, kind, owner: target, property: !!form.property, read } as Declaration;
   if (form.group) own.type = form.group as Callback;
   if (form.enumerable !== undefined) own.enumerable = form.enumerable;
+  if (typeof own.meta?.secret === 'boolean') own.secret = own.meta.secret;
   const merged = { ...inherited, ...own };
   if (merged.cumulative && !own.property) {
     const fix = 'Declare it with dslProperties or as a static accessor, or write cumulative: false.';

@@ -93,6 +93,7 @@ function rescope(group: object): void {
 /** A group is an owner whose parent is the group of its host's parent, so its members need no lookup of their own. */
 function groupOf({ chain, accessor, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
+  let hostIsSecret: boolean | undefined;
   let above = mirrored?.declaration;
   for (const link of reversed(chain)) {
     const declaration = link.declaration!;
@@ -101,7 +102,8 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
     const { host, secret } = memoryOf(link.owner);
-    memoryOf(group).secret = secret || declaration.meta?.secret === true;
+    hostIsSecret = secret ?? hostIsSecret;
+    memoryOf(group).secret = hostIsSecret || (declaration.secret ?? hostIsSecret);
     const scoped = isDeclaredScoped(link);
     if (scoped !== !!memoryOf(group).host?.scoped) rescope(group);
     memoryOf(group).host = { owner: link.owner, scoped, isInstance: !!(mirrored ?? host?.isInstance) };

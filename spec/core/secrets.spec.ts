@@ -86,6 +86,22 @@ describe('a secret', () => {
     fc.assert(stored, { seed: 1, numRuns: 50 });
   });
 
+  it('stays one below the class that says so, until a subclass says secret: false', () => {
+    const Login = defineDsl((t) => ({ password: t.string({ default: 'hunter2' }) }));
+    const Account = defineDsl((t) => ({ login: t.nested(Login) }));
+    const { Base, Mid, Leaf } = family({ default: 'hunter2', meta });
+    dslAccessor.nested(Base, 'account', Account, { meta });
+    for (const [klass, meta] of [
+      [Mid, { label: 'Key' }],
+      [Leaf, { secret: false }],
+    ]) {
+      dslAccessor(klass, 'x', { meta });
+      dslAccessor.nested(klass, 'account', Account, { meta });
+    }
+    const shown = (klass) => [klass, klass.account().login()].map(dslExplain).join().split('hunter2').length - 1;
+    expect([Base, Mid, Leaf].map(shown)).to.eql([0, 0, 3]);
+  });
+
   it("leaves a schema's path in the message, and its issues on the error", () => {
     const { Base } = family({ type: z.object({ db: z.object({ port: z.string() }) }), meta });
     const error = refused(() => Base.x({ db: { port: 1 } }), 'its schema accepts (db.port), got an object.');
