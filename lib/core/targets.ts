@@ -9,10 +9,13 @@ import { labelOf, pathOf } from './labels.js';
 import { memoryIfAny } from './memory.js';
 import type { Batch, View } from './model.js';
 import { currentValue } from './read.js';
+import { takeOverAll } from './statics/index.js';
 import { accessorIfAny } from './store.js';
 import { write } from './write.js';
 
-export function assertTarget(target: unknown, caller: string): asserts target is object {
+/** Every call that takes a target begins here. It must find what `Klass.x` gives, and have its writes show there. */
+export function enterTarget(target: unknown, caller: string): asserts target is object {
+  if (typeof target === 'function') takeOverAll(target, 'seenByCall');
   if (isObject(target)) return;
   throw new DslUsageError(caller, 'a class or an object', describe(target), `Write ${caller}(Klass, …).`);
 }

@@ -3,7 +3,7 @@ import { isSecret } from '../core/checks.js';
 import { labelOf } from '../core/labels.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget, valuesOf } from '../core/targets.js';
+import { enterTarget, valuesOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import type { Members } from '../support/types.js';
@@ -49,7 +49,7 @@ export function fillNew(target: object, block: unknown): object {
  * const mine = dslLayer(defaults, (settings) => settings.theme('dark'));
  */
 export function dslLayer<P extends object>(parent: P, block?: DslBlock<DslLayer<P>>): DslLayer<P> {
-  assertTarget(parent, 'dslLayer');
+  enterTarget(parent, 'dslLayer');
   const layer = createGroup(parent, 'layer');
   showValues(layer);
   return fillNew(layer, block) as DslLayer<P>;

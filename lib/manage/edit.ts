@@ -2,7 +2,7 @@ import { copiedFrom } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import type { Batch, View } from '../core/model.js';
 import { observing } from '../core/runtime.js';
-import { assertTarget, viewNamed } from '../core/targets.js';
+import { enterTarget, viewNamed } from '../core/targets.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
@@ -68,7 +68,7 @@ export function dslEdit<T extends object, K extends DslCollectionName<T>>(
   changes: DslChanges<T[K]>,
 ): void;
 export function dslEdit(target: unknown, name: Name, changes: unknown): void {
-  assertTarget(target, 'dslEdit');
+  enterTarget(target, 'dslEdit');
   const { accessor, declaration } = viewNamed(target, name);
   const where = pathOf(target, name);
   const kind = declaration.kind.name;

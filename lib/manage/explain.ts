@@ -4,7 +4,7 @@ import { labelOf } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget } from '../core/targets.js';
+import { enterTarget } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
 import { clip, describe, MASK } from '../support/wording.js';
 import { originOf } from './info.js';
@@ -64,7 +64,7 @@ function rowOf(view: View): string[] {
  * console.log(dslExplain(User));
  */
 export function dslExplain(target: object): string {
-  assertTarget(target, 'dslExplain');
+  enterTarget(target, 'dslExplain');
   const body = viewsOf(target).map(rowOf);
   const header = ['accessor', 'value', 'source', 'from', body.some((row) => row[4]) ? 'origin' : ''];
   const rows = [header, ...body];

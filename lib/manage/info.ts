@@ -3,7 +3,7 @@ import { optionEntryOf, trace } from '../core/lookup.js';
 import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
-import { assertTarget, viewNamed } from '../core/targets.js';
+import { enterTarget, viewNamed } from '../core/targets.js';
 import type { Name } from '../support/types.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
 
@@ -54,7 +54,7 @@ export function originOf(view: View): Origin {
  * dslInfo(Admin, 'primaryKey'); // { value: 'code', source: 'inherited', from: User, declaredOn: Model, … }
  */
 export function dslInfo<T extends object, K extends DslName<T>>(target: T, name: K): DslInfo<ValueOf<T[K]>, K> {
-  assertTarget(target, 'dslInfo');
+  enterTarget(target, 'dslInfo');
   const view = viewNamed(target, name as Name);
   const { kind, owner, meta } = view.declaration;
   const value = currentValue(view) as ValueOf<T[K]>;

@@ -5,7 +5,7 @@ import type { Own, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
 import { ownOf, restoreWrite } from '../core/store.js';
-import { assertTarget } from '../core/targets.js';
+import { enterTarget } from '../core/targets.js';
 import { atomically, changed } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { restorerOf } from '../support/objects.js';
@@ -89,7 +89,7 @@ function blank(group: object): Restorer {
  * using snapshot = dslSnapshot(Model, User); // or: afterEach(dslSnapshot(Model, User).restore)
  */
 export function dslSnapshot(...targets: object[]): DslSnapshot {
-  for (const target of targets.length ? targets : [undefined]) assertTarget(target, 'dslSnapshot');
+  for (const target of targets.length ? targets : [undefined]) enterTarget(target, 'dslSnapshot');
   const restorers = targets.map((target) => save(target, viewsOf(target)));
   const restore = (): void => atomically(() => restorers.forEach((each) => each()));
   // Compilers use this symbol for `using` where the engine has none.

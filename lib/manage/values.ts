@@ -7,7 +7,7 @@ import { currentValue } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
 import { takeOver } from '../core/statics/index.js';
 import { ownOf } from '../core/store.js';
-import { assertTarget, assign, valuesOf, viewNamed } from '../core/targets.js';
+import { assign, enterTarget, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
 import { setLasting } from '../core/write.js';
 import type { Name } from '../support/types.js';
@@ -20,7 +20,7 @@ import type { DslInput, DslName, DslValues } from '../types/values.js';
  * dslValues(User); // { primaryKey: 'id', tableName: 'users' }
  */
 export function dslValues<T extends object>(target: T): DslValues<T> {
-  assertTarget(target, 'dslValues');
+  enterTarget(target, 'dslValues');
   return valuesOf(target) as DslValues<T>;
 }
 
@@ -31,7 +31,7 @@ export function dslValues<T extends object>(target: T): DslValues<T> {
  * dslAssign(User, { primaryKey: 'code', tableName: 'people' });
  */
 export function dslAssign<T extends object>(target: T, values: DslInput<T>): void {
-  assertTarget(target, 'dslAssign');
+  enterTarget(target, 'dslAssign');
   inBatch((batch) => assign(target, values, batch));
 }
 
@@ -52,7 +52,7 @@ function reset(view: View): void {
  * dslReset(User, 'primaryKey');
  */
 export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void {
-  assertTarget(target, 'dslReset');
+  enterTarget(target, 'dslReset');
   const views = names.length ? names.map((name) => viewNamed(target, name as Name)) : viewsOf(target);
   atomically(() => views.forEach(reset));
 }
@@ -72,7 +72,7 @@ export function setSealed(owner: object, sealed: boolean | undefined): void {
  * User.primaryKey('code'); // throws DslUsageError
  */
 export function dslSeal(target: object): void {
-  assertTarget(target, 'dslSeal');
+  enterTarget(target, 'dslSeal');
   // A frozen target refuses writes as it is.
   if (!Object.isExtensible(target)) return;
   viewsOf(target).forEach(takeOver);

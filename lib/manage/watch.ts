@@ -7,7 +7,7 @@ import type { Watching } from '../core/plugs.js';
 import { currentValue } from '../core/read.js';
 import { resolving } from '../core/resolution.js';
 import { runtime } from '../core/runtime.js';
-import { assertTarget, viewNamed } from '../core/targets.js';
+import { enterTarget, viewNamed } from '../core/targets.js';
 import { DslUsageError } from '../errors.js';
 import { isSameData } from '../support/equal.js';
 import { isObject, sameItems } from '../support/objects.js';
@@ -134,7 +134,7 @@ export function dslWatch<T extends object, K extends DslWatchableName<T>>(
   options?: { signal?: Signal | undefined },
 ): () => void;
 export function dslWatch(target: unknown, name: Name, listener: unknown, options: unknown = {}): () => void {
-  assertTarget(target, 'dslWatch');
+  enterTarget(target, 'dslWatch');
   const view = viewNamed(target, name);
   const where = pathOfView(view);
   if (view.declaration.kind.name === 'nested') {

@@ -1,8 +1,7 @@
 import { outdateAll } from '../core/cache.js';
 import { computing } from '../core/defaults/index.js';
 import { runtime } from '../core/runtime.js';
-import { takeOverAll } from '../core/statics/index.js';
-import { assertTarget, assign } from '../core/targets.js';
+import { assign, enterTarget } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { describe } from '../support/wording.js';
@@ -36,12 +35,10 @@ if (!runtime.scopes) {
 
 function opener(caller: string, { isRequest }: { isRequest: boolean }) {
   return (target: unknown, values: unknown, fn: unknown): unknown => {
-    assertTarget(target, caller);
+    enterTarget(target, caller);
     if (typeof fn !== 'function') {
       throw new DslUsageError(caller, 'a function to run', describe(fn), `Write ${caller}(Klass, values, () => …).`);
     }
-    // An assignment to a plain static would otherwise go past the scope, even if its accessor is scoped.
-    if (typeof target === 'function') takeOverAll(target);
     const scopes = withNewScope(isRequest);
     return inScopes(scopes, () => {
       scopes[0].opening = true;

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import {
   dslAccessor,
+  dslAdopt,
   dslAssign,
   dslExplain,
   dslInfo,
@@ -112,6 +113,28 @@ for (const [spelling, define] of Object.entries(SPELLINGS)) {
 }
 
 describe('a plain field', () => {
+  it('reaches a default that a class decorator read before it was defined, once the class is adopted or managed', () => {
+    const calls = [
+      dslAdopt,
+      dslValues,
+      dslExplain,
+      dslSeal,
+      (klass) => dslInfo(klass, 'hooks'),
+      (klass) => withDsl(klass, {}, () => {}),
+    ];
+    for (const call of calls) {
+      const Base = base();
+      dslProperties(Base, { title: { default: (klass) => klass.label[0].toLowerCase() } });
+      const register = (klass) => void expect(klass.title).to.equal('base');
+      @register
+      class Sub extends Base {
+        static x = 'users';
+      }
+      call(Sub);
+      expect(Sub.title).to.equal('users');
+    }
+  });
+
   it('takes an assignment as it stands, whether or not it has been looked at, unless a write is in effect', () => {
     for (const look of [() => {}, dslValues]) {
       const Sub = SPELLINGS['a field'](base());

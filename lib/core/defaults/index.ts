@@ -58,7 +58,7 @@ export function defaultOf(view: View): unknown {
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return forThisScope(view, input, fallback);
-  takeOverAll(view.owner);
+  takeOverAll(view.owner, 'seenByDefault');
   const isScoped = view.accessor.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     const self = selfOf(view);

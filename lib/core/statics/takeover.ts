@@ -19,8 +19,9 @@ import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain
 export const unheard = sharedState('statics', { until: 0 });
 
 interface SearchedMemory extends Memory {
-  /** `runtime.properties` when its plain statics were last taken over. */
-  propertiesSeen?: number;
+  /** `runtime.properties` when its plain statics were last taken over, for each cause. */
+  seenByDefault?: number;
+  seenByCall?: number;
 }
 
 /** Whether a lasting write lies between the owner and a plain static. */
@@ -106,18 +107,24 @@ export function takeOver(view: View): void {
   }
 }
 
-/** The same for all of an owner's accessors, which a default that is about to be computed for it may read. */
-export function takeOverAll(owner: object): void {
+/**
+ * The same for all of an owner's accessors, which a default may read. A class decorator can set off a default before
+ * the fields are defined, so the first management call or scope looks again.
+ */
+export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'): void {
   const memory: SearchedMemory | undefined = runtime.properties ? memoryOf(owner) : undefined;
-  if (!memory || memory.propertiesSeen === runtime.properties) return;
-  memory.propertiesSeen = runtime.properties;
+  if (!memory || memory[cause] === runtime.properties) return;
+  memory[cause] = memory.seenByDefault = runtime.properties;
   viewsOf(owner).forEach(takeOver);
 }
 
 /** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
 export function routeToRepeat(owner: object, accessor: Accessor, route: Route): Route {
-  const byMember = runtime.properties > 0 && route.place !== undefined;
-  return byMember && markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
+  if (!runtime.properties || route.place === undefined) return route;
+  const found = findMember(owner, accessor.name);
+  if (markOf(found) === accessor.name) return route;
+  takeOver(viewOf(owner, accessor));
+  return markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
 }
 
 /** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */
