@@ -17,6 +17,9 @@ const LOADS = {
   pendingRead: 'a cached read while an async default is pending, ns',
   scopedGetter: "a subclass's getter, in a scope on that class, ns",
   otherGetter: 'the same, in a scope on another class, ns',
+  unwatchedWrite: 'a write to an instance, ns',
+  watchedWrite: 'the same beside 500 watchers of other classes, ns',
+  muchWatchedWrite: 'the same beside 5,000, ns',
   importTime: 'importing the main entry, ms',
 };
 

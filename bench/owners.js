@@ -22,11 +22,11 @@ function descendant(count) {
 const readsOf = (count) =>
   new Function('k', `return ${Array.from({ length: count }, (_, n) => `k.a${n}()`).join('+')}`);
 
-async function nsOf(operation, each = 1) {
+async function nsOf(operation, each = 1, count = 1000) {
   const rounds = () => {
-    for (let round = 0; round < 1000; round++) do_not_optimize(operation(round));
+    for (let round = 0; round < count; round++) do_not_optimize(operation(round));
   };
-  return (await measure(rounds, { min_cpu_time: 6e8 })).min / 1000 / each;
+  return (await measure(rounds, { min_cpu_time: 6e8 })).min / count / each;
 }
 
 function bytesOf(make, count) {
@@ -78,7 +78,8 @@ function watchedWrite(watchers) {
   dslProperties(Model, { size: { default: 0, instance: true } });
   for (let count = 0; count < watchers; count++) dslWatch(class extends Model {}, 'size', () => {});
   const instance = new Model();
-  return nsOf((round) => (instance.size = round));
+  // Few rounds, since a build that asks every watcher takes milliseconds for each.
+  return nsOf((round) => (instance.size = round), 1, 10);
 }
 
 const LOADS = {

@@ -34,8 +34,8 @@ export interface Scopes {
 
 /** The core's side of `dslWatch`. */
 export interface Watching {
-  /** The names that have had a lasting change since the last report. */
-  readonly changed: Set<Accessor>;
+  /** Notes a lasting change to an owner's record or, with no owner, one that may reach any. */
+  changed(accessor: Accessor, owner?: object): void;
   /** Called when the outermost transaction has succeeded. */
   report(): void;
 }

@@ -44,9 +44,11 @@ function look(owner: object, accessor: Accessor, route: Route): unknown {
   route = routeFor(owner, accessor, route);
   const reading: Reading = { owner, accessor, route, repeat, value: FAILED, depth: 0 };
   try {
-    throughCache(reading, resolve);
+    if (computing.listener) resolve(reading);
+    else throughCache(reading, resolve);
     return reading.value;
   } finally {
+    computing.listener?.(reading);
     if (computation) report(computation, reading);
   }
 }

@@ -52,5 +52,5 @@ export function changed(owner: object, accessor: Accessor, undo: () => void): vo
   runtime.changes++;
   onFailure(accessor, undo);
   forget(owner, accessor);
-  runtime.watching?.changed.add(accessor);
+  runtime.watching?.changed(accessor, owner);
 }

@@ -120,6 +120,7 @@ export function declareIn(
   accessor.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
   outdate(accessor);
+  runtime.watching?.changed(accessor);
   if (own.property) runtime.properties++;
   install(own, form);
   showWrite(viewIfAny(target, accessor)!);

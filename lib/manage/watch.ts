@@ -1,5 +1,5 @@
 import { viewOf } from '../core/chain.js';
-import { computing } from '../core/defaults/index.js';
+import { apart, computing } from '../core/defaults/index.js';
 import { pathOfView } from '../core/labels.js';
 import { trace } from '../core/lookup.js';
 import type { Accessor, View } from '../core/model.js';
@@ -7,6 +7,7 @@ import type { Watching } from '../core/plugs.js';
 import { currentValue } from '../core/read.js';
 import { resolving } from '../core/resolution.js';
 import { runtime } from '../core/runtime.js';
+import { unheard } from '../core/statics/index.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
 import { DslUsageError } from '../errors.js';
 import { isSameData } from '../support/equal.js';
@@ -17,19 +18,25 @@ import { describe } from '../support/wording.js';
 import type { DslWatchableName } from '../types/changes.js';
 import type { Signal } from '../types/shapes.js';
 import type { ValueOf } from '../types/values.js';
+import { Inputs } from './inputs.js';
 
 interface Watcher {
   readonly target: object;
   readonly accessor: Accessor;
   readonly listener: (value: unknown, previous: unknown) => unknown;
   value: unknown;
-  /** Whether a change to another name can change its value. */
-  isDerived: boolean;
+  /** Listeners are called in the order in which they were added. */
+  readonly time: number;
 }
 
 /** What the core tells of lasting changes. It exists only while something is watched. */
 interface Registry extends Watching {
   readonly watchers: Set<Watcher>;
+  readonly inputs: Inputs<Watcher>;
+  /** Those since the last report. */
+  changes: [Accessor, owner: object | undefined][];
+  /** What `unheard.until` was then. */
+  unheardUntil: number;
   isReporting: boolean;
 }
 
@@ -44,12 +51,6 @@ function reportUncaught(error: unknown): void {
   });
 }
 
-/** What is watched is the lasting value, and a listener must not see the scope of whoever made the change. */
-function outsideScopes(work: () => void): void {
-  if (runtime.scopes) runtime.scopes.outside(work);
-  else work();
-}
-
 function isSame(view: View, one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   // A getter may build its value anew each time.
@@ -59,52 +60,75 @@ function isSame(view: View, one: unknown, other: unknown): boolean {
 }
 
 /** Brings a watcher up to date, and says whether its value has changed. */
-function update(watcher: Watcher): boolean {
+function update(watcher: Watcher, inputs: Inputs<Watcher>): boolean {
   const previous = watcher.value;
   try {
-    const view = viewOf(watcher.target, watcher.accessor);
-    const { default: fallback, writer, validate, property, kind } = view.declaration;
-    watcher.isDerived = !!(fallback?.computed || writer || validate || property || kind.singular);
-    watcher.value = currentValue(view);
-    return !isSame(view, previous, watcher.value);
+    return inputs.record(watcher, () => {
+      const view = viewOf(watcher.target, watcher.accessor);
+      watcher.value = currentValue(view);
+      return !isSame(view, previous, watcher.value);
+    });
   } catch {
     // A default that throws gives no value to tell of, and whoever reads it gets the error.
     return false;
   }
 }
 
-function tell({ watchers, changed }: Registry): void {
-  const accessors = new Set(changed);
-  changed.clear();
-  for (const watcher of watchers) {
+function concernedBy(registry: Registry): Watcher[] {
+  const { changes, inputs, watchers, unheardUntil } = registry;
+  registry.changes = [];
+  registry.unheardUntil = unheard.until;
+  // Any default may have read a plain static that has now been overridden.
+  if (unheardUntil !== unheard.until) return [...watchers];
+  inputs.catchUp();
+  const concerned: Watcher[] = [];
+  for (const change of changes) for (const watcher of inputs.readersOf(...change)) concerned.push(watcher);
+  return concerned.length > 1 ? [...new Set(concerned)].sort((one, other) => one.time - other.time) : concerned;
+}
+
+function tell(registry: Registry): void {
+  for (const watcher of concernedBy(registry)) {
     const { value: previous, listener } = watcher;
     try {
-      if ((watcher.isDerived || accessors.has(watcher.accessor)) && update(watcher)) listener(watcher.value, previous);
+      // A listener must not see the scope of whoever made the change.
+      if (registry.watchers.has(watcher) && update(watcher, registry.inputs))
+        apart(() => listener(watcher.value, previous));
     } catch (error) {
       reportUncaught(error);
     }
   }
 }
 
+function changed(this: Registry, accessor: Accessor, owner?: object): void {
+  const mayConcern = !owner || this.inputs.mayInclude(accessor, owner) || this.unheardUntil !== unheard.until;
+  if (mayConcern) this.changes.push([accessor, owner]);
+}
+
 function report(this: Registry): void {
-  if (this.isReporting || !this.changed.size) return;
+  if (this.isReporting || !this.changes.length) return;
   // A default that writes has not finished, so the values that depend on it cannot be read yet.
   if (computing.current ?? resolving.current) return queueMicrotask(() => this.report());
   this.isReporting = true;
-  for (let round = 0; this.changed.size && round < MAX_ROUNDS; round++) outsideScopes(() => tell(this));
+  for (let round = 0; this.changes.length && round < MAX_ROUNDS; round++) tell(this);
   this.isReporting = false;
-  if (!this.changed.size) return;
-  this.changed.clear();
+  if (!this.changes.length) return;
+  this.changes = [];
   const fix = 'Write in a listener only if the value is not yet what it should be.';
   reportUncaught(new DslUsageError('dslWatch', 'listeners that come to rest', `${MAX_ROUNDS} rounds of writes`, fix));
 }
 
+function createRegistry(): Registry {
+  const unheardUntil = unheard.until;
+  return { watchers: new Set(), inputs: new Inputs(), changes: [], unheardUntil, isReporting: false, changed, report };
+}
+
 function register(watcher: Watcher): () => void {
-  runtime.watching ??= { watchers: new Set(), changed: new Set(), isReporting: false, report } as Registry;
-  const { watchers } = runtime.watching as Registry;
+  const { watchers, inputs } = (runtime.watching ??= createRegistry()) as Registry;
+  update(watcher, inputs);
   watchers.add(watcher);
   let registered: Watcher | undefined = watcher;
   return () => {
+    if (registered) inputs.forget(registered);
     if (registered && watchers.delete(registered) && !watchers.size) runtime.watching = undefined;
     registered = undefined;
   };
@@ -155,8 +179,7 @@ export function dslWatch(target: unknown, name: Name, listener: unknown, options
     accessor: view.accessor,
     listener: listener as Callback,
     value: undefined,
-    isDerived: true,
+    time: ++runtime.clock,
   };
-  outsideScopes(() => update(watcher));
   return stoppedBy(signal, register(watcher));
 }

@@ -1,6 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
-import { dslAccessor, dslAssign, dslLayer, dslProperties, dslReset, dslSnapshot, dslWatch } from '../../lib/index.js';
+import {
+  dslAccessor,
+  dslAssign,
+  dslEdit,
+  dslLayer,
+  dslProperties,
+  dslReset,
+  dslSnapshot,
+  dslWatch,
+} from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { boom, explode, family, misused } from '../support/helpers.js';
 import { lakes } from '../support/lake.js';
@@ -140,6 +149,49 @@ describe('dslWatch', () => {
     expect(node('--input-type=module', '-e', script)).to.equal(
       'told 1\n1 1 0 100\nuncaught boom\nuncaught ERR_DSL_USAGE\n',
     );
+  });
+
+  it('is not asked for a write that it does not depend on, be it of the same name', () => {
+    let asked = 0;
+    class Base {}
+    dslProperties(Base, { x: { instance: true }, y: {}, label: { default: (klass) => klass.x } });
+    class Sub extends Base {
+      static get x() {
+        return (asked++, this.y);
+      }
+    }
+    class Sibling extends Base {}
+    const calls = watch(Sub, 'label');
+    asked = 0;
+    new Base().x = Sibling.x = Sibling.y = Sibling.label = 1;
+    expect(asked).to.equal(0);
+    Base.y = 2;
+    expect(calls).to.eql([[2, undefined]]);
+  });
+
+  it('follows what a skip predicate reads, and an input that a default has come to read', () => {
+    const { Base, Leaf } = family([1, 2], 'items', dslAccessor.list);
+    for (const name of ['limit', 'spare']) dslAccessor(Base, name, 5);
+    dslAccessor(Base, 'x', (klass) => klass.items()[0] ?? klass.spare());
+    dslEdit(Leaf, 'items', { skip: (item) => item > Base.limit() });
+    Leaf.x();
+    const calls = watch(Leaf);
+    Base.limit(0);
+    Base.spare(6);
+    expect(calls.flat()).to.eql([5, 1, 6, 5]);
+  });
+
+  it('tries a rejected default again only when an input changes, even one that it read after an await', async () => {
+    let attempts = 0;
+    const { Base } = family(async (klass) => (await null, klass.connection()));
+    dslAccessor(Base, 'connection', async (klass) => (attempts++, await setImmediate(), klass.url() ?? explode()));
+    dslAccessor(Base, 'url', (klass) => klass.host());
+    for (const name of ['host', 'other']) dslAccessor(Base, name);
+    const calls = watch(Base);
+    for (let count = 0; count < 100; count++) await setImmediate(Base.other(count));
+    expect([attempts, calls.length]).to.eql([1, 0]);
+    Base.host('up');
+    expect([await calls[0][0], attempts]).to.eql(['up', 2]);
   });
 
   it('refuses a group, and wrong arguments', () => {

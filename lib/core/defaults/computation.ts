@@ -20,13 +20,15 @@ export function currentComputation(): Computation | undefined {
 }
 
 /** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
-export function apart<T>(work: () => T): T {
-  const before = [computing.current, computing.findings, resolving.current] as const;
+export function apart<T>(work: () => T, listener?: (reading: Reading) => void): T {
+  const [before, resolution] = [{ ...computing }, resolving.current];
   computing.current = computing.findings = resolving.current = undefined;
+  computing.listener = listener;
   try {
     return runtime.scopes ? runtime.scopes.outside(work) : work();
   } finally {
-    [computing.current, computing.findings, resolving.current] = before;
+    Object.assign(computing, before, { amongScopes: computing.amongScopes });
+    resolving.current = resolution;
   }
 }
 

@@ -12,8 +12,8 @@ import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { abandonResource, resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
-export { currentComputation, report } from './computation.js';
-export { computing } from './state.js';
+export { apart, currentComputation, report } from './computation.js';
+export { computing, type DefaultMemo } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {

@@ -56,11 +56,14 @@ interface Computing {
   /** The default that is running at this moment. */
   current: Computation | undefined;
   findings: Findings | undefined;
+  /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
+  listener: ((reading: Reading) => void) | undefined;
   amongScopes: AmongScopes | undefined;
 }
 
 export const computing = sharedState<Computing>('defaults', {
   current: undefined,
   findings: undefined,
+  listener: undefined,
   amongScopes: undefined,
 });
