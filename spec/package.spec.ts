@@ -50,6 +50,14 @@ describe('the built package', () => {
     }
   });
 
+  it("keeps no interface to itself, as users' declarations could neither name it nor spell it out", () => {
+    for (const entry of Object.keys(EXPORTS)) {
+      const [types, ...exported] = readFileSync(`dist/esm${entry}/index.d.ts`, 'utf8').split('\nexport ');
+      const interfaces = [...types.matchAll(/^interface (\w+)/gm)].map(([, name]) => name);
+      expect(exported.join().match(/\w+/g)).to.include.members(interfaces);
+    }
+  });
+
   it('has no optional entry and nothing of Node behind its main entry', () => {
     const { inputs } = bundleOf('*');
     expect(inputs).to.include('dist/esm/core/lookup.js');

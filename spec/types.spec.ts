@@ -6,6 +6,10 @@ describe('the published types', () => {
     expect(tsc('-p', 'spec/types')).to.equal('');
   });
 
+  it('take a static accessor under experimentalDecorators without strictNullChecks', () => {
+    expect(tsc('-p', 'spec/types/tsconfig.loose.json')).to.equal('');
+  });
+
   it('do the same for @dsl under experimentalDecorators', () => {
     expect(tsc('-p', 'spec/types/tsconfig.experimental.json')).to.equal('');
   });

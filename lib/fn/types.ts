@@ -26,13 +26,13 @@ type Signatures<F> = F extends {
         ? [[A4, R4], [A4, R4], [A4, R4], [A4, R4]]
         : never;
 
-interface Outcomes<T, R, In> {
+type Outcomes<T, R, In> = {
   void: void;
   results: R[];
   items: T[];
   promise: Promise<Awaited<R>>;
   chain: Chain<In, R>;
-}
+};
 
 type Mode = keyof Outcomes<unknown, unknown, unknown>;
 
@@ -55,9 +55,9 @@ type Relayed<F, T, M extends Mode, In = never> =
 /** The methods of `T`, as `eachDo`, `mapDo`, `filterDo`, `later` and `transaction` offer them. */
 export type Messages<T, M extends Mode> = { readonly [K in MethodName<T> & Key<T>]: Relayed<T[K], T, M> };
 
-export interface Recorded<In, Out> {
+export type Recorded<In, Out> = {
   readonly '~chain': (value: In) => Out;
-}
+};
 
 /** A recording that leads from an `In` to an `Out`. */
 export type Chain<In, Out = In> = Recorded<In, Out> & Steps<In, NonNullable<Out>>;
@@ -99,7 +99,7 @@ export type Curried<F extends AnyFunction, Params> = Params extends [unknown, un
   ? OneByOne<Params, NotAny<ReturnType<F>>>
   : F;
 
-export interface Pipe {
+export type Pipe = {
   <Args extends unknown[], A>(f1: (...args: Args) => A): (...args: Args) => A;
   <Args extends unknown[], A, B>(f1: (...args: Args) => A, f2: (value: A) => B): (...args: Args) => B;
   <Args extends unknown[], A, B, C>(
@@ -129,9 +129,9 @@ export interface Pipe {
     f6: (value: E) => F,
   ): (...args: Args) => F;
   <T>(...functions: ((value: T) => T)[]): (value: T) => T;
-}
+};
 
-export interface Compose {
+export type Compose = {
   <Args extends unknown[], A>(f1: (...args: Args) => A): (...args: Args) => A;
   <Args extends unknown[], A, B>(f2: (value: A) => B, f1: (...args: Args) => A): (...args: Args) => B;
   <Args extends unknown[], A, B, C>(
@@ -161,4 +161,4 @@ export interface Compose {
     f1: (...args: Args) => A,
   ): (...args: Args) => F;
   <T>(...functions: ((value: T) => T)[]): (value: T) => T;
-}
+};

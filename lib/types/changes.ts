@@ -15,21 +15,21 @@ export type DslWatchableName<T> = {
   [K in DslName<T>]: Facet<T[K], 'nested', false> extends true ? never : K;
 }[DslName<T>];
 
-interface ListChanges<T, In> {
+type ListChanges<T, In> = {
   /** Items to go before the inherited ones, and before all earlier prepends. */
   prepend?: readonly DslItem<In>[];
   /** Items to go after everything. */
   append?: readonly DslItem<In>[];
   /** The inherited and default items to hide, those that a parent adds later too. */
   skip?: readonly T[] | ((item: T) => unknown);
-}
+};
 
-interface MapChanges<T, In> {
+type MapChanges<T, In> = {
   /** Entries to set, as the singular does. */
   set?: Readonly<Record<string, DslItem<In>>>;
   /** The inherited and default entries to hide, those that a parent adds later too. */
   skip?: readonly string[] | ((value: T, key: string) => unknown);
-}
+};
 
 /** What `dslEdit` takes for an accessor of the type `F`. */
 export type DslChanges<F> = unknown extends F

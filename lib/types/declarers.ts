@@ -39,7 +39,7 @@ type Widened<T> = T extends string
 export type Settled = { default: unknown } | { required: true };
 
 /** The type of `dslAccessor`. */
-export interface DslAccessorFunction {
+export type DslAccessorFunction = {
   <T = never, In = T>(
     target: object,
     name: Stated<T>,
@@ -131,7 +131,7 @@ export interface DslAccessorFunction {
     dsl: GroupSource<G>,
     options?: DslNestedOptions<Owner, G>,
   ): DslNested<G>;
-}
+};
 
 /** The type of `DslBase`. */
 export interface DslBaseClass {

@@ -12,9 +12,9 @@ type Site<Kind> = MemberSite | (Kind extends 'value' ? { readonly kind: 'class' 
 type IsField<At, Descriptor> = At extends { kind: 'field' }
   ? true
   : At extends string | symbol
-    ? unknown extends Descriptor
-      ? true
-      : false
+    ? 'get' extends keyof Descriptor
+      ? false
+      : true
     : false;
 
 type Spelling<T> = [T] extends [boolean]
@@ -34,13 +34,32 @@ type Truthful<F, Field> = Field extends false
       ? unknown
       : Record<`This field holds a function: write Dsl<${Spelling<NonNullable<F>>}> or static accessor`, never>;
 
+/** A collection's method that is typed to take and give a primitive fails at every write. */
+type OfKind<Kind, F, Value = Facet<F, 'value', unknown>> = Kind extends 'list' | 'map'
+  ? [Value] extends [string | number | boolean | bigint | symbol | null | undefined]
+    ? Record<`This is a ${Kind}: write Dsl${Capitalize<Kind>}<T>, or @dsl`, never>
+    : unknown
+  : unknown;
+
+/** With no options to give it a default, a single value is `undefined` where a collection's type promises items. */
+type NoCollection<Kind, F> = Kind extends 'value'
+  ? unknown extends F
+    ? unknown
+    : [Facet<F, 'itemInput', [never]>] extends [[never]]
+      ? unknown
+      : Record<'This is a collection: write @dsl.list or @dsl.map', never>
+  : unknown;
+
+type Fitting<Kind, Target, At, Descriptor, F = TypeOf<Fixed<Target>, Fixed<At>>> = OfKind<Kind, F> &
+  Truthful<F, IsField<Fixed<At>, Fixed<Descriptor>>>;
+
 /**
  * A factory infers the class and the member from what its result decorates, but only while that result has a
  * single signature. So one signature serves both kinds of decorator.
  */
-type Decorates<Target, At, Descriptor, Sites> = (
+type Decorates<Kind, Target, At, Descriptor, Sites> = (
   target: Target,
-  site?: At & Sites & Truthful<TypeOf<Fixed<Target>, Fixed<At>>, IsField<Fixed<At>, Fixed<Descriptor>>>,
+  site?: At & Sites & Fitting<Kind, Target, At, Descriptor>,
   descriptor?: Descriptor,
 ) => void;
 
@@ -71,24 +90,26 @@ type FactoryOptions<Kind, Target, At> = OptionsFor<
 
 // The signature with options comes first, to give callbacks their types. It comes again after the one for a class,
 // since the errors shown are those of the last signature that takes so many arguments.
-interface Factory<Kind> {
+type Factory<Kind> = {
   <Target, At, Descriptor>(
     options?: FactoryOptions<Kind, Target, At>,
     // Keeps a bare `@dsl` off this signature.
     _?: undefined,
-  ): Decorates<Target, At, Descriptor, Site<Kind>>;
+  ): Decorates<Kind, Target, At, Descriptor, Site<Kind>>;
   /** On a class under `experimentalDecorators`. */
   (klass: Kind extends 'value' ? SomeClass : never): void;
-  <Target, At, Descriptor>(options: FactoryOptions<Kind, Target, At>): Decorates<Target, At, Descriptor, Site<Kind>>;
+  <Target, At, Descriptor>(
+    options: FactoryOptions<Kind, Target, At>,
+  ): Decorates<Kind, Target, At, Descriptor, Site<Kind>>;
   <Target, At extends Site<Kind>, Descriptor>(
     target: Target,
-    site: At & Truthful<TypeOf<Fixed<Target>, Fixed<At>>, IsField<Fixed<At>, Fixed<Descriptor>>>,
+    site: At & Fitting<Kind, Target, At, Descriptor> & NoCollection<Kind, TypeOf<Fixed<Target>, Fixed<At>>>,
     descriptor?: Descriptor,
   ): void;
-}
+};
 
 /** The type of `dsl`. */
-export interface DslDecorator extends Factory<'value'> {
+export type DslDecorator = Factory<'value'> & {
   /**
    * Declares a list that adds up along the class chain, and its singular.
    *
@@ -118,5 +139,5 @@ export interface DslDecorator extends Factory<'value'> {
       ClassOf<Fixed<Target>, Fixed<At>>,
       Facet<TypeOf<Fixed<Target>, Fixed<At>>, 'value', never>
     >,
-  ): Decorates<Target, At, unknown, MemberSite>;
-}
+  ): Decorates<'nested', Target, At, unknown, MemberSite>;
+};

@@ -28,7 +28,7 @@ type ListMember<T, In, S, I> = DslMember<DslList<T, In>, Fixed<I>, DslAdd<T, In>
 type MapMember<T, In, S, I> = DslMember<DslMap<T, In>, Fixed<I>, DslEntry<T, In>, Fixed<S>>;
 
 // As in declarers.ts, three type parameters without a default keep `<T>` calls off the inferring signatures.
-interface TypedMember<Type, Value = Accepted<Type>> {
+type TypedMember<Type, Value = Accepted<Type>> = {
   <
     R extends boolean,
     I extends Mirroring,
@@ -45,7 +45,7 @@ interface TypedMember<Type, Value = Accepted<Type>> {
   <T extends Value = Value, In = T>(
     options?: DslOptions<UnknownOwner, Fixed<T>, Fixed<In>>,
   ): DslMember<Dsl<T | undefined, In>, false, never>;
-}
+};
 
 /** The `t` of `defineDsl`. Each method takes the accessor's options last. */
 export interface DslBuilder {

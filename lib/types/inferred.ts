@@ -30,13 +30,13 @@ export type Unset<D, R> = [R] extends [true]
 
 export type Mirroring = CommonOptions['instance'];
 
-interface Inferring<Owner, In, Out, I, Default, Expected> {
+type Inferring<Owner, In, Out, I, Default, Expected> = {
   /** The value when nothing is written. A function computes it, once for each class. */
   default?: (Default | ((this: Owner, owner: Owner) => Default)) & DefaultOf<Owner, Expected>;
   /** Transforms each written value, and the default: a function, or the name of a static method. */
   writer?: ((this: Owner, value: In) => Out) | string | symbol;
   instance?: I;
-}
+};
 
 export type InferredValue<Owner, Type, D, In, Out, R, I> = Inferring<Owner, In, Out, I, D, Fixed<In>> &
   Omit<ValueHooks<Owner, Stored<Fixed<Type>, Fixed<In>, Fixed<Out>>>, 'instance' | 'required'> & { required?: R };

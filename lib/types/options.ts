@@ -3,10 +3,10 @@ import type { StandardSchema } from './schema.js';
 import type { AnyClass, AnyFunction } from './shapes.js';
 
 /** The part of a DSL that makes it usable as a `type`. */
-export interface GroupSource<G> {
+export type GroupSource<G> = {
   create(): G;
   mixin(): unknown;
-}
+};
 
 /** Anything that the `type` option takes. */
 export type DslType = AnyClass<unknown> | SymbolConstructor | BigIntConstructor | StandardSchema | GroupSource<object>;
@@ -64,7 +64,7 @@ export type DefaultOf<Owner, T> =
   | (unknown extends T ? NonNullable<unknown> | null | undefined : Exclude<T, AnyFunction | AnyClass>)
   | ((this: Owner, owner: Owner) => T);
 
-export interface CommonOptions {
+export type CommonOptions = {
   /** `false` makes each class see only its own write, else the default. */
   inherit?: boolean;
   /** Mirrors the accessor to instances. `'options'` also looks in `this.options`. */
@@ -75,42 +75,42 @@ export interface CommonOptions {
   scoped?: boolean;
   /** Your own annotations. `secret: true` keeps the value out of messages and logs. */
   meta?: object;
-}
+};
 
-interface Checked<Owner, T> extends CommonOptions {
+type Checked<Owner, T> = CommonOptions & {
   /** `false` shares plain data between classes. A function makes each class's copy, of class instances too. */
   copy?: boolean | ((value: NonNullable<T>) => T);
   /** Refuses a value by returning `false`, or the reason as a string. */
   validate?: (this: Owner, value: T) => boolean | string;
-}
+};
 
-export interface ValueHooks<Owner, T> extends Checked<Owner, T> {
+export type ValueHooks<Owner, T> = Checked<Owner, T> & {
   /** For a resource: the computed default runs one time, outside every scope, and everyone gets that result. */
   once?: boolean;
   /** Runs after each write. If it throws, the write is undone. */
   onSet?: (this: Owner, value: T) => unknown;
-}
+};
 
-interface Collected<Owner, T> extends Checked<Owner, T> {
+type Collected<Owner, T> = Checked<Owner, T> & {
   /** For a property: an assignment sets the class's own items, on top of the inherited ones, as an adopted field does. */
   cumulative?: boolean;
-}
+};
 
-export interface ListHooks<Owner, T> extends Collected<Owner, T> {
+export type ListHooks<Owner, T> = Collected<Owner, T> & {
   /** Runs after each write, with the added items. If it throws, the write is undone. */
   onSet?: (this: Owner, items: readonly T[]) => unknown;
   /** The name of the method that adds, where the rule does not give it. */
   singular?: string;
-}
+};
 
-export interface MapHooks<Owner, T> extends Collected<Owner, T> {
+export type MapHooks<Owner, T> = Collected<Owner, T> & {
   /** Runs for each entry that is set. If it throws, the write is undone. */
   onSet?: (this: Owner, key: string, value: T) => unknown;
   /** The name of the method that sets and reads one entry, where the rule does not give it. */
   singular?: string;
   /** Checks each key, as `type` checks each value. */
   key?: StringConstructor | StandardSchema<unknown, string>;
-}
+};
 
 /** The options of a nested group. */
 export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit' | 'scoped' | 'meta'> {
@@ -122,12 +122,12 @@ export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit
 
 type WriterName<Owner, In, Out> = { [K in keyof Owner]: Owner[K] extends (value: In) => Out ? K : never }[keyof Owner];
 
-interface Conversion<Owner, In, Type, Out> {
+type Conversion<Owner, In, Type, Out> = {
   /** A constructor, a Standard Schema or a DSL that checks each value. */
   type?: Type;
   /** Transforms each written value, and the default: a function, or the name of a static method. */
   writer?: ((this: Owner, value: In) => Out) | WriterName<Owner, In, Out>;
-}
+};
 
 /** With a schema or a DSL, the writer feeds that, and need not give a `T` itself. */
 type Converted<Owner, T, In> =

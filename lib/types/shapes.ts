@@ -24,12 +24,12 @@ export type DslWithInstanceMethods<C, M> = C extends new (...args: any[]) => obj
 export type UnknownOwner = any;
 
 /** The part of an AbortSignal that is used, so that these types need neither the DOM's nor Node's. */
-export interface Signal {
+export type Signal = {
   readonly aborted: boolean;
   readonly reason?: unknown;
   addEventListener(type: 'abort', listener: () => void): void;
   removeEventListener(type: 'abort', listener: () => void): void;
-}
+};
 
 /** Any class, even one whose constructor is private. */
 export type SomeClass = { readonly prototype: unknown } & MethodTable[string];

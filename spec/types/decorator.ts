@@ -97,3 +97,18 @@ export class Wrong {
   // @ts-expect-error another DSL
   @dsl.nested(Place) static warden: DslNested<Person>;
 }
+
+export class OfAnotherKind {
+  // @ts-expect-error a list as a value
+  @dsl static tags: DslList<string>;
+  // @ts-expect-error a map as a value
+  @dsl static sizes: DslMap<number>;
+  // @ts-expect-error a value as a list
+  @dsl.list static names: Dsl<string>;
+  // @ts-expect-error a value as a map
+  @dsl.map({ instance: true }) static limits: Dsl<number | undefined>;
+  // These run as they are typed.
+  @dsl({ default: [] }) static whole: DslList<string>;
+  @dsl.list static hooks: Dsl<readonly string[]>;
+  @dsl.map static anys: Dsl<unknown>;
+}
