@@ -20,6 +20,8 @@ const LOADS = {
   unwatchedWrite: 'a write to an instance, ns',
   watchedWrite: 'the same beside 500 watchers of other classes, ns',
   muchWatchedWrite: 'the same beside 5,000, ns',
+  plainNew: 'a new instance without the package, ns',
+  adoptedNew: 'the same for a class that its constructor has adopted, ns',
   importTime: 'importing the main entry, ms',
 };
 

@@ -6,7 +6,7 @@ const [folder, load] = process.argv.slice(2);
 const entry = (name) => import(pathToFileURL(`${folder}/dist/esm/${name}.js`));
 
 const started = performance.now();
-const { dslAccessor, dslProperties, dslWatch } = await entry('index');
+const { dslAccessor, dslAdopt, dslProperties, dslWatch } = await entry('index');
 const importMs = performance.now() - started;
 const { do_not_optimize, measure } = await import('mitata');
 
@@ -82,6 +82,21 @@ function watchedWrite(watchers) {
   return nsOf((round) => (instance.size = round), 1, 10);
 }
 
+/** A `new` as the recipe for a base class has it, on a class with 25 statics. */
+function construction(withPackage) {
+  const names = Array.from({ length: 25 }, (_, index) => `p${index}`);
+  const adopted = new WeakSet();
+  class Job {
+    constructor() {
+      if (withPackage && !adopted.has(new.target)) adopted.add(dslAdopt(new.target));
+    }
+  }
+  class Mail extends Job {}
+  for (const name of names) Mail[name] = Job[name] = 1;
+  if (withPackage) dslProperties(Job, Object.fromEntries(names.map((name) => [name, {}])));
+  return nsOf(() => new Mail());
+}
+
 const LOADS = {
   classRead: () => reads(10, (klass) => klass),
   instanceRead: () => reads(10, (Klass) => new Klass()),
@@ -124,6 +139,8 @@ const LOADS = {
   unwatchedWrite: () => watchedWrite(0),
   watchedWrite: () => watchedWrite(500),
   muchWatchedWrite: () => watchedWrite(5000),
+  plainNew: () => construction(false),
+  adoptedNew: () => construction(true),
   importTime: () => importMs,
 };
 

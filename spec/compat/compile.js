@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import babel from '@babel/core';
 import swc from '@swc/core';
 import esbuild from 'esbuild';
+import { minify_sync as terser } from 'terser';
 import { here, installed, run, tsc, work, write } from './support.js';
 
 /** Each entry runs those before it too. */
@@ -25,7 +26,9 @@ const LEGACY = { compilerOptions: { experimentalDecorators: true, useDefineForCl
 
 const fileByFile = (transform) => (outDir, entry) => {
   const needless = Object.keys(CASES).slice(Object.keys(CASES).indexOf(entry) + 1);
-  for (const name of SOURCES.filter((each) => !needless.includes(each.replace('.ts', '')))) {
+  const names =
+    entry in CASES ? SOURCES.filter((each) => !needless.includes(each.replace('.ts', ''))) : [`${entry}.ts`];
+  for (const name of names) {
     const source = readFileSync(join(here, 'cases', name), 'utf8');
     write(join(outDir, name.replace('.ts', '.js')), transform(source, name).code);
   }
@@ -98,4 +101,34 @@ export function compile(name) {
   const [entry, compiler] = COMPILERS[name];
   compiler(outDir, entry);
   return { path: join(outDir, `${entry}.js`), cases: CASES[entry] };
+}
+
+const ASSIGNED = { compilerOptions: { useDefineForClassFields: false } };
+const LOOSE = [
+  '@babel/plugin-transform-class-static-block',
+  ['@babel/plugin-transform-class-properties', { loose: true }],
+];
+const assigned = (source) =>
+  esbuild.transformSync(source, { loader: 'ts', target: 'es2022', tsconfigRaw: ASSIGNED }).code;
+
+/** These leave no sign in a class's source that an assignment was a field. */
+export const OBSCURING = {
+  'TypeScript for ES2021': withTsc(6, { target: 'es2021' }),
+  'Babel, loose fields': withBabel('legacy', ...LOOSE),
+  'esbuild for ES2021, minified': withEsbuild({ target: 'es2021', minify: true, tsconfigRaw: ASSIGNED }),
+  'terser, over assigned fields': fileByFile((source) => terser(assigned(source), { module: true })),
+  'istanbul, over assigned fields': fileByFile((source) =>
+    babel.transformSync(assigned(source), {
+      filename: join(here, 'covered.js'),
+      cwd: here,
+      plugins: [['istanbul', { cwd: here }]],
+    }),
+  ),
+};
+
+/** Compiles one case by itself, and gives its path. */
+export function compileAlone(name, entry) {
+  const outDir = join(work, entry, name.replace(/\W+/g, '-'));
+  (OBSCURING[name] ?? COMPILERS[name][1])(outDir, entry);
+  return join(outDir, `${entry}.js`);
 }

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { compile, COMPILERS, STRICT } from './compile.js';
+import { compile, compileAlone, COMPILERS, OBSCURING, STRICT } from './compile.js';
 import { blockOf, here, node, nodeAt, root, run, tsc, work, write } from './support.js';
 
 describe('the shared cases, compiled by', () => {
@@ -10,6 +10,17 @@ describe('the shared cases, compiled by', () => {
     it(name, async () => {
       const { path, cases } = compile(name);
       expect((await import(pathToFileURL(path))).passed).to.have.length(cases);
+    });
+  }
+});
+
+describe('cumulative gives one result, compiled by', () => {
+  for (const name of Object.keys({ ...COMPILERS, ...OBSCURING })) {
+    it(name, async () => {
+      const path = compileAlone(name, 'cumulative');
+      if (name.startsWith('istanbul')) expect(readFileSync(path, 'utf8')).to.include('__coverage__');
+      const { result } = await import(pathToFileURL(path));
+      expect(result).to.eql([['log', 'connect', 'gather'], { a: 1, b: 2 }, ['log', 'render'], ['hooks', 'sizes']]);
     });
   }
 });

@@ -1,27 +1,63 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import esbuild from 'esbuild';
 import { textInChromium } from './browser.js';
-import { fileOf, here, recipe } from './support.js';
+import { blockOf, fileOf, here, node, write } from './support.js';
 
 /** Runs a program after a recipe, in a browser, and gives what it passes to `show`. */
-async function shownBy(heading, names, program) {
+async function shownBy(path, names, program) {
   const contents = `
-    import { ${names} } from ${JSON.stringify(fileOf(heading))};
+    import { ${names} } from ${JSON.stringify(path)};
     const show = (value) => (document.body.textContent = JSON.stringify(value));
     ${program}`;
   return JSON.parse(await textInChromium(contents, here));
 }
 
-describe('the recipe for', () => {
-  it("Lit gives an element its ancestors' styles too", async () => {
-    const program = `
+/** A recipe as TypeScript compiles it for ES2021, with its fields as assignments. */
+function withAssignedFields(heading) {
+  const options = {
+    loader: 'ts',
+    target: 'es2021',
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+  };
+  return write(
+    fileOf(heading).replace('.js', '-assigned.js'),
+    esbuild.transformSync(blockOf('recipes', heading), options).code,
+  );
+}
+
+/** Runs a CLI of two commands, and gives what it printed. */
+function cli(recipePath, ...args) {
+  const folder = recipePath.replace('.js', '-cli');
+  const oclif = { bin: 'app', commands: { strategy: 'explicit', target: './commands.js', identifier: 'commands' } };
+  write(join(folder, 'package.json'), JSON.stringify({ name: 'app', version: '1.0.0', type: 'module', oclif }));
+  write(
+    join(folder, 'commands.js'),
+    `import { dslAdopt } from 'dsl-accessor';
+    import { Deploy } from ${JSON.stringify(recipePath)};
+    class Debug extends Deploy { static hidden = true; static aliases = []; }
+    export const commands = { deploy: Deploy, debug: dslAdopt(Debug) };`,
+  );
+  const main =
+    "import { run } from '@oclif/core'; await run(process.argv.slice(2), import.meta.url).catch(({ message }) => console.log(message));";
+  return node([write(join(folder, 'main.js'), main), ...args], folder);
+}
+
+for (const [fields, compiled] of Object.entries({ defined: fileOf, assigned: withAssignedFields }))
+  describe(`with fields ${fields}, the recipe for`, () => {
+    const recipe = (heading) => import(pathToFileURL(compiled(heading)));
+
+    it("Lit gives an element its ancestors' styles too", async () => {
+      const program = `
       customElements.define('icon-button', IconButton);
       const { color, display } = getComputedStyle(document.body.appendChild(new IconButton()));
       show([color, display, IconButton.styles.length]);`;
-    expect(await shownBy('Lit', 'IconButton', program)).to.eql(['rgb(255, 0, 0)', 'flex', 2]);
-  });
+      expect(await shownBy(compiled('Lit'), 'IconButton', program)).to.eql(['rgb(255, 0, 0)', 'flex', 2]);
+    });
 
-  it("Stimulus gives a controller its ancestors' targets too", async () => {
-    const program = `
+    it("Stimulus gives a controller its ancestors' targets too", async () => {
+      const program = `
       import { Application } from '@hotwired/stimulus';
       document.body.innerHTML = '<form data-controller="search"><input data-search-target="query submit"></form>';
       const application = new Application();
@@ -29,25 +65,38 @@ describe('the recipe for', () => {
       application.router.start();
       const [controller] = application.controllers;
       show([Search.targets, controller.hasSubmitTarget, controller.hasQueryTarget]);`;
-    expect(await shownBy('Stimulus', 'Search', program)).to.eql([['submit', 'query'], true, true]);
-  });
+      expect(await shownBy(compiled('Stimulus'), 'Search', program)).to.eql([['submit', 'query'], true, true]);
+    });
 
-  it("oclif parses a command's ancestors' flags too", async () => {
-    const { Deploy } = await recipe('oclif');
-    expect(await Deploy.run(['--verbose', '--tag', 'v1'], here)).to.eql({
-      verbose: true,
-      host: 'localhost',
-      tag: 'v1',
+    it("oclif parses a command's ancestors' flags too", async () => {
+      const { Deploy } = await recipe('oclif');
+      expect((await Deploy.run(['shop', '--verbose', '--tag', 'v1'], here)).flags).to.eql({
+        verbose: true,
+        host: 'localhost',
+        tag: 'v1',
+      });
+    });
+
+    it('oclif checks args, follows aliases, hides commands and lists every flag in its help', () => {
+      const app = (...args) => cli(compiled('oclif'), ...args);
+      expect(() => app('deploy')).to.throw('Missing 1 required arg');
+      for (const command of ['ship', 'debug'])
+        expect(JSON.parse(app(command, 'shop', '--json')).args).to.eql({ app: 'shop' });
+      expect(app('--help'))
+        .to.match(/deploy[^]*ship/)
+        .and.not.include('debug');
+      const help = app('deploy', '--help');
+      for (const text of ['deploy APP', '--verbose', '--host', '--tag', '--json', 'app ship'])
+        expect(help).to.include(text);
+    });
+
+    it('a base class of your own checks and merges what its users write', async () => {
+      const { Job, SendMail } = await recipe('A base class of your own');
+      class Wrong extends Job {
+        static retries = 'many';
+      }
+      new SendMail();
+      expect([SendMail.retries, SendMail.hooks]).to.eql([5, ['log', 'connect']]);
+      expect(() => new Wrong()).to.throw('Wrong.retries');
     });
   });
-
-  it('a base class of your own checks and merges what its users write', async () => {
-    const { Job, SendMail } = await recipe('A base class of your own');
-    class Wrong extends Job {
-      static retries = 'many';
-    }
-    new SendMail();
-    expect([SendMail.retries, SendMail.hooks]).to.eql([5, ['log', 'connect']]);
-    expect(() => new Wrong()).to.throw('Wrong.retries');
-  });
-});

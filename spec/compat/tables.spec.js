@@ -7,6 +7,16 @@ import { Adapter } from '@adonisjs/lucid/orm';
 
 const TENANTS = ['acme', 'zeta'];
 
+describe("Lucid's boot", () => {
+  it('keeps a table that was assigned', async () => {
+    const { Base } = await import('./cases/tables/lucid.js');
+    class Order extends Base {}
+    Order.table = 'old';
+    Order.boot();
+    expect(Order.table).to.equal('old');
+  });
+});
+
 describe('with a scope around one query,', () => {
   it("Objection queries each tenant's table, for a getter and for a field", async () => {
     const { Base, Person, peopleOf } = await import('./cases/tables/objection.js');
