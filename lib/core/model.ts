@@ -46,6 +46,7 @@ export interface Declaration {
   /** With `once`: the owner that the default runs for. Those that inherit this very object share the result. */
   resource?: { readonly owner: object };
   singular?: string;
+  env?: string | readonly string[];
   meta?: Members;
   /** What the nearest `meta` that mentions it says. */
   secret?: boolean;

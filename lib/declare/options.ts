@@ -30,6 +30,10 @@ function ruleFor(name: string, kind: Kind): Rule {
   if (name === 'validate' || name === 'onSet') return typed(['function'], 'a function', '(value) => …');
   if (name === 'copy') return typed(['boolean', 'function'], 'a boolean or a function', 'false');
   if (name === 'meta') return typed(['object'], 'an object', '{ secret: true }');
+  if (name === 'env') {
+    const accepts = (value: unknown): boolean => [value].flat().every((each) => each && typeof each === 'string');
+    return { expected: "a variable's name, or several", example: "'PORT'", accepts };
+  }
   if (name === 'singular') return typed(['string'], 'a string', "'add'");
   return typed(['boolean'], 'a boolean', 'true or false');
 }

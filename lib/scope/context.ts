@@ -9,7 +9,7 @@ export interface ScopeMemo extends Memo {
 }
 
 /** A name that a scope has been given a write for, and the key of that write in its `memos`. */
-export interface Held {
+interface Held {
   readonly accessor: Accessor;
   lasting: Memo | WeakRef<Memo>;
 }

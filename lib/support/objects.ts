@@ -1,4 +1,4 @@
-import type { Callback, Members, Name } from './types.js';
+import type { Callback, Descriptor, Members, Name } from './types.js';
 
 /** The method by which Node, Bun and Deno ask an object how to log it. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -40,7 +40,7 @@ export function holderOf(target: object, name: Name): object | undefined {
   for (let link: object | null = target; link; link = parentOf(link)) if (Object.hasOwn(link, name)) return link;
 }
 
-export function findMember(target: object, name: Name): PropertyDescriptor | undefined {
+export function findMember(target: object, name: Name): Descriptor | undefined {
   const holder = holderOf(target, name);
   return holder && Object.getOwnPropertyDescriptor(holder, name);
 }

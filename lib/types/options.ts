@@ -73,6 +73,8 @@ export type CommonOptions = {
   required?: boolean;
   /** Makes it per-request: a write goes to the current `withDsl` scope, and is an error outside one. */
   scoped?: boolean;
+  /** For `loadConfig`: its variable's whole name, or several of which the first that is set wins. */
+  env?: string | readonly string[];
   /** Your own annotations. `secret: true` keeps the value out of messages and logs. */
   meta?: object;
 };

@@ -37,7 +37,7 @@ export interface DefaultMemo<Kept extends Computation = Computation> extends Mem
 }
 
 /** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
-export interface Findings {
+interface Findings {
   /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
   answers?: Map<Memo, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
   /** The results whose check has met an error. */
@@ -45,7 +45,7 @@ export interface Findings {
 }
 
 /** What the scope entry does in this folder's place, once it is loaded. */
-export interface AmongScopes {
+interface AmongScopes {
   remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
   report(computation: Computation, reading: Reading): void;
   abandon(view: View): void;

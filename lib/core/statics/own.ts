@@ -19,13 +19,13 @@ function memberFor(view: View): Callback {
   const { name } = accessor;
   const nearest = chain.find((link) => Object.hasOwn(link.owner, name));
   const plain = nearest && plainOn(nearest, accessor);
-  if (!plain) return (findMember(owner, name)?.get as Callback | undefined) ?? declaration.member;
+  if (!plain) return findMember(owner, name)?.get ?? declaration.member;
   takeOver(view);
   if (!plain.descriptor.get) return declaration.member;
   const parent = parentOf(owner)!;
   const forward: Callback = function (...args) {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
-    return ((findMember(parent, name)?.set as Callback | undefined) ?? declaration.member).apply(this, args);
+    return (findMember(parent, name)?.set ?? declaration.member).call(this, args[0]);
   };
   defineMethod(forward, MEMBER, name);
   return forward;
