@@ -15,6 +15,8 @@ const external = (id) => /^(node:|reflect-metadata|jiti|confbox)/.test(id);
 
 const typescript = {
   name: 'typescript',
+  // Rollup's own stand-in asks `document` first, which Jest's jsdom provides.
+  resolveImportMeta: (_, { format }) => (format === 'cjs' ? '__filename' : null),
   resolveId(id, importer) {
     return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
   },

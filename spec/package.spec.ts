@@ -9,7 +9,7 @@ const EXPORTS = {
   '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
   '/scope': 'withDsl',
   '/tree': 'defineTree find findDeferred',
-  '/config': 'DslConfigError loadConfig',
+  '/config': 'DslConfigError loadConfig loadConfigSync',
   '/missing': 'expose withMissing',
   '/fn':
     'I K S bound compose curry disjunction eachDo filterDo flip its later mapDo pipe rejectDo revapply send toFn trampoline transaction unbound withArgs',

@@ -8,27 +8,38 @@ const STATEMENT =
 
 /** Why `parseEnv` would silently read a value as other than it was meant, if it would. */
 function doubtAbout(quoted: string, rest: string): string | undefined {
+  if (/^".*\\"$/s.test(quoted) && rest.includes('"')) return 'a quote that may or may not be escaped';
   if (quoted) return /^\s*(#.*)?$/.test(rest) ? undefined : 'text after a closing quote';
+  if (/^-----BEGIN /.test(rest) && !rest.includes('-----END ')) return 'a key of several lines, with no quotes';
   if (/^["'`]/.test(rest)) return 'a quote that is never closed';
   return /^[^#]*[^\s#]#|^#\S/.test(rest) ? 'a # that may or may not start a comment' : undefined;
 }
 
+/** The names that the lines of a quoted value would assign, had the quote been closed. */
+function namesWithin(quoted: string): string[] {
+  return [...quoted.matchAll(/\n[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=/g)].map(([, name]) => name!);
+}
+
 /**
- * Gives the variables of a `.env` file whose names start with `prefix`. `parseEnv` reports no errors, and lets a bad
- * line spoil the next, so it gets one checked statement at a time.
+ * Gives our variables in a `.env` file. `parseEnv` reports no errors, and lets a bad line spoil the next, so it gets
+ * one checked statement at a time.
  */
-export async function readDotenv(path: string, prefix: string): Promise<Map<string, string>> {
-  const text = await readText(path);
+export function readDotenv(path: string, isOurs: (name: string) => boolean): Map<string, string> {
+  const text = readText(path);
   const variables = new Map<string, string>();
   for (const { 0: statement, 1: name, 2: quoted = '', 3: rest = '', index } of text.matchAll(STATEMENT)) {
-    if (/^\s*#/.test(statement) || !statement.toUpperCase().includes(prefix)) continue;
-    // Another program's variable may be written in any way, unless an open quote in it swallows one of ours.
-    const isOurs = name?.toUpperCase().startsWith(prefix);
-    if (name && !isOurs && !quoted.includes(`\n${prefix}`)) continue;
-    const doubt = isOurs ? doubtAbout(quoted, rest) : name ? 'a quote that runs over other variables' : 'no NAME=value';
-    if (doubt) throw syntaxError(path, lineAt(text, index), doubt, "Write NAME='value', in single quotes.");
-    const value = quoted || rest.replace(/#.*/, '').trim();
-    variables.set(name!, (parseEnv(`NAME=${value}\n`) as Record<string, string>).NAME ?? '');
+    const refuse = (doubt: string | false | undefined): void => {
+      if (doubt) throw syntaxError(path, lineAt(text, index), doubt, "Write NAME='value', in single quotes.");
+    };
+    // Another program's line may be written in any way, unless an open quote in it swallows one of ours.
+    if (!name)
+      refuse(!/^\s*#/.test(statement) && statement.split(/[:=]/)[0]!.split(/\W+/).some(isOurs) && 'no NAME=value');
+    else if (!isOurs(name)) refuse(namesWithin(quoted).some(isOurs) && 'a quote that runs over other variables');
+    else {
+      refuse(doubtAbout(quoted, rest));
+      const value = quoted || rest.replace(/#.*/, '').trim();
+      variables.set(name, (parseEnv(`NAME=${value}\n`) as Record<string, string>).NAME ?? '');
+    }
   }
   return variables;
 }

@@ -2,7 +2,9 @@
 // Only when all has passed are the drafts' writes moved to the classes.
 import type { CacheMemory } from '../core/cache.js';
 import { viewOf, viewsOf } from '../core/chain.js';
+import { isSecret } from '../core/checks.js';
 import { assertOpen } from '../core/guards.js';
+import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
@@ -12,8 +14,8 @@ import { lastingWriteOf, setLasting } from '../core/write.js';
 import { dslLayer } from '../declare/layer.js';
 import { editsOf } from '../kinds/collection.js';
 import type { ValueWrite } from '../kinds/value.js';
-import { takingFrom } from './error.js';
 import { haveSameData, historyOf, type LoadedWrite, withSteps } from './history.js';
+import type { Place, Problems } from './problems.js';
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
 function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
@@ -28,7 +30,10 @@ export class Drafts {
   readonly #drafts = new Map<object, object>();
 
   /** `loader` is the same for every refresh of one config. */
-  constructor(readonly loader: object) {}
+  constructor(
+    readonly loader: object,
+    readonly problems: Problems,
+  ) {}
 
   of(klass: object, label: string): object {
     if (!this.#drafts.has(klass)) this.#pair(klass, layerOver(klass, label));
@@ -69,7 +74,7 @@ export class Drafts {
   #commitGroup(view: View, batch: Batch): string | undefined {
     const group = currentValue(view) as object;
     const origin = this.#commitTo(group, batch);
-    if (origin) announce(view, origin, [[group]], batch);
+    if (origin) this.#announce(view, origin, [[group]], batch);
     return origin;
   }
 
@@ -84,14 +89,30 @@ export class Drafts {
     // What has not changed keeps its identity, so that no watcher or default takes it for new.
     const steps = isSame ? earlier.map((step, index) => ({ ...step, origin: drafted[index]!.origin })) : drafted;
     const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
-    takingFrom(origin, () => {
+    this.problems.attempt(this.#placeOf(view, origin), () => {
       assertOpen(view);
       clearWayFor(view);
       setLasting(view, withSteps(before, this.loader, steps));
     });
     if (isSame || !drafted.length) return undefined;
-    announce(view, origin, announcementsOf(view, drafted), batch);
+    this.#announce(view, origin, announcementsOf(view, drafted), batch);
     return origin;
+  }
+
+  #placeOf(view: View, path: string): Place {
+    const owner = this.#drafts.get(view.owner) ?? view.owner;
+    return { path, name: pathOfView({ ...view, owner }), isSecret: isSecret(view) };
+  }
+
+  #announce(view: View, origin: string, calls: unknown[][], batch: Batch): void {
+    const { onSet } = view.declaration;
+    for (const args of onSet ? calls : []) {
+      batch.hooks.push(() => {
+        this.problems.attempt(this.#placeOf(view, origin), () => onSet!.apply(view.owner, args));
+        // No further hook may hear of a load that has failed.
+        this.problems.throwIfAny();
+      });
+    }
   }
 
   commit(batch: Batch): void {
@@ -99,11 +120,6 @@ export class Drafts {
     // A later write to a draft would reach nobody.
     for (const draft of this.#drafts.values()) memoryOf(draft).sealed = true;
   }
-}
-
-function announce({ owner, declaration }: View, origin: string, calls: unknown[][], batch: Batch): void {
-  const { onSet } = declaration;
-  for (const args of onSet ? calls : []) batch.hooks.push(() => takingFrom(origin, () => onSet!.apply(owner, args)));
 }
 
 /** A layer over a class, on which an assignment is a write even where the class has a plain static. */

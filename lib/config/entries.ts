@@ -1,30 +1,33 @@
 // What a config module's function is given.
 import { DslUsageError } from '../errors.js';
+import { cameLate } from '../support/objects.js';
 import type { Callback } from '../support/types.js';
 import { describeType } from '../support/wording.js';
 import { thrownBy } from './error.js';
-import { loadModule } from './module.js';
+import { loadModule, needsLoadConfig } from './module.js';
 import type { Sections } from './sections.js';
+import type { Pace, Steps } from './steps.js';
 
-function entryFor(sections: Sections, name: string, isRunning: () => boolean): Callback {
+function entryFor(sections: Sections, name: string, path: string, isRunning: () => boolean): Callback {
   return (...args) => {
     // A late call would change values that have passed postprocess and are in use.
     if (!isRunning()) {
       throw new DslUsageError(name, 'a running file', 'one that has ended', "Await it in the file's function.");
     }
-    if (args.length < 2) return sections.add(name, args[0]);
+    if (args.length < 2) return sections.add(name, args[0], path, 'module');
     const [label, input] = args;
-    if (args.length === 2 && typeof label === 'string' && label) return sections.add(name, input, `${name}_${label}`);
+    if (args.length === 2 && typeof label === 'string' && label)
+      return sections.add(name, input, path, 'module', `${name}_${label}`);
     const fix = `Write ${name}(block) or ${name}('name', block).`;
     throw new DslUsageError(name, 'a block, or a name and a block', args.map(describeType).join(', '), fix);
   };
 }
 
-export async function runModule(sections: Sections, path: string): Promise<void> {
-  const main = await loadModule(path);
+export function* runModule(sections: Sections, path: string, pace: Pace): Steps<void> {
+  const main = yield* loadModule(path, pace);
   let running = true;
   const names = [...sections.definitions.keys()];
-  const known = Object.fromEntries(names.map((name) => [name, entryFor(sections, name, () => running)]));
+  const known = Object.fromEntries(names.map((name) => [name, entryFor(sections, name, path, () => running)]));
   const entries = new Proxy(known, {
     get(target, name) {
       // Promises and loggers probe for these.
@@ -33,11 +36,15 @@ export async function runModule(sections: Sections, path: string): Promise<void>
       return Reflect.get(target, name) as unknown;
     },
   });
+  let isLate = false;
   try {
-    await main(entries);
+    const result = main(entries);
+    if (pace.canWait) yield result;
+    else isLate = cameLate(result);
   } catch (error) {
     throw thrownBy(path, 'a file that runs to its end', error);
   } finally {
     running = false;
   }
+  if (isLate) throw needsLoadConfig(path, 'an async one');
 }

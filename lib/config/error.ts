@@ -1,20 +1,34 @@
 import { DslError } from '../errors.js';
 
+/** One thing that is wrong with a configuration. */
+export type Problem = {
+  /** The absolute path of the file, or the name of the variable. */
+  readonly path: string;
+  /** The setting, such as `db.poolSize`. It is empty where a whole file has failed. */
+  readonly name: string;
+  readonly message: string;
+};
+
 /**
- * A config file or a variable that could not be loaded. `cause` holds the underlying error.
+ * A configuration that could not be loaded. Its message has a line for each of its `problems`.
  *
  * @example
- * if (error instanceof DslConfigError) console.error(error.path, error.cause);
+ * if (error instanceof DslConfigError) for (const { path, name } of error.problems) console.error(path, name);
  */
 export class DslConfigError extends DslError {
   override name = 'DslConfigError';
   override readonly code = 'ERR_DSL_CONFIG';
-  /** The absolute path of the file, or the name of the variable. */
+  /** The first problem's: the absolute path of the file, or the name of the variable. */
   readonly path: string;
+  /** Every refused, unknown and missing value. */
+  declare readonly problems: readonly Problem[];
 
   constructor(path: string, expected: string, got: string, fix: string, cause: unknown = new Error(got)) {
     super(path, expected, got, fix, { cause });
     this.path = path;
+    // A logger that shows the message need not show it all again.
+    const problems = [{ path, name: '', message: this.message.slice(`${path}: `.length) }];
+    Object.defineProperty(this, 'problems', { value: problems, configurable: true });
   }
 }
 
@@ -44,33 +58,4 @@ export function syntaxError(path: string, line: number | undefined, reason: stri
     fix ?? `Look at ${path}${line ? `:${line}` : ''}.`,
     new SyntaxError(reason),
   );
-}
-
-/** Runs `work`, which takes values from `origin` or from one variable in it, and names that in any error. */
-export function takingFrom<T>(origin: string, work: () => T, variable?: string): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DslConfigError) throw error;
-    // Our own messages hold no secret. A user's callback may have quoted one.
-    const isOurs = codeOf(error).startsWith('ERR_DSL');
-    const got = isOurs ? `a refusal (${(error as Error).message})` : 'an error from a writer, a check or onSet';
-    throw new DslConfigError(
-      origin,
-      variable ? `${variable} to fit` : 'values that fit',
-      got,
-      'The error itself is in error.cause.',
-      error,
-    );
-  }
-}
-
-/** Loads an optional peer, or says what to install. */
-export async function peer<T>(path: string, name: string, purpose: string, loading: Promise<T>): Promise<T> {
-  try {
-    return await loading;
-  } catch (error) {
-    const got = codeOf(error).endsWith('MODULE_NOT_FOUND') ? 'none' : `one that does not load (${wordsOf(error)})`;
-    throw new DslConfigError(path, `${name}, which loads ${purpose}`, got, `Run npm install ${name}.`, error);
-  }
 }

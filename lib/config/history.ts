@@ -44,6 +44,17 @@ export function withSteps(write: Write | undefined, loader: object, steps: reado
   return replay([...before, ...own, ...after.filter(({ loadedBy }) => loadedBy !== loader)]);
 }
 
+/** The values that a write holds, each with the step that brought it and, in a map, its key. */
+export function valuesIn(write: Write): { step: LoadedWrite; value: unknown; key?: string }[] {
+  const { original } = write as Partial<ValueWrite>;
+  if (original) return [{ step: write, value: original.value }];
+  return editsOf<Original | [string, Original]>(write).flatMap((step) =>
+    [...(step.prepended ?? []), ...step.appended].map((item) =>
+      Array.isArray(item) ? { step, key: item[0], value: item[1].value } : { step, value: item.value },
+    ),
+  );
+}
+
 /** The data of a step, as it was when written. */
 function dataOf(step: LoadedWrite): unknown {
   const snapshotOf = (item: unknown): unknown =>

@@ -1,5 +1,5 @@
 export { DslConfigError } from './error.js';
-export { loadConfig } from './load.js';
+export { loadConfig, loadConfigSync } from './load.js';
 export type {
   Config,
   ConfigDrafts,

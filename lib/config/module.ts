@@ -1,22 +1,30 @@
-import { execFile } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { realpath } from 'node:fs/promises';
-import nodeModule from 'node:module';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import type { Callback } from '../support/types.js';
 import { describeType } from '../support/wording.js';
-import { codeOf, DslConfigError, peer, syntaxError, thrownBy, wordsOf } from './error.js';
+import { codeOf, DslConfigError, syntaxError, thrownBy, wordsOf } from './error.js';
+import { peerError, requireFrom } from './peers.js';
+import type { Pace, Steps } from './steps.js';
 import { readSource } from './text.js';
 
 export const MODULE_EXTENSION = /^\.[cm]?[jt]s$/;
 
 /** The source that each exported function was loaded from. */
 const sources = new WeakMap<object, string>();
+/** The source of each ES module that `require` has loaded, and will never load again. */
+const required = new Map<string, string>();
 
-/** A `require` with nothing cached for this file. webpack would replace a `createRequire` that is imported by name. */
+export function needsLoadConfig(path: string, got: string, cause?: unknown): DslConfigError {
+  return new DslConfigError(path, 'a module that loadConfigSync can load', got, 'Use await loadConfig(…).', cause);
+}
+
+/** A `require` with nothing cached for this file. */
 function freshRequire(real: string): NodeJS.Require {
-  const require = Reflect.apply(nodeModule.createRequire, nodeModule, [real]);
+  const require = requireFrom(real);
   // A `.js` file may turn out to be CommonJS, which `import` takes from this cache whatever its URL.
   Reflect.deleteProperty(require.cache, real);
   return require;
@@ -35,20 +43,63 @@ async function loadNatively(real: string): Promise<unknown> {
   }
 }
 
+function loadNow(path: string, real: string, source: string): unknown {
+  if ((required.get(real) ?? source) !== source)
+    throw needsLoadConfig(path, 'an ES module that has changed since it was loaded');
+  const require = freshRequire(real);
+  try {
+    const exported: unknown = require(real);
+    if (types.isModuleNamespaceObject(exported)) required.set(real, source);
+    return exported;
+  } catch (error) {
+    const isUncompiled = real.endsWith('ts') && !(extname(real) in require.extensions) && needsCompiler(error, real);
+    if (!isUncompiled && !/ERR_REQUIRE_(ASYNC|ESM)|UNSUPPORTED|UNKNOWN_FILE/.test(codeOf(error))) throw error;
+    throw needsLoadConfig(
+      path,
+      real.endsWith('ts') ? 'TypeScript that require cannot load' : 'one that must be awaited',
+      error,
+    );
+  }
+}
+
+/** Whether the process could not load the file. An error from the file's own code must not have it run again. */
+function needsCompiler(error: unknown, real: string): boolean {
+  if (/UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_|MODULE_NOT_FOUND|TYPESCRIPT/.test(codeOf(error))) return true;
+  const words = wordsOf(error);
+  if (words.includes('is not defined in ES module scope')) return true;
+  if (!words.startsWith('SyntaxError')) return false;
+  const frames = String((error as Error).stack)
+    .split('\n    at ')
+    .slice(1);
+  return !frames.some((frame) => frame.includes(real) || frame.includes(pathToFileURL(real).href));
+}
+
+/** The file with `@dsl` that an error comes from, if it does. */
+function decoratedFileOf(error: unknown): string | undefined {
+  const [file] = /(?:[A-Z]:)?[\\/][^\n():]+\.[cm]?ts(?=:\d)/.exec(String((error as Error | undefined)?.stack)) ?? [];
+  return file && existsSync(file) && /@dsl\b/.test(readFileSync(file, 'utf8')) ? file : undefined;
+}
+
 /** The process's own way comes first, since only that gives the file the application's own modules. */
 async function loadTypeScript(path: string, real: string, source: string): Promise<unknown> {
   try {
     return await loadNatively(real);
   } catch (nativeError) {
-    const loading = peer(path, 'jiti', 'TypeScript', import(/* webpackIgnore: true */ 'jiti'));
+    if (!needsCompiler(nativeError, real)) throw nativeError;
     const needsJiti = /UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_CALLBACK/.test(codeOf(nativeError));
-    const { createJiti } = await (needsJiti ? loading : loading.catch(() => Promise.reject(nativeError as Error)));
-    const options = { moduleCache: false, fsCache: false, interopDefault: false, tryNative: true };
-    return createJiti(pathToFileURL(real).href, options).evalModule(source, {
-      filename: real,
-      async: true,
-      forceTranspile: true,
+    const { createJiti } = await import(/* webpackIgnore: true */ 'jiti').catch((error: unknown) => {
+      throw needsJiti ? peerError(path, 'jiti', 'TypeScript', error) : nativeError;
     });
+    const options = { moduleCache: false, fsCache: false, interopDefault: false, tryNative: true };
+    try {
+      const jiti = createJiti(pathToFileURL(real).href, options);
+      return await jiti.evalModule(source, { filename: real, async: true, forceTranspile: true });
+    } catch (error) {
+      const file = decoratedFileOf(error);
+      if (!file) throw error;
+      const fix = 'Run the application with tsx, or import only types from that file.';
+      throw new DslConfigError(path, 'TypeScript that jiti can compile', `the decorators in ${file}`, fix, error);
+    }
   }
 }
 
@@ -58,19 +109,17 @@ function lineIn(report: string, real: string): number | undefined {
 }
 
 /** Node tells the line of an ES module's syntax error only when it checks the file itself. */
-function checkedLineOf(real: string): Promise<number | undefined> {
+function checkedLineOf(real: string): number | undefined {
   const options = { timeout: 10_000, env: { ...process.env, NODE_OPTIONS: '' } };
-  return new Promise((resolve) =>
-    execFile(process.execPath, ['--check', real], options, (_, __, report) => resolve(lineIn(report, real))),
-  );
+  return lineIn(String(spawnSync(process.execPath, ['--check', real], options).stderr), real);
 }
 
-async function loadFailure(path: string, real: string, error: unknown): Promise<DslConfigError> {
+function loadFailure(path: string, real: string, error: unknown): DslConfigError {
   if (error instanceof DslConfigError && error.path === path) return error;
   const words = wordsOf(error);
   if (!/^SyntaxError|ParseError/.test(words)) return thrownBy(path, 'a module that loads', error);
   const stack = String((error as Error).stack);
-  const line = lineIn(`${words}\n${stack}`, real) ?? (real.endsWith('js') ? await checkedLineOf(real) : undefined);
+  const line = lineIn(`${words}\n${stack}`, real) ?? (real.endsWith('js') ? checkedLineOf(real) : undefined);
   // The token that was not expected may be a secret that lacks its quotes.
   return syntaxError(
     path,
@@ -80,14 +129,15 @@ async function loadFailure(path: string, real: string, error: unknown): Promise<
 }
 
 /** Loads a config file afresh, and gives the function that it exports. */
-export async function loadModule(path: string): Promise<Callback> {
-  const source = await readSource(path);
-  const real = await realpath(path);
+export function* loadModule(path: string, { canWait }: Pace): Steps<Callback> {
+  const source = readSource(path);
+  const real = realpathSync(path);
   let exported: unknown;
   try {
-    exported = await (path.endsWith('ts') ? loadTypeScript(path, real, source) : loadNatively(real));
+    if (!canWait) exported = loadNow(path, real, source);
+    else exported = yield path.endsWith('ts') ? loadTypeScript(path, real, source) : loadNatively(real);
   } catch (error) {
-    throw await loadFailure(path, real, error);
+    throw loadFailure(path, real, error);
   }
   // An ES module that was compiled to CommonJS has its default export one level further down.
   const defaultOf = (value: unknown): unknown =>

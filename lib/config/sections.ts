@@ -1,31 +1,28 @@
 import { viewsOf } from '../core/chain.js';
 import { pathOfView } from '../core/labels.js';
-import { currentValue } from '../core/read.js';
-import { assign, viewNamed } from '../core/targets.js';
-import { inBatch } from '../core/transaction.js';
+import type { Batch } from '../core/model.js';
+import { viewNamed } from '../core/targets.js';
 import { runOn } from '../declare/layer.js';
 import { DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { isPlainObject, obtain } from '../support/objects.js';
-import type { Callback } from '../support/types.js';
+import type { Callback, Members } from '../support/types.js';
 import { clip, describeType, suggest } from '../support/wording.js';
+import { plain } from './convert.js';
 import { type Drafts, layerOver } from './drafts.js';
-import { takingFrom } from './error.js';
+import type { Filler, Source } from './filler.js';
 import { markOrigin } from './history.js';
+import { speller } from './keys.js';
 
 /** A tree, a DSL or a class, by its name in the files. */
 export type Definitions = ReadonlyMap<string, Section | Callback>;
 
-/** A group with nothing under it sets nothing, as a section does. */
-function withoutEmptyGroups(owner: object, values: unknown): unknown {
-  if (!isPlainObject(values)) return values;
-  const copy = { ...values };
-  for (const view of viewsOf(owner)) {
-    const { name } = view.accessor;
-    if (view.declaration.kind.name !== 'nested' || !Object.hasOwn(copy, name)) continue;
-    copy[name] = withoutEmptyGroups(currentValue(view) as object, copy[name] ?? undefined);
-  }
-  return copy;
+/** A key with nothing under it sets nothing in a tree. */
+function treeData(data: Members, where: string): Members {
+  const each = (item: unknown, name: string): unknown =>
+    isPlainObject(item) ? treeData(item, name) : plain(item, name);
+  const entries = Object.entries(data).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(entries.map(([key, item]) => [key, each(item, `${where}.${clip(key)}`)]));
 }
 
 /** An assignment to anything but a property accessor would stay on a layer that is then thrown away. */
@@ -43,6 +40,7 @@ export class Sections {
   constructor(
     readonly definitions: Definitions,
     readonly drafts: Drafts,
+    readonly filler: Filler,
   ) {
     for (const name of definitions.keys()) this.#valueOf(name, name);
   }
@@ -64,7 +62,7 @@ export class Sections {
   }
 
   /** Adds a block or plain values to a section, or to the separate one under `key`. */
-  add(name: string, input: unknown, key = name): void {
+  add(name: string, input: unknown, path: string, source: Source, key = name): void {
     const definition = this.definitions.get(name)!;
     const value = this.#valueOf(name, key);
     const tree = typeof definition !== 'function' && definition.tree;
@@ -79,8 +77,25 @@ export class Sections {
         describeType(input),
         `Write ${name}: { name: value }.`,
       );
-    } else if (tree) tree.merge(value, input);
-    else inBatch((batch) => assign(value, withoutEmptyGroups(value, input), batch));
+    } else if (tree) tree.merge(value, source === 'data' ? treeData(input, key) : input);
+    else this.filler.fill(value, input, { path, name: key }, source);
+  }
+
+  /** Adds a data file's object of sections. */
+  addData(data: Members, path: string): void {
+    const { problems } = this.filler;
+    const names = [...this.definitions.keys()];
+    const nameOf = speller(names);
+    for (const [key, values] of Object.entries(data)) {
+      // `x-` is the customary place for YAML's anchors.
+      if (key === '$schema' || (key.startsWith('x-') && !this.definitions.has(key))) continue;
+      const place = { path, name: clip(key) };
+      problems.attempt(place, () => {
+        const name = nameOf(key, place.name);
+        if (name === undefined) problems.addUnknown(place, 'a section', key, () => names);
+        else this.add(name, values ?? {}, path, 'data');
+      });
+    }
   }
 
   /** Notes that what has been written since the last call came from this file. */
@@ -93,16 +108,13 @@ export class Sections {
     return Object.fromEntries([...this.#filled].map(([key, { value }]) => [key, value]));
   }
 
-  /** Writes the classes, all or none, and calls `done` before any watcher hears of it. */
-  commit(values: Record<string, object>, done: () => void): void {
-    const classes = [...this.definitions].filter(([, definition]) => typeof definition === 'function');
-    for (const [name] of classes) takingFrom('postprocess', () => refuseStrayFields(this.#valueOf(name, name)));
-    inBatch((batch) => {
-      this.drafts.commit(batch);
-      batch.hooks.push(() => {
-        for (const [name, klass] of classes) Object.defineProperty(values, name, { value: klass });
-        done();
-      });
-    });
+  /** Writes the classes, within a batch that can still fail, and puts them in the place of their drafts. */
+  commit(values: Record<string, object>, batch: Batch): void {
+    for (const [name, definition] of this.definitions) {
+      if (typeof definition !== 'function') continue;
+      this.filler.problems.attempt({ path: 'postprocess', name }, () => refuseStrayFields(this.#valueOf(name, name)));
+      Object.defineProperty(values, name, { value: definition });
+    }
+    this.drafts.commit(batch);
   }
 }

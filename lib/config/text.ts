@@ -1,17 +1,41 @@
 // The one place where a file's bytes become text.
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { codeOf, DslConfigError, wordsOf } from './error.js';
 
 const MAX_BYTES = 10 * 1024 * 1024;
+const CHUNK = 64 * 1024;
 
-async function bytesOf(path: string, end: number): Promise<Buffer> {
+/** Reads in parts, as a pipe or a device tells no size and may have no end. */
+function readAtMost(path: string, limit: number): Buffer {
+  const file = openSync(path, 'r');
   try {
-    return await buffer(createReadStream(path, { end }));
+    const parts: Buffer[] = [];
+    for (let size = 0, length = 1; length && size <= limit; size += length) {
+      const part = Buffer.allocUnsafe(CHUNK);
+      length = readSync(file, part);
+      parts.push(part.subarray(0, length));
+    }
+    return Buffer.concat(parts);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function bytesOf(path: string, limit: number): Buffer {
+  try {
+    return readAtMost(path, limit);
   } catch (error) {
     const got = codeOf(error) === 'ENOENT' ? 'no such file' : wordsOf(error);
     throw new DslConfigError(path, 'a readable file', got, `A relative path starts from ${process.cwd()}.`, error);
+  }
+}
+
+export function isAbsent(path: string): boolean {
+  try {
+    return !statSync(path);
+  } catch (error) {
+    return codeOf(error) === 'ENOENT';
   }
 }
 
@@ -29,16 +53,16 @@ function wrongEncoding(path: string, expected: string, got: string): DslConfigEr
 }
 
 /** The source of a module. Node itself loads nothing but UTF-8. */
-export async function readSource(path: string): Promise<string> {
-  const bytes = await bytesOf(path, Infinity);
+export function readSource(path: string): string {
+  const bytes = bytesOf(path, Infinity);
   const encoding = encodingOf(bytes);
   if (encoding !== 'UTF-8') throw wrongEncoding(path, 'UTF-8 text', encoding);
   return bytes.toString();
 }
 
-/** The text of a data file, with no byte-order mark and with `\n` for each line end. */
-export async function readText(path: string): Promise<string> {
-  const bytes = await bytesOf(path, MAX_BYTES);
+/** A file's text, with no byte-order mark. */
+export function readVerbatim(path: string): string {
+  const bytes = bytesOf(path, MAX_BYTES);
   if (bytes.length > MAX_BYTES) {
     throw new DslConfigError(path, 'a file of at most 10 MB', 'a larger one', 'Split it, and list each part.');
   }
@@ -52,14 +76,14 @@ export async function readText(path: string): Promise<string> {
     throw wrongEncoding(path, expected, `broken ${encoding}`);
   }
   if (text.includes('\0')) throw wrongEncoding(path, expected, 'zero bytes, as in a binary file or mixed encodings');
-  return text.replace(/\r\n?/g, '\n');
+  return text;
+}
+
+/** The same, with `\n` for each line end. */
+export function readText(path: string): string {
+  return readVerbatim(path).replace(/\r\n?/g, '\n');
 }
 
 export function lineAt(text: string, position: number): number {
   return text.slice(0, position).split('\n').length;
-}
-
-/** Whether a JavaScript number cannot hold the whole number that these digits spell. */
-export function isRounded(digits: string): boolean {
-  return BigInt(digits) !== BigInt(Number(digits));
 }

@@ -40,12 +40,20 @@ export type ConfigEntries<S> = {
  */
 export type ConfigFile<S> = (entries: ConfigEntries<S>) => unknown;
 
+type Path = string | { href: string };
+type File = Path | { path: Path; optional?: boolean };
+
+/** The files to load, in order. An optional one is skipped while it is absent. */
+export type Paths = File | readonly File[];
+
 /** The options of `loadConfig`. */
 export interface ConfigOptions<S> {
   /** Checks or completes the values before they are used. It refuses them by throwing, and may be async. */
   postprocess?: (values: ConfigDrafts<S>) => unknown;
   /** The prefix of the variables to read: `'SHOP'` for `SHOP_MAILER_TIMEOUT`. */
   env?: string;
+  /** Judges the final values together: required ones are there, and loaded ones and literal defaults pass. */
+  check?: boolean;
 }
 
 /** What `loadConfig` gives. */
@@ -58,3 +66,6 @@ export interface Config<S> {
   /** Reads the files and the environment again. Nothing changes unless all of them load and `postprocess` passes. */
   refresh(): Promise<void>;
 }
+
+/** What `loadConfigSync` gives. */
+export type SyncConfig<S> = Omit<Config<S>, 'refresh'> & { refresh(): void };

@@ -1,55 +1,89 @@
-import { viewsOf } from '../core/chain.js';
-import type { View } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { DslUsageError } from '../errors.js';
-import { writeText } from './convert.js';
-import { takingFrom } from './error.js';
+import { DslValidationError } from '../errors.js';
+import { convert } from './convert.js';
+import { codeOf, type DslConfigError } from './error.js';
+import type { Filler } from './filler.js';
 import { markOrigin } from './history.js';
+import { type Setting, settingsByVariable } from './names.js';
+import { readVerbatim } from './text.js';
 
-/** `maxAttempts` gives `MAX_ATTEMPTS`, and `baseURLPath` gives `BASE_URL_PATH`. */
-export function upperSnake(name: string): string {
-  return name
-    .replace(/(?<=\p{Ll}\d*)(?=\p{Lu})|(?<=\d)(?=\p{Lu}\p{Ll})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, '_')
-    .replace(/[^\p{L}\d]+/gu, '_')
-    .replace(/^_|_$/g, '')
-    .toUpperCase();
+type Values = ReadonlyMap<string, string | undefined>;
+
+/** What Kubernetes and Docker's links put in `NAME_PORT` for each service. */
+const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\/([\d.]+|\[[\da-f:]+\]):\d+$/;
+
+/** Neither the path nor the system's message is shown, since a secret is often put in this variable by mistake. */
+function secretIn(path: string, { name }: Setting): string {
+  try {
+    return readVerbatim(path).replace(/\r?\n$/, '');
+  } catch (error) {
+    const code = codeOf((error as DslConfigError).cause);
+    const got =
+      code === 'ENOENT' ? 'no such file' : code.startsWith('E') ? code : 'one that is too large, or is no text';
+    throw new DslValidationError(name, 'the path of a readable file', got, 'Name the file that holds the secret.');
+  }
+}
+
+function valueOf({ view, name }: Setting, variable: string, text: string): unknown {
+  const read = (): unknown => convert(view, text, { where: name, isVariable: true });
+  if (!variable.endsWith('_PORT') || !SERVICE_ADDRESS.test(text)) return read();
+  const { env, type } = view.declaration;
+  if (env && ([String, URL] as unknown[]).includes(type)) return read();
+  const got = 'the address that Kubernetes sets for a service of that name';
+  const fix = 'Name another variable in its env option, or set enableServiceLinks: false.';
+  throw new DslValidationError(name, 'a value of your own', got, fix);
 }
 
 /** The variables of one load, and the accessors that they stand for. */
 export class Variables {
   readonly unused = new Set<string>();
-  readonly #views = new Map<string, { view: View; path: string }>();
+  readonly #settings: Map<string, Setting[]>;
+  readonly #firstVariables = new Map<string, string>();
 
   /** The prefix ends in `_`. */
-  constructor(readonly prefix: string) {}
+  constructor(
+    sections: Record<string, object>,
+    readonly prefix: string | undefined,
+    readonly filler: Filler,
+  ) {
+    this.#settings = settingsByVariable(sections, prefix);
+    for (const { name, variables } of [...this.#settings.values()].flat())
+      this.#firstVariables.set(name, variables[0]!.variable);
+  }
 
-  /** Gives a variable to each accessor of an owner that lies at `path`. */
-  add(owner: object, path: readonly string[]): void {
-    for (const view of viewsOf(owner)) {
-      const { name } = view.accessor;
-      if (typeof name === 'symbol') continue;
-      if (view.declaration.kind.name === 'nested') this.add(currentValue(view) as object, [...path, name]);
-      else this.#addOne(view, [...path, name]);
+  get isEmpty(): boolean {
+    return !this.prefix && !this.#settings.size;
+  }
+
+  isOurs(variable: string): boolean {
+    return this.#settings.has(variable) || (!!this.prefix && variable.toUpperCase().startsWith(this.prefix));
+  }
+
+  variableOf(setting: string): string | undefined {
+    return this.#firstVariables.get(setting);
+  }
+
+  /** Writes those that are ours. `file` is the `.env` file that they come from, if they do. */
+  apply(values: Values, file?: string): void {
+    for (const variable of values.keys()) {
+      const settings = this.#settings.get(variable);
+      if (!settings && this.isOurs(variable)) this.unused.add(variable);
+      for (const setting of settings ?? []) this.#applyOne(setting, variable, values, file);
     }
   }
 
-  #addOne(view: View, steps: readonly string[]): void {
-    const variable = this.prefix + steps.map(upperSnake).join('_');
-    const path = steps.join('.');
-    const other = this.#views.get(variable)?.path;
-    if (other) throw new DslUsageError(variable, 'one accessor', `both ${other} and ${path}`, 'Rename one of them.');
-    this.#views.set(variable, { view, path });
-  }
-
-  /** Writes each variable that has the prefix. `file` is the `.env` file that they come from, if they do. */
-  apply(variables: Iterable<[string, string | undefined]>, file?: string): void {
-    for (const [name, text] of variables) {
-      if (!name.toUpperCase().startsWith(this.prefix)) continue;
-      const view = this.#views.get(name)?.view;
-      if (!view) this.unused.add(name);
-      if (!view || !text) continue;
-      takingFrom(file ?? name, () => writeText(view, text), file && name);
-      markOrigin(view, file ?? name);
-    }
+  #applyOne(setting: Setting, variable: string, values: Values, file: string | undefined): void {
+    const { view, name, variables } = setting;
+    const setOf = (each: Setting['variables'][number]): string[] =>
+      [each.file, each.variable].filter((candidate): candidate is string => !!(candidate && values.get(candidate)));
+    const winner = variables.find((each) => setOf(each).length);
+    const [first, second] = winner ? setOf(winner) : [];
+    if (first !== variable) return;
+    this.filler.set(view, { path: file ?? variable, name, variable: file && variable }, () => {
+      if (second)
+        throw new DslValidationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
+      const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
+      return text ? valueOf(setting, variable, text) : undefined;
+    });
+    markOrigin(view, file ?? variable);
   }
 }

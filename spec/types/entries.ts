@@ -1,5 +1,5 @@
 import { defineDsl } from 'dsl-accessor';
-import { type ConfigFile, loadConfig } from 'dsl-accessor/config';
+import { type ConfigFile, loadConfig, loadConfigSync } from 'dsl-accessor/config';
 import { expose, withMissing } from 'dsl-accessor/missing';
 import { defineTree, find, findDeferred, type Tree, type TreeBlock } from 'dsl-accessor/tree';
 import { expectTypeOf } from 'expect-type';
@@ -48,6 +48,9 @@ export const loaded = await loadConfig({ mailer: Mailer }, [], {
   env: 'SHOP',
   postprocess: ({ mailer }) => mailer.timeout().toFixed(),
 });
+export const now = loadConfigSync({ mailer: Mailer }, ['a.yaml', { path: '.env', optional: true }], { check: true });
+expectTypeOf(now.refresh()).toBeVoid();
+expectTypeOf(now.values.mailer).toEqualTypeOf<typeof Mailer>();
 expectTypeOf(loaded.values.mailer).toEqualTypeOf<typeof Mailer>();
 expectTypeOf(loaded.unusedEnv).toEqualTypeOf<readonly string[]>();
 void ((({ mailer, fleet }) => {

@@ -1,0 +1,92 @@
+// Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
+import { viewIfAny, viewsOf } from '../core/chain.js';
+import { isSecret } from '../core/checks.js';
+import type { Batch, View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { accessorIfAny } from '../core/store.js';
+import { atomically } from '../core/transaction.js';
+import { notify, viewToWrite } from '../core/write.js';
+import { enumerableKeys, isPlainObject } from '../support/objects.js';
+import type { Members, Name } from '../support/types.js';
+import { clip } from '../support/wording.js';
+import { convert } from './convert.js';
+import { spellerFor } from './keys.js';
+import type { Place, Problems } from './problems.js';
+
+/** A module's values are the program's own, and are taken as they are. */
+export type Source = 'data' | 'module';
+
+export class Filler {
+  #hooks: [Place, Batch][] = [];
+
+  /** With `check`, `validate` waits until all sections have their new values. */
+  constructor(
+    readonly problems: Problems,
+    readonly validatesLater: boolean,
+  ) {}
+
+  fill(owner: object, values: Members, place: Place, source: Source): void {
+    this.#fill(owner, values, place, source);
+    this.#runHooks();
+  }
+
+  set(view: View, place: Place, valueOf: () => unknown): void {
+    this.#attempt(view, place, (batch) => this.#write(view, valueOf(), batch));
+    this.#runHooks();
+  }
+
+  #fill(owner: object, values: Members, { path, name: above }: Place, source: Source): void {
+    const nameOf = source === 'data' ? spellerFor(owner) : undefined;
+    for (const key of enumerableKeys(values)) {
+      const place = { path, name: `${above}.${clip(String(key))}` };
+      this.problems.attempt(place, () => {
+        const name: Name = nameOf?.(key as string, place.name) ?? key;
+        const accessor = accessorIfAny(name);
+        const view = accessor && viewIfAny(owner, accessor);
+        if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
+        this.problems.addUnknown(place, 'a setting', String(key), () =>
+          viewsOf(owner).map((each) => each.accessor.name),
+        );
+      });
+    }
+  }
+
+  #fillOne(view: View, data: unknown, place: Place, source: Source): void {
+    const isGroup = view.declaration.kind.name === 'nested';
+    if (isGroup && (data ?? undefined) === undefined) return;
+    this.#attempt(view, place, (batch) => {
+      if (!isGroup || !isPlainObject(data)) {
+        return this.#write(
+          view,
+          source === 'data' ? convert(view, data, { where: place.name, isVariable: false }) : data,
+          batch,
+        );
+      }
+      const group = currentValue(viewToWrite(view.owner, view.accessor, batch)) as object;
+      this.#fill(group, data, place, source);
+      notify(view, batch, group);
+    });
+  }
+
+  #write({ owner, accessor }: View, value: unknown, batch: Batch): void {
+    if (value === undefined) return;
+    const view = viewToWrite(owner, accessor, batch);
+    const declaration = this.validatesLater ? { ...view.declaration, validate: undefined } : view.declaration;
+    declaration.kind.write({ ...view, declaration }, value, batch);
+  }
+
+  #attempt(view: View, given: Place, work: (batch: Batch) => void): void {
+    const place = { ...given, isSecret: isSecret(view) };
+    const batch: Batch = { hooks: [] };
+    this.problems.attempt(place, () => {
+      atomically(() => work(batch));
+      this.#hooks.push([place, batch]);
+    });
+  }
+
+  /** As in `dslAssign`, `onSet` runs once all the values that came together are stored. */
+  #runHooks(): void {
+    for (const [place, { hooks }] of this.#hooks.splice(0))
+      for (const hook of hooks) this.problems.attempt(place, hook);
+  }
+}

@@ -1,0 +1,120 @@
+// The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
+import { DslConfigError, syntaxError } from './error.js';
+import type { Parsers } from './peers.js';
+import { isRealDay } from './scalars.js';
+import type { Spelling } from './spelling.js';
+import { lineAt } from './text.js';
+
+type Parse = (text: string) => unknown;
+
+export interface Format extends Spelling {
+  readonly parse: Parse;
+  readonly isYaml?: boolean;
+}
+
+export const DATA_EXTENSIONS = ['.json', '.jsonc', '.yaml', '.yml', '.toml'];
+export const MAX_DEPTH = 200;
+
+export function tooDeep(path: string): DslConfigError {
+  return new DslConfigError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
+}
+
+/** V8 gives no position for an unexpected token. It is the end of the shortest start of the text that has it. */
+function positionOfToken(text: string, parse: Parse): number {
+  let [low, high] = [0, text.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    try {
+      parse(text.slice(0, middle));
+      low = middle;
+    } catch (error) {
+      if ((error as Error).message.startsWith('Unexpected token')) high = middle;
+      else low = middle;
+    }
+  }
+  return low;
+}
+
+function parseJson(path: string, text: string, parse: Parse): unknown {
+  if (!text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, (comment, end) => (end === '' ? comment : '')).trim())
+    return undefined;
+  try {
+    return parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const isToken = message.startsWith('Unexpected token') || message.endsWith('is not valid JSON');
+    const stated = /at position (\d+)/.exec(message)?.[1] ?? text.trimEnd().length;
+    const position = isToken ? positionOfToken(text, parse) : Number(stated);
+    const reason = isToken ? 'Unexpected token' : message.replace(/( in JSON)? at position.*/, '');
+    const mayBeJsonc = parse === JSON.parse && '/}]'.includes(text[position] ?? ' ');
+    throw syntaxError(
+      path,
+      lineAt(text, position),
+      reason,
+      mayBeJsonc ? 'Comments and trailing commas need a .jsonc file.' : undefined,
+    );
+  }
+}
+
+/** Templates and editors leave markers at the end, which the parser would take for further documents. */
+function withoutLastMarkers(text: string): string {
+  const lines = text.split('\n');
+  let end = lines.length;
+  for (let index = end - 1; index >= 0 && /^(---|\.\.\.)?(\s+#.*|\s*)$|^#/.test(lines[index]!); index--) {
+    if (/^[-.]/.test(lines[index]!)) end = index;
+  }
+  return end < lines.length ? `${lines.slice(0, end).join('\n')}\n` : text;
+}
+
+function parseYaml(path: string, whole: string, parsers: Parsers): unknown {
+  const text = withoutLastMarkers(whole);
+  if (!text.replace(/#.*/g, '').trim()) return undefined;
+  try {
+    // The parser counts a scalar as a level too. The limit is told by whoever walks the result.
+    return parsers.parseYAML(text, { maxDepth: 2 * MAX_DEPTH });
+  } catch (error) {
+    const { reason = 'nested too deeply', mark } = error as { reason?: string; mark?: { line: number } };
+    if (/maxDepth/.test(reason)) throw tooDeep(path);
+    // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
+    throw syntaxError(path, mark && mark.line + 1, reason.replace(/:? ["!].*|: .*/s, ''));
+  }
+}
+
+function parseToml(path: string, text: string, parse: Parse): unknown {
+  try {
+    return parse(text);
+  } catch (error) {
+    const { message, line } = error as Error & { line?: number };
+    throw syntaxError(path, line, message.split('\n')[0]!.replace('Invalid TOML document: ', ''));
+  }
+}
+
+export function jsonFormat(path: string, parse: Parse = JSON.parse): Format {
+  return { parse: (text) => parseJson(path, text, parse), valueOf: Number };
+}
+
+function yamlFormat(path: string, parsers: Parsers): Format {
+  const parse: Parse = (text) => parseYaml(path, text, parsers);
+  // A null that is written out must be told from a key with nothing after it.
+  const words = '(?:!!null +)?(?:null|Null|NULL|~)';
+  return { parse, isYaml: true, words, matters: (word) => /^[nN~!]/.test(word), valueOf: parse };
+}
+
+function tomlFormat(path: string, { parseTOML }: Parsers): Format {
+  const isNoDay = (word: string): boolean => /^\d{4}-\d\d-\d\d/.test(word) && !isRealDay(word);
+  return {
+    parse: (text) => parseToml(path, text, parseTOML),
+    words: String.raw`\d{4}-\d\d-\d\d[Tt ]\d\d:[\d:.Zz+-]+`,
+    matters: isNoDay,
+    valueOf(word, line) {
+      if (isNoDay(word)) throw syntaxError(path, line(), 'a date that is not in the calendar');
+      return parseTOML<{ value: unknown }>(`value = ${word}`).value;
+    },
+  };
+}
+
+/** One of the formats that need confbox. */
+export function formatOf(path: string, extension: string, parsers: Parsers): Format {
+  if (extension === '.jsonc') return jsonFormat(path, (text) => parsers.parseJSONC(text, { allowTrailingComma: true }));
+  return (extension === '.toml' ? tomlFormat : yamlFormat)(path, parsers);
+}

@@ -1,0 +1,29 @@
+// Keys as people type them.
+import { viewsOf } from '../core/chain.js';
+import { DslUsageError } from '../errors.js';
+import { obtain } from '../support/objects.js';
+import { clip } from '../support/wording.js';
+
+const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
+
+/** Gives the name that each key of one object means: itself, or the only one that it is another spelling of. */
+export function speller(names: Iterable<string>): (key: string, where: string) => string | undefined {
+  const exact = new Set(names);
+  const loose = new Map<string, string[]>();
+  for (const name of exact) obtain(loose, looseOf(name), () => []).push(name);
+  const used = new Map<string, string>();
+  return (key, where) => {
+    const fitting = exact.has(key) ? [key] : loose.get(looseOf(key));
+    if (fitting?.length !== 1) return undefined;
+    const name = fitting[0]!;
+    const other = used.get(name);
+    if (other)
+      throw new DslUsageError(where, `one key for ${name}`, `both ${clip(other)} and ${clip(key)}`, 'Remove one.');
+    used.set(name, key);
+    return name;
+  };
+}
+
+export function spellerFor(owner: object): ReturnType<typeof speller> {
+  return speller(viewsOf(owner).flatMap(({ accessor: { name } }) => (typeof name === 'string' ? name : [])));
+}

@@ -1,0 +1,114 @@
+import { basename, extname } from 'node:path';
+import { runtime } from '../core/runtime.js';
+import { inBatch } from '../core/transaction.js';
+import { DslUsageError } from '../errors.js';
+import { cameLate } from '../support/objects.js';
+import type { Plan } from './arguments.js';
+import { check } from './check.js';
+import { readData } from './data.js';
+import { readDotenv } from './dotenv.js';
+import { Drafts } from './drafts.js';
+import { runModule } from './entries.js';
+import { DslConfigError } from './error.js';
+import { Filler } from './filler.js';
+import { DATA_EXTENSIONS } from './formats.js';
+import { MODULE_EXTENSION } from './module.js';
+import { Problems } from './problems.js';
+import { Sections } from './sections.js';
+import type { Pace, Steps } from './steps.js';
+import { isAbsent, readText } from './text.js';
+import { Variables } from './variables.js';
+
+interface Result {
+  readonly turn: number;
+  readonly values: Record<string, object>;
+  readonly unusedEnv: readonly string[];
+}
+
+const isDataFile = (path: string): boolean => DATA_EXTENSIONS.includes(extname(path).toLowerCase());
+
+function* loadFile(path: string, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
+  if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, pace);
+  if (isDataFile(path)) return sections.addData(yield* readData(path, extname(path).toLowerCase(), pace), path);
+  if (!/^\.env\.|\.env$/i.test(basename(path))) {
+    // A path that is missing or a folder is the likelier fault.
+    readText(path);
+    const expected = `a module (.js, .mjs, .cjs or .ts), a data file (${DATA_EXTENSIONS.join(', ')}) or a .env file`;
+    throw new DslConfigError(path, expected, 'another extension', 'Rename it after its format.');
+  }
+  if (variables.isEmpty) {
+    const fix = "Pass { env: 'APP' } to loadConfig, or give an accessor the env option.";
+    throw new DslConfigError(path, 'a prefix for its variables', 'none', fix);
+  }
+  variables.apply(
+    readDotenv(path, (name) => variables.isOurs(name)),
+    path,
+  );
+}
+
+/** One configuration, through its first load and every refresh. */
+export class Loader {
+  latest: Result = { turn: 0, values: {}, unusedEnv: [] };
+  #started = 0;
+
+  constructor(
+    readonly plan: Plan,
+    readonly pace: Pace,
+  ) {}
+
+  *load(): Steps<void> {
+    const { definitions, files, prefix } = this.plan;
+    const turn = ++this.#started;
+    const problems = new Problems();
+    const filler = new Filler(problems, this.plan.check);
+    const sections = new Sections(definitions, new Drafts(this, problems), filler);
+    const variables = new Variables(sections.drafted(), prefix, filler);
+    try {
+      for (const { path, optional } of files) {
+        if (optional && isAbsent(path)) continue;
+        yield* loadFile(path, sections, variables, this.pace);
+        sections.markOrigin(path);
+      }
+    } catch (error) {
+      throw problems.endedBy(error);
+    }
+    variables.apply(new Map(Object.entries(process.env)));
+
+    const values = sections.drafted();
+    if (problems.isEmpty) yield* this.#postprocess(values);
+    // A slow refresh must not replace the result of one that began after it.
+    const isOutdated = turn < this.latest.turn;
+    if (isOutdated || !this.plan.check) problems.throwIfAny();
+    if (!isOutdated)
+      this.#commit(sections, variables, { turn, values, unusedEnv: Object.freeze([...variables.unused].sort()) });
+  }
+
+  *#postprocess(values: Record<string, object>): Steps<void> {
+    const result = this.plan.postprocess?.(values);
+    if (this.pace.canWait) yield result;
+    else if (cameLate(result)) {
+      throw new DslUsageError(
+        'loadConfigSync',
+        'a synchronous postprocess',
+        'an async one',
+        'Use await loadConfig(…).',
+      );
+    }
+  }
+
+  /** All or none. `check` needs the classes themselves to show the new values, as a `validate` may read any class. */
+  #commit(sections: Sections, variables: Variables, result: Result): void {
+    const { problems } = sections.filler;
+    const before = this.latest;
+    inBatch((batch) => {
+      sections.commit(result.values, batch);
+      this.latest = result;
+      runtime.journal!.push(() => (this.latest = before));
+      const file = this.plan.files.find(({ path }) => isDataFile(path))?.path;
+      for (const [name, owner] of this.plan.check ? Object.entries(result.values) : []) {
+        check(owner, name, { problems, file, variableOf: (setting) => variables.variableOf(setting) });
+      }
+      problems.throwIfAny();
+    });
+  }
+}

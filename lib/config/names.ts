@@ -1,0 +1,89 @@
+// Which variables stand for which accessors.
+import { viewsOf } from '../core/chain.js';
+import { isSecret } from '../core/checks.js';
+import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { DslUsageError } from '../errors.js';
+import { obtain } from '../support/objects.js';
+
+export interface Setting {
+  readonly view: View;
+  /** As in `db.poolSize`. */
+  readonly name: string;
+  /** The first that is set wins. A secret's has a twin that names a file. */
+  readonly variables: { readonly variable: string; file?: string }[];
+}
+
+const WORD_START = /(?<=\p{Ll}\d*)(?=\p{Lu})|(?<=\d)(?=\p{Lu}\p{Ll})/gu;
+const AFTER_ACRONYM = /(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu;
+
+function joined(name: string): string {
+  return name
+    .replace(WORD_START, '_')
+    .replace(/[^\p{L}\d]+/gu, '_')
+    .replace(/^_|_$/g, '')
+    .toUpperCase();
+}
+
+/** `maxAttempts` gives `MAX_ATTEMPTS`, and `baseURLPath` gives `BASE_URL_PATH`. */
+export function upperSnake(name: string): string {
+  return joined(name.replace(AFTER_ACRONYM, '_'));
+}
+
+/** The same, except that a version stays with its acronym: `useIPv6` gives `USE_IPV6` and not `USE_I_PV6`. */
+function versionedSnake(name: string): string {
+  return joined(name.replace(AFTER_ACRONYM, (_, at: number) => (/^.v\d/.test(name.slice(at)) ? '' : '_')));
+}
+
+function* leavesOf(owner: object, above: readonly string[]): Generator<[View, string[]]> {
+  for (const view of viewsOf(owner)) {
+    const steps = [...above, String(view.accessor.name)];
+    if (typeof view.accessor.name === 'symbol' && !view.declaration.env) continue;
+    if (view.declaration.kind.name === 'nested') yield* leavesOf(currentValue(view) as object, steps);
+    else yield [view, steps];
+  }
+}
+
+/** Gives the settings of all sections under each of their variables. `prefix`, if any, ends in `_`. */
+export function settingsByVariable(
+  sections: Record<string, object>,
+  prefix: string | undefined,
+): Map<string, Setting[]> {
+  const byVariable = new Map<string, Setting[]>();
+  const list = (variable: string, setting: Setting): unknown => obtain(byVariable, variable, () => []).push(setting);
+  const leaves = Object.entries(sections).flatMap(([name, owner]) => [...leavesOf(owner, [name])]);
+  const settings = leaves.map(([view, steps]): Setting => {
+    const { env } = view.declaration;
+    const names = [env ?? (prefix ? prefix + steps.map(upperSnake).join('_') : [])].flat();
+    const setting = { view, name: steps.join('.'), variables: names.map((variable) => ({ variable })) };
+    for (const variable of new Set(names)) {
+      const other = !env && byVariable.get(variable)?.find((each) => !each.view.declaration.env);
+      if (other)
+        throw new DslUsageError(
+          variable,
+          'one accessor',
+          `both ${other.name} and ${setting.name}`,
+          'Rename one of them, or give it the env option.',
+        );
+      list(variable, setting);
+    }
+    return setting;
+  });
+
+  // These further names give way to any that an accessor has of its own.
+  settings.forEach((setting, index) => {
+    const [view, steps] = leaves[index]!;
+    const variable = prefix && !view.declaration.env && prefix + steps.map(versionedSnake).join('_');
+    if (variable && !byVariable.has(variable)) {
+      setting.variables.unshift({ variable });
+      list(variable, setting);
+    }
+  });
+  const taken = new Set(byVariable.keys());
+  for (const setting of settings.filter(({ view }) => isSecret(view))) {
+    for (const each of setting.variables.filter(({ variable }) => !taken.has(`${variable}_FILE`))) {
+      list((each.file = `${each.variable}_FILE`), setting);
+    }
+  }
+  return byVariable;
+}

@@ -1,0 +1,77 @@
+// The value that an accessor would have without the load, which tells its type where it declares none.
+import { trace } from '../core/lookup.js';
+import type { View } from '../core/model.js';
+import { staticsAlong } from '../core/statics/index.js';
+import { cameLate, isPlainObject, obtain } from '../support/objects.js';
+import type { Callback } from '../support/types.js';
+import { valuesIn } from './history.js';
+
+/** A computed default may be costly, so it is run only for text that it could turn into something else. */
+export type Sample = (mayCompute: boolean) => unknown;
+
+/** The nearest literal default that says something of the type. A plain static is one too. */
+function literalOf(view: View): unknown {
+  const staticAt = staticsAlong(view, {});
+  for (const [index, link] of view.chain.entries()) {
+    const fallback = link.own?.declared?.default;
+    const sample = staticAt?.(index)?.descriptor.value ?? (fallback?.computed ? undefined : fallback?.value);
+    if (sample !== undefined && sample !== null) return sample;
+  }
+}
+
+/** What a default or a getter gives. One that throws or is async says nothing of the type. */
+function resultOf(compute: () => unknown): unknown {
+  try {
+    const result = compute();
+    return cameLate(result) ? undefined : result;
+  } catch {
+    return undefined;
+  }
+}
+
+function writtenOf({ sources, declaration, plain }: View): unknown {
+  const values = sources.flatMap(({ write }) => valuesIn(write));
+  if (!values.length) return plain && resultOf(plain.result);
+  if (declaration.kind.name === 'map') return Object.fromEntries(values.map(({ key, value }) => [key!, value]));
+  return declaration.kind.name === 'list' ? values.map(({ value }) => value) : values[0]!.value;
+}
+
+export function sampleOf(view: View): Sample {
+  const { owner, declaration } = view;
+  const [own, ...above] = view.chain;
+  let computed: [unknown] | undefined;
+  return (mayCompute) => {
+    const before = trace({
+      ...view,
+      chain: [{ ...own!, own: own!.own && { ...own!.own, write: undefined } }, ...above],
+    });
+    const [written, literal] = [writtenOf(before), literalOf(view)];
+    // A write is what a writer gave, not what it takes. Nor does a word such as 'auto' make a number's setting text.
+    const known = declaration.writer || typeof written === 'string' ? (literal ?? written) : (written ?? literal);
+    const canCompute = before.base === 'default' && declaration.default!.computed && !declaration.once;
+    if ((known ?? undefined) !== undefined || !mayCompute || !canCompute) return known;
+    return (computed ??= [resultOf(() => (declaration.default!.value as Callback).call(owner, owner))])[0];
+  };
+}
+
+/** The constructor that would check a value, as the `type` option has it. */
+export function typeOf(sample: unknown): unknown {
+  if (sample instanceof Date) return Date;
+  return Array.isArray(sample) ? Array : isPlainObject(sample) ? Object : sample?.constructor;
+}
+
+/** Gives the sample for each part of an array or an object: the one under that key, or else any if all are alike. */
+export function partsOf(sample: Sample, { isCollection }: { isCollection: boolean }): (key?: string) => Sample {
+  const found = new Map<boolean, { whole: Record<string, unknown>; common: unknown }>();
+  function look(mayCompute: boolean): { whole: Record<string, unknown>; common: unknown } {
+    const given = sample(mayCompute);
+    const whole = (Array.isArray(given) || isPlainObject(given) ? given : {}) as Record<string, unknown>;
+    const parts = Object.values(whole);
+    const areAlike = (isCollection || Array.isArray(given)) && new Set(parts.map(typeOf)).size === 1;
+    return { whole, common: areAlike ? parts[0] : undefined };
+  }
+  return (key) => (mayCompute) => {
+    const { whole, common } = obtain(found, mayCompute, () => look(mayCompute));
+    return key !== undefined && Object.hasOwn(whole, key) ? whole[key] : common;
+  };
+}
