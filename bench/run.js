@@ -67,6 +67,8 @@ const SIZES = {
   entries: 100_000,
   tree: 100_000,
   config: 100_000,
+  settings: 10_000,
+  variables: 10_000,
   refreshes: 2000,
 };
 table(

@@ -8,6 +8,7 @@ import { defineTree } from 'dsl-accessor/tree';
 import { CONTENDERS, NAMES } from './contenders.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'dsl-bench-'));
+let start;
 const times = (size, each) => Array.from({ length: size }, (_, index) => each(index));
 
 const subclasses = (contender) => (size) => {
@@ -34,6 +35,18 @@ async function configFile(name, body) {
   return loadConfig({ app: defineTree() }, join(folder, name));
 }
 
+const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+
+/** Loads and checks a class with so many settings. Only the load is timed. */
+async function settings(size, filesOf) {
+  class App {}
+  const values = times(size, (index) => [`size${index}`, index]);
+  for (const [name] of values) dslAccessor(App, name, { default: 0, validate: (value) => value > 0 });
+  const files = filesOf(values);
+  start = performance.now();
+  return loadConfig({ app: App }, files, { env: 'BENCH', check: true });
+}
+
 const JOBS = {
   classes: subclasses('ours'),
   handClasses: subclasses('hand'),
@@ -42,6 +55,14 @@ const JOBS = {
   tree: (size) => defineTree().build((t) => times(size, (index) => t.host(`h${index}`, (host) => host.port(index)))),
   config: (size) =>
     configFile('a.mjs', `for (let i = 0; i < ${size}; i++) app((t) => t.host('h' + i, (h) => h.port(i)));`),
+  settings: (size) =>
+    settings(size, (values) => [
+      write('a.yaml', `app:\n${values.map(([name, n]) => `  ${name}: ${n}.50\n`).join('')}`),
+    ]),
+  variables: (size) =>
+    settings(size, (values) => [
+      write('.env', values.map(([name, n]) => `BENCH_APP_${name.toUpperCase()}=${n}.5\n`).join('')),
+    ]),
   async refreshes(size) {
     const config = await configFile('b.mjs', 'app((t) => t.size(1));');
     for (let index = 0; index < size; index++) await config.refresh();
@@ -55,7 +76,7 @@ const heap = () => (gc(), gc(), process.memoryUsage().heapUsed);
 
 const kept = [await job(1000)];
 const before = heap();
-const start = performance.now();
+start = performance.now();
 kept.push(await job(size));
 const ms = performance.now() - start;
 console.log(JSON.stringify({ ms, bytes: heap() - before, kept: kept.length }));

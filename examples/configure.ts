@@ -1,6 +1,7 @@
-// Loads a YAML file, a .env file and the environment into two classes, and shows where each value came from.
+// Loads a deployment's files and variables into three classes, checks them, and shows where each value came from.
+import { fileURLToPath } from 'node:url';
 import { dsl, dslExplain, type Dsl, type DslList } from 'dsl-accessor';
-import { loadConfig } from 'dsl-accessor/config';
+import { loadConfigSync } from 'dsl-accessor/config';
 
 class Mailer {
   @dsl({ type: String, required: true }) static host: Dsl<string>;
@@ -14,10 +15,21 @@ class Store {
   @dsl.list({ type: String }) static locales: DslList<string>;
 }
 
-// As an operator would, unless you have: try SHOP_MAILER_TIMEOUT=9, and SHOP_MAILER_TIMEOUT=5s.
+class Db {
+  @dsl({ type: URL, required: true, env: 'DATABASE_URL', meta: { secret: true } }) static url: Dsl<URL>;
+  @dsl({ default: 10, validate: (size) => size > 0 || 'above 0' }) static poolSize: Dsl<number>;
+}
+
+const file = (name: string): string => fileURLToPath(new URL(`config/${name}`, import.meta.url));
+
+// As an operator would, unless you have. To see a failed load, try SHOP_MAILER_TIMEOUT=5s SHOP_DB_POOL_SIZE=0.
 process.env.SHOP_MAILER_TIMEOUT ??= '5';
+if (!process.env.DATABASE_URL) process.env.DATABASE_URL_FILE ??= file('database-url');
 
-const files = ['shop.yaml', 'shop.env'].map((name) => new URL(`config/${name}`, import.meta.url));
-await loadConfig({ mailer: Mailer, store: Store }, files, { env: 'SHOP' });
+loadConfigSync(
+  { mailer: Mailer, store: Store, db: Db },
+  [file('shop.yaml'), file('shop.env'), { path: file('.env.local'), optional: true }],
+  { env: 'SHOP', check: true },
+);
 
-console.log(`${dslExplain(Newsletter)}\n\n${dslExplain(Store)}`);
+console.log([Newsletter, Store, Db].map(dslExplain).join('\n\n'));

@@ -30,6 +30,8 @@ const PRINTS = {
     'password  ********',
     'open      true',
     'shop.env',
+    'url       ********',
+    'poolSize  20',
   ],
   jobs: [
     '[mail] SendMail: starting\n[mail] SendMail: connecting',

@@ -3,3 +3,5 @@ mailer:
   timeout: 10
 store:
   locales: [en, de]
+db:
+  pool_size: 20

@@ -38,3 +38,37 @@ describe("a TypeScript config file gets the application's own modules, and is re
     });
   }
 });
+
+describe('a TypeScript config file that fails', () => {
+  function messageOf(version, title, files) {
+    const folder = join(work, title);
+    const main = `
+      import { loadConfig } from 'dsl-accessor/config';
+      await loadConfig({}, 'config.ts').catch(({ message }) => console.log(message));`;
+    for (const [name, text] of Object.entries({ ...files, 'main.js': main })) write(join(folder, name), text);
+    return run(nodeAt(version), ['main.js'], folder);
+  }
+
+  for (const failure of ["throw new Error('stop')", "JSON.parse('stop')"]) {
+    it(`runs once under Node 24, though jiti is there: ${failure}`, () => {
+      const output = messageOf(24, 'throwing', { 'config.ts': `console.log('ran' as string); ${failure};` });
+      expect(output.match(/^ran$/gm)).to.have.length(1);
+    });
+  }
+
+  const members = [
+    "@dsl static key: any; static { this.key('a'); }",
+    '@dsl static key: any;',
+    '@dsl static accessor size = 1;',
+  ];
+  for (const member of members) {
+    it(`names the decorators that jiti cannot compile: ${member}`, () => {
+      const files = {
+        'model.ts': `import { dsl } from 'dsl-accessor'; export class Model { ${member} }`,
+        'config.ts': "import { Model } from './model.ts'; export default () => Model;",
+      };
+      for (const version of [20, 24])
+        expect(messageOf(version, 'decorated', files)).to.match(/the decorators in .*model\.ts.*tsx/);
+    });
+  }
+});

@@ -10,6 +10,12 @@ describe('test doubles', () => {
     expect(report).to.include({ success: true, numPassedTests: 5 });
   });
 
+  it('Jest loads YAML as CommonJS with no flag, through both loaders', () => {
+    const config = JSON.stringify({ roots: ['doubles'], testMatch: ['**/yaml.cjs'], transform: {} });
+    const report = JSON.parse(node([installed('jest/bin/jest.js'), '--json', '--config', config]));
+    expect(report).to.include({ success: true, numPassedTests: 2 });
+  });
+
   it('Vitest imports it, spies on an accessor and restores in a hook', () => {
     const report = JSON.parse(node([installed('vitest/vitest.mjs'), 'run', '--reporter=json', 'doubles/vitest']));
     expect(report).to.include({ success: true, numPassedTests: 3 });

@@ -1,0 +1,3 @@
+app:
+  zip: 01234
+  flags: [off]
