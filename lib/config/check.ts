@@ -1,6 +1,6 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { viewsOf } from '../core/chain.js';
-import { admit, checkInherited, isSecret } from '../core/checks.js';
+import { admit, checkInherited, isSecret, noteChecks } from '../core/checks.js';
 import { defaultOf } from '../core/defaults/index.js';
 import { isScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
@@ -31,10 +31,14 @@ function checkLoaded(view: View, { link, write }: Source, name: string, problems
   // Of a map's entries under one key, the last stands.
   for (const { step, value } of new Map(values.map((each, index) => [each.key ?? index, each])).values()) {
     if (!step.origin && !step.loadedBy) continue;
-    problems.attempt({ path: step.origin ?? 'postprocess', name, isSecret: isSecret(view) }, () => {
-      if (link === view.chain[0]) admit(validated, value, () => name);
-      else checkInherited(view, link.declaration!, value, () => name);
-    });
+    problems.attempt(
+      { path: step.origin ?? 'postprocess', name, label: pathOfView(view), isSecret: isSecret(view) },
+      () => {
+        if (link === view.chain[0]) return void admit(validated, value, () => name);
+        noteChecks(view, value, link.declaration!);
+        checkInherited(view, [value]);
+      },
+    );
   }
 }
 

@@ -5,7 +5,7 @@ import { cameLate, isObject } from '../support/objects.js';
 import type { Callback, Members, Where } from '../support/types.js';
 import { describe, describeType } from '../support/wording.js';
 import type { StandardSchema } from '../types/schema.js';
-import { pathOf } from './labels.js';
+import { pathOf, pathOfView } from './labels.js';
 import { memoryIfAny } from './memory.js';
 import type { Batch, Declaration, View } from './model.js';
 import type { Blueprint } from './plugs.js';
@@ -104,28 +104,29 @@ function judge(view: View, validate: Callback | undefined, value: unknown, where
 /** The reads whose inherited value is being checked. A `validate` may read its own accessor. */
 const checking: View[] = [];
 
-/** Whether a reader declares checks that a value has not been through, if it was admitted under `passed`. */
-export function hasOtherChecks({ declaration }: View, passed: Declaration): boolean {
-  return declaration.type !== passed.type || declaration.validate !== passed.validate;
+/** Notes a value that was admitted under `passed`, if the reader declares checks that it has not been through. */
+export function noteChecks(view: View, value: unknown, passed: Declaration): void {
+  const { type, validate } = view.declaration;
+  if (type !== passed.type || validate !== passed.validate) (view.unchecked ??= new Map()).set(value, passed);
 }
 
-/** Holds an inherited value to those checks, and never changes it. */
-export function checkInherited(view: View, passed: Declaration, value: unknown, where: Where): void {
-  if (!hasOtherChecks(view, passed)) return;
-  if (checking.some(({ owner, accessor }) => owner === view.owner && accessor === view.accessor)) {
-    return holdsAtMost(FOR_THIS_READ);
-  }
-  const { type, validate } = view.declaration;
-  // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
-  const isTyped =
-    type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
-  const inherited = (): string => `${where()}, which it inherits`;
+/** Holds the noted values to the reader's checks, and never changes them. `values` lacks those that it has skipped. */
+export function checkInherited(view: View, values: readonly unknown[]): void {
+  const { owner, accessor, declaration, unchecked } = view;
+  if (!unchecked) return;
+  if (checking.some((other) => other.owner === owner && other.accessor === accessor)) return holdsAtMost(FOR_THIS_READ);
+  const { type, validate } = declaration;
+  const where = (): string => `${pathOfView(view)}, which it inherits`;
   checking.push(view);
   try {
-    observing(() => {
-      if (!isTyped) conform(view, type, value, inherited);
-      if (validate !== passed.validate) judge(view, validate, value, inherited);
-    });
+    for (const value of values) {
+      const passed = unchecked.get(value) ?? declaration;
+      // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
+      const isTyped =
+        type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
+      if (!isTyped) conform(view, type, value, where);
+      if (validate !== passed.validate) observing(() => judge(view, validate, value, where));
+    }
   } finally {
     checking.pop();
   }

@@ -1,6 +1,7 @@
 import { copyData } from '../support/copy.js';
 import { isObject, isPlainObject, mapValues, obtain } from '../support/objects.js';
 import type { Members, Where } from '../support/types.js';
+import { noteChecks } from './checks.js';
 import { pathOfView } from './labels.js';
 import { memoryOf } from './memory.js';
 import type { Declaration, Original, Own, Source, View } from './model.js';
@@ -77,6 +78,8 @@ export function forThisScope(reader: View, value: unknown, original?: Original):
 export function take(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === memoryOf(reader.owner));
-  const value = wroteIt ? original.value : copyFor(reader, original, source.reset);
-  return source.write.depth ? value : forThisScope(reader, value, original);
+  const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
+  const value = source.write.depth ? outside : forThisScope(reader, outside, original);
+  noteChecks(reader, value, source.link.declaration!);
+  return value;
 }

@@ -3,6 +3,7 @@ import { DslUsageError } from '../errors.js';
 import { isMap, isObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
+import { checkInherited } from './checks.js';
 import { defaultOf } from './defaults/index.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
@@ -98,15 +99,19 @@ export function valueOf(view: View): unknown {
   const base = baseOf(view);
   // With nothing added, a plain static is given exactly as it stands, and an instance gives what its class gives.
   const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested');
-  return isWhole && !view.sources.length ? base : kind.merge(view, base);
+  const value = isWhole && !view.sources.length ? base : kind.merge(view, base);
+  if (view.unchecked) checkInherited(view, kind.singular ? Object.values(value as object) : [value]);
+  return value;
 }
 
 /** The same for one entry of a map. */
 export function entryOf(view: View, key: string): Found {
-  return view.declaration.kind.entry!(view, key, (stored) => {
+  const found = view.declaration.kind.entry!(view, key, (stored) => {
     if (view.base === 'class' && optionEntryOf(view) === undefined)
       return fromClass(view, (klass) => entryOf(klass, key));
     const entries = baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];
   });
+  checkInherited(view, found);
+  return found;
 }

@@ -122,6 +122,8 @@ export interface View {
   readonly mirrored: View | undefined;
   /** The writes that make up the value, nearest first. `trace` fills in this and the rest. */
   sources: Source[];
+  /** The values taken from those that went through other checks than the owner's, with their declarations. */
+  unchecked?: Map<unknown, Declaration>;
   /** What lies beneath those writes. */
   base: 'default' | 'static' | 'class' | 'nothing';
   /** The plain static that is the base: its class, and what it gives. */

@@ -1,8 +1,8 @@
 import { viewOf } from '../core/chain.js';
-import { admit, checkInherited, hasOtherChecks, refusal } from '../core/checks.js';
+import { admit, refusal } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOfView } from '../core/labels.js';
-import type { Batch, Kind, Original, Source, View } from '../core/model.js';
+import type { Batch, Kind, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
@@ -74,25 +74,16 @@ export const listKind: Kind = {
   merge(view, base) {
     // A plain static may be anything.
     let items: unknown[] = [base ?? []].flat();
-    const unchecked = new Map<unknown, Source>();
     for (const source of reversed(view.sources)) {
       const edits = editsOf<Original>(source.write);
       const skips = edits.flatMap((edit) => edit.skips ?? []);
-      const taken = (originals: readonly Original[] = []): unknown[] => {
-        const values = originals.map((item) => take(view, source, item));
-        if (hasOtherChecks(view, source.link.declaration!)) for (const value of values) unchecked.set(value, source);
-        return values;
-      };
+      const taken = (originals: readonly Original[] = []): unknown[] =>
+        originals.map((item) => take(view, source, item));
       items = [
         ...reversed(edits).flatMap((edit) => taken(edit.prepended)),
         ...items.filter((item) => !isSkipped(skips, item)),
         ...edits.flatMap((edit) => taken(edit.appended)),
       ];
-    }
-    // Only now is it known which of the inherited items are not skipped.
-    for (const [index, item] of unchecked.size ? items.entries() : []) {
-      const source = unchecked.get(item);
-      if (source) checkInherited(view, source.link.declaration!, item, () => `${pathOfView(view)}[${index}]`);
     }
     return settle(view, items, items);
   },

@@ -1,8 +1,8 @@
 import { viewOf } from '../core/chain.js';
-import { admit, checkInherited, conform, hasOtherChecks, isSecret, refusal } from '../core/checks.js';
+import { admit, conform, isSecret, refusal } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
-import type { Accessor, Batch, Kind, Original, Source, View, Write } from '../core/model.js';
+import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/model.js';
 import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
@@ -57,13 +57,10 @@ function admitKey(view: View, input: unknown): string {
   return key;
 }
 
-function pathOfEntry(view: View, key: string): string {
-  return `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
-}
-
 function admitEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
   const key = admitKey(view, input);
-  return [key, admit(view, value, () => pathOfEntry(view, key), batch)];
+  const where = (): string => `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
+  return [key, admit(view, value, where, batch)];
 }
 
 export function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
@@ -116,10 +113,6 @@ function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
   return (read(owner, accessor, {}) as Members)[stored];
 }
 
-function checkEntry(view: View, [key, value]: Entry, { link }: Source): void {
-  checkInherited(view, link.declaration!, value, () => pathOfEntry(view, key));
-}
-
 export const mapKind: Kind = {
   name: 'map',
   options: [...listKind.options, 'key'],
@@ -137,20 +130,10 @@ export const mapKind: Kind = {
 
   merge(view, base) {
     let entries: Entry[] = Object.entries(base ?? {});
-    const writers = new Map<string, Source>();
-    const hasUnchecked = view.sources.some(({ link }) => hasOtherChecks(view, link.declaration!));
     for (const source of reversed(view.sources)) {
       const { entries: own, skips } = indexOf(source.write);
       if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(skips, value, key));
-      for (const [key, item] of own) {
-        entries.push([key, take(view, source, item)]);
-        if (hasUnchecked) writers.set(key, source);
-      }
-    }
-    // Only now is it known which of the inherited entries are neither skipped nor overlaid.
-    for (const entry of hasUnchecked ? new Map(entries) : []) {
-      const source = writers.get(entry[0]);
-      if (source) checkEntry(view, entry, source);
+      for (const [key, item] of own) entries.push([key, take(view, source, item)]);
     }
     return settleEntries(view, entries);
   },
@@ -158,18 +141,17 @@ export const mapKind: Kind = {
   entry(view, given, beneath) {
     const key = storedKey(view, given);
     let skips: readonly Skip[] = [];
+    let found: Found | undefined;
     for (const source of view.sources) {
       const index = indexOf(source.write);
       const item = index.entries.get(key);
       if (item) {
-        const value = take(view, source, item);
-        if (isSkipped(skips, value, key)) return [];
-        checkEntry(view, [key, value], source);
-        return [value];
+        found = [take(view, source, item)];
+        break;
       }
       if (index.skips.length) skips = [...skips, ...index.skips];
     }
-    const found = beneath(key);
+    found ??= beneath(key);
     return found.length && isSkipped(skips, found[0], key) ? [] : found;
   },
 

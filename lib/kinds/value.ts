@@ -1,4 +1,4 @@
-import { admit, checkInherited } from '../core/checks.js';
+import { admit } from '../core/checks.js';
 import { originalOf, take } from '../core/copies.js';
 import { pathOfView } from '../core/labels.js';
 import type { Kind, Original, Write } from '../core/model.js';
@@ -30,9 +30,6 @@ export const valueKind: Kind = {
 
   merge(view, base) {
     const source = view.sources[0];
-    if (!source) return base;
-    const value = take(view, source, (source.write as ValueWrite).original);
-    checkInherited(view, source.link.declaration!, value, () => pathOfView(view));
-    return value;
+    return source ? take(view, source, (source.write as ValueWrite).original) : base;
   },
 };

@@ -34,8 +34,8 @@ describe("a subclass's own checks", () => {
     dslAccessor.map(Leaf, 'sizes', small);
     Base.item(1, 500);
     Base.sizes({ a: 1, b: 500, c: 500 });
-    refused(() => Leaf.items(), 'Leaf.items[1]');
-    for (const read of [() => Leaf.sizes(), () => Leaf.size('b')]) refused(read, 'Leaf.sizes["b"]');
+    refused(() => Leaf.items(), 'Leaf.items', 'got 500');
+    for (const read of [() => Leaf.sizes(), () => Leaf.size('b')]) refused(read, 'Leaf.sizes', 'got 500');
     dslEdit(Leaf, 'items', { skip: [500] });
     dslEdit(Leaf, 'sizes', { set: { b: 2 }, skip: ['c'] });
     expect([Leaf.items(), Leaf.sizes(), Leaf.size('c')]).to.eql([[1], { a: 1, b: 2 }, undefined]);

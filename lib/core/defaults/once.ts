@@ -3,8 +3,7 @@ import { isPromise } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
 import { viewOf } from '../chain.js';
-import { checkInherited } from '../checks.js';
-import { pathOfView } from '../labels.js';
+import { noteChecks } from '../checks.js';
 import type { View } from '../model.js';
 import { forGood } from '../transaction.js';
 import { apart, cycleOf } from './computation.js';
@@ -41,7 +40,7 @@ export function resourceOf(view: View): unknown {
   // What it writes must last as long as it does, even if the read is part of a write that fails.
   if (!resource.result) forGood(() => apart(() => create(resource, declaring)));
   const { value } = resource.result!;
-  checkInherited(view, declaring.declaration, value, () => pathOfView(view));
+  noteChecks(view, value, declaring.declaration);
   return value;
 }
 
