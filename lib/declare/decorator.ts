@@ -7,7 +7,7 @@ import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { MEMBER } from '../support/keys.js';
 import { defineMethod, isObject } from '../support/objects.js';
-import type { Callback, Descriptor, Name } from '../support/types.js';
+import type { Callback, Descriptor, Members, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
 import { declare, declareNested, type Form } from './declare.js';
@@ -101,8 +101,17 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   };
 }
 
+/** Turbopack, and Babel or SWC if told nothing, pass one descriptor object, as a proposal of 2018 had it. */
+function isOldProtocol(target: unknown): boolean {
+  return (target as Members | undefined)?.[Symbol.toStringTag] === 'Descriptor';
+}
+
 function decorator(declarer: Declarer, reach: Reach): Decorator {
   return (target, context, descriptor) => {
+    if (isOldProtocol(target)) {
+      const fix = 'Set experimentalDecorators: true in tsconfig.json.';
+      throw new DslDefinitionError('@dsl', 'a standard or a legacy call', 'one of 2018', fix);
+    }
     if (isObject(context)) return standard(declarer, reach, target, context as DecoratorContext);
     if (context !== undefined)
       return legacy(declarer, reach, target as object, context as Name, descriptor as LegacyDescriptor);
@@ -119,7 +128,9 @@ function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
       classes: kind === valueKind && options === undefined,
     });
   return (first, context, descriptor) =>
-    context === undefined && typeof first !== 'function' ? configured(first) : configured()(first, context, descriptor);
+    context === undefined && typeof first !== 'function' && !isOldProtocol(first)
+      ? configured(first)
+      : configured()(first, context, descriptor);
 }
 
 /**

@@ -180,6 +180,16 @@ describe('@dsl on a static accessor', () => {
   });
 });
 
+describe('@dsl, called with one descriptor object as in the proposal of 2018', () => {
+  it('says to turn on experimentalDecorators', () => {
+    const element = Object.defineProperty({ kind: 'field', key: 'x', placement: 'static' }, Symbol.toStringTag, {
+      value: 'Descriptor',
+    });
+    for (const decorate of [dsl, dsl({ default: 1 }), dsl.list])
+      misdefined(() => decorate(element), 'experimentalDecorators: true');
+  });
+});
+
 describe('@dsl, called as experimentalDecorators call it', () => {
   it('installs the hybrid method, also as name', () => {
     class Model {}
