@@ -11,7 +11,7 @@ const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
 const ORDERS = {
   'lib/core':
     'targets write read lookup defaults/ statics/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
-  'lib/core/defaults': 'index once computation older-copy state',
+  'lib/core/defaults': 'index abandon once computation older-copy state',
   'lib/core/statics': 'index own takeover plain',
 };
 

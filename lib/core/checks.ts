@@ -45,7 +45,7 @@ export function refusal(view: View, where: string, expected: string, value: unkn
 function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
   const result = schema['~standard'].validate(value);
   if (cameLate(result)) {
-    const fix = "The schema threw, as a transform may, or is always async, as Yup's are; check it in validate instead.";
+    const fix = 'The schema threw, or is always async; check it in validate.';
     throw new DslUsageError(where(), 'a synchronous check', 'a promise', fix);
   }
   const { issues } = result;

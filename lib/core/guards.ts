@@ -1,16 +1,17 @@
 // Where a write may go.
 import { DslUsageError } from '../errors.js';
-import { pathOf } from './labels.js';
-import { memoryIfAny } from './memory.js';
+import { pathOfView } from './labels.js';
+import { draftOf, memoryIfAny } from './memory.js';
 import type { Link, Memory, View } from './model.js';
+import { runtime } from './runtime.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
-export function assertOpen({ owner, accessor }: View): void {
-  for (let link: object | undefined = owner, memory; link; link = memory?.host?.owner) {
+export function assertOpen(view: View): void {
+  for (let link: object | undefined = view.owner, memory; link; link = memory?.host?.owner) {
     memory = memoryIfAny(link);
     if (memory?.sealed || !Object.isExtensible(link)) {
       const fix = 'Write before it is sealed, or on a subclass.';
-      throw new DslUsageError(pathOf(owner, accessor.name), 'a target open to writes', 'a sealed or frozen one', fix);
+      throw new DslUsageError(pathOfView(view), 'a target open to writes', 'a sealed or frozen one', fix);
     }
   }
 }
@@ -27,4 +28,12 @@ export function isScoped(view: View): boolean {
 
 function hostOf(owner: object): Memory['host'] {
   return typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
+}
+
+/** Refuses a use of a scoped accessor that needs a scope, where none is open. */
+export function assertInScope(view: View, expected: string): void {
+  // What a config file gives is to last, so no scope around its load may take it.
+  if (runtime.scopes?.areOpen() && !draftOf(view)) return;
+  const fix = 'Use withDsl.request(…) or withDsl(…), and keep a callback in its scope with AsyncResource.bind.';
+  throw new DslUsageError(pathOfView(view), expected, 'none, as no scope is open', fix);
 }

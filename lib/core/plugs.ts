@@ -13,8 +13,10 @@ export interface Blueprint {
 export interface Scopes {
   /** What they hold on one link of a view's chain. */
   writeOn(view: View, link: Link): Write | undefined;
-  /** Whether they hold a write on a class, on one of its ancestors, or on any between the two. */
-  holdsBetween(klass: object, ancestor: object, accessor: Accessor): boolean;
+  /** Whether a class may get another value than that of its ancestor's plain static. */
+  mayAlter(klass: object, ancestor: object, accessor: Accessor, value: unknown): boolean;
+  /** What is cached for a read by the getter that has taken a plain static's place. */
+  cachedOver(owner: object, accessor: Accessor, plain: object): { readonly value: unknown } | undefined;
   /** The depth of the request for which the view starts afresh, or 0. */
   requestDepth(view: View): number;
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */

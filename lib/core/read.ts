@@ -4,12 +4,11 @@ import { isObject } from '../support/objects.js';
 import { outdate, throughCache } from './cache.js';
 import { viewOf } from './chain.js';
 import { computing, currentComputation, report } from './defaults/index.js';
-import { isScoped } from './guards.js';
+import { assertInScope, isScoped } from './guards.js';
 import { pathOfView } from './labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import type { Accessor, Reading, Route, View } from './model.js';
 import { FOR_THIS_READ, holdsAtMost } from './resolution.js';
-import { runtime } from './runtime.js';
 import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
 
 /** The result of a read that threw. No later result equals it. */
@@ -63,10 +62,7 @@ export function read(owner: unknown, accessor: Accessor, route: Route): unknown 
   if (value !== UNSET) return value;
   const view = viewOf(owner, accessor);
   const path = pathOfView(view);
-  if (isScoped(view) && !runtime.scopes?.areOpen()) {
-    const fix = 'Read it inside withDsl.request, and keep a callback in its request with AsyncResource.bind.';
-    throw new DslUsageError(path, 'a required value', 'none, as no scope is open', fix);
-  }
+  if (isScoped(view)) assertInScope(view, 'a required value');
   const fix = `Set it first, as in ${path}${view.declaration.property ? ' = value' : '(value)'}.`;
   throw new DslUsageError(path, 'a required value', 'none', fix);
 }

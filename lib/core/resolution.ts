@@ -13,7 +13,7 @@ export interface Resolution {
   lifetime: number;
 }
 
-export const resolving = sharedState<{ current: Resolution | undefined }>('resolution', { current: undefined });
+export const resolving = sharedState<{ current?: Resolution }>('resolution', {});
 
 export function holdsAtMost(lifetime: number): void {
   const { current } = resolving;

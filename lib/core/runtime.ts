@@ -30,12 +30,10 @@ interface Runtime {
 // Release 0.2 knows nothing of requests, and would keep one tenant's default for the next. It looks up its own
 // state as it loads, so whichever of the two comes second fails.
 function refuseRelease02(): never {
-  const fix = 'Install one version; npm ls dsl-accessor shows what needs each.';
-  throw new DslUsageError('dsl-accessor', 'one version', 'release 0.2 beside a later one', fix);
+  const fix = 'Install one version of dsl-accessor.';
+  throw new DslUsageError('dsl-accessor', 'one version', 'release 0.2 too', fix);
 }
-if (!(RUNTIME in globalThis) && !Reflect.defineProperty(globalThis, RUNTIME_0_2, { get: refuseRelease02 })) {
-  refuseRelease02();
-}
+if (!Reflect.defineProperty(globalThis, RUNTIME_0_2, { get: refuseRelease02, configurable: true })) refuseRelease02();
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
   clock: 0,

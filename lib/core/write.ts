@@ -1,24 +1,16 @@
-import { DslUsageError } from '../errors.js';
 import { viewOf } from './chain.js';
 import { selfOf } from './checks.js';
-import { assertOpen, isScoped } from './guards.js';
-import { labelOf, pathOfView } from './labels.js';
+import { assertInScope, assertOpen, isScoped } from './guards.js';
 import { draftOf } from './memory.js';
 import type { Accessor, Batch, View, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
 import { ownOf, setWrite } from './store.js';
 
-function assertInScope(view: View): void {
-  if (runtime.scopes?.areOpen() && !draftOf(view)) return;
-  const fix = `Write it inside withDsl.request(…) or withDsl(${labelOf(view.owner)}, {}, () => …), or give it a default.`;
-  throw new DslUsageError(pathOfView(view), 'an open scope, as it is scoped', 'none', fix);
-}
-
 /** The view of an owner that is about to be written. */
 export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {
   const view = viewOf(owner, accessor);
-  if (isScoped(view)) assertInScope(view);
+  if (isScoped(view)) assertInScope(view, 'an open scope, as it is scoped');
   else if (!batch.opensScope) assertOpen(view);
   clearWayFor(view);
   return view;

@@ -3,18 +3,15 @@ import { assertOpen } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, View, Write } from '../core/model.js';
-import { runtime } from '../core/runtime.js';
 import { isReadable, ownStatic } from '../core/statics/index.js';
 import { accessorIfAny, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';
-import { defineMethod, defineProperty, enumerableKeys, findMember, parentOf, restorerOf } from '../support/objects.js';
+import { defineMethod, defineProperty, findMember, parentOf, restorerOf } from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
-
-const adopted = new WeakSet<object>();
 
 /** Makes the assignment that another compiler would have made of the field, beneath the edits made since. */
 function assignField(view: View, value: unknown, since: Write | undefined, { hooks }: Batch): void {
@@ -66,14 +63,8 @@ function adoptStatic(view: View, batch: Batch): void {
 }
 
 function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
-  const isFirst = !adopted.has(owner);
-  if (isFirst) {
-    adopted.add(owner);
-    runtime.journal!.push(() => adopted.delete(owner));
-  }
-  adoptAssignedFields(owner, { isFirst, isBeingDefined });
-  // Later calls look only at fields, which are quick to list, and at what a snapshot may have put back.
-  for (const name of isFirst ? Reflect.ownKeys(owner) : [...enumerableKeys(owner), 'name', 'length']) {
+  adoptAssignedFields(owner, isBeingDefined);
+  for (const name of Reflect.ownKeys(owner)) {
     const accessor = accessorIfAny(name);
     if (!accessor || markOf(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
     const view = viewIfAny(owner, accessor);

@@ -9,11 +9,13 @@ import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
 import { singularOf } from './singular.js';
 
+const NAME_SINGULAR = "Set the singular option, as in singular: 'add'.";
+
 /** Refuses a member that would replace one which is not ours to replace. */
 function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
   const existing = findMember(host, key);
   if (markOf(existing, OLDER_MEMBER) !== undefined) {
-    const fix = 'Install one version of dsl-accessor for both classes, or use another name.';
+    const fix = 'Install one version of dsl-accessor, or use another name.';
     throw new DslDefinitionError(where, `${String(key)} to be free`, 'an accessor of release 0.1', fix);
   }
   const holder = markOf(existing);
@@ -21,7 +23,7 @@ function assertFree(where: string, name: Name, host: object, key: Name, replacin
   const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;
   if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
     const expected = `${String(key)} to be free${Object.hasOwn(host, 'constructor') ? ' on instances' : ''}`;
-    const fix = key === name ? 'Rename one of them.' : "Set the singular option, as in singular: 'add'.";
+    const fix = key === name ? 'Rename one of them.' : NAME_SINGULAR;
     throw new DslDefinitionError(where, expected, 'another member', fix);
   }
 }
@@ -42,10 +44,8 @@ export function planMembers(
   const adder = property && !declaration.singular ? undefined : kind.singular?.(accessor);
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
-    if (!singular || singular === name) {
-      const fix = "Set the singular option, as in singular: 'add'.";
-      throw new DslDefinitionError(where, 'a name that has a singular', 'none', fix);
-    }
+    if (!singular || singular === name)
+      throw new DslDefinitionError(where, 'a name that has a singular', 'none', NAME_SINGULAR);
     // A subclass may have overridden a singular that it inherits.
     assertFree(
       where,

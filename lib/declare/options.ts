@@ -5,50 +5,32 @@ import { checkKeys } from '../support/options.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
-interface Rule {
-  readonly expected: string;
-  readonly example: string;
-  accepts(value: unknown): boolean;
+/** What an option must be, in words and by example, and whether this value is that. */
+function ruleFor(name: string, value: unknown, kind: Kind): [expected: string, example: string, isMet: boolean] {
+  const is = (type: string): boolean => typeof value === type;
+  if (name === 'type' || name === 'key') return ['a class, a Standard Schema or a DSL', 'String', isCheck(value)];
+  if (name === 'instance' && kind.name !== 'nested')
+    return ["a boolean or 'options'", 'true', is('boolean') || value === 'options'];
+  if (name === 'writer')
+    return ['a function or a method name', '(value) => …', is('function') || is('symbol') || isText(value)];
+  if (name === 'validate' || name === 'onSet') return ['a function', '(value) => …', is('function')];
+  if (name === 'copy') return ['a boolean or a function', 'false', is('boolean') || is('function')];
+  if (name === 'meta') return ['an object', '{ secret: true }', is('object') && !!value];
+  if (name === 'env') return ['a string or an array of strings', "'PORT'", [value].flat().every(isText)];
+  if (name === 'singular') return ['a string', "'add'", is('string')];
+  return ['a boolean', 'true or false', is('boolean')];
 }
 
-function typed(types: string[], expected: string, example: string): Rule {
-  return { expected, example, accepts: (value) => value !== null && types.includes(typeof value) };
-}
-
-function ruleFor(name: string, kind: Kind): Rule {
-  if (name === 'type' || name === 'key') {
-    return { expected: 'a class, a Standard Schema or a DSL', example: 'String', accepts: isCheck };
-  }
-  if (name === 'instance' && kind.name !== 'nested') {
-    const accepts = (value: unknown): boolean => typeof value === 'boolean' || value === 'options';
-    return { expected: "a boolean or 'options'", example: 'true', accepts };
-  }
-  if (name === 'writer') {
-    const accepts = (value: unknown): boolean => !!value && ['function', 'string', 'symbol'].includes(typeof value);
-    return { expected: 'a function or a method name', example: '(value) => …', accepts };
-  }
-  if (name === 'validate' || name === 'onSet') return typed(['function'], 'a function', '(value) => …');
-  if (name === 'copy') return typed(['boolean', 'function'], 'a boolean or a function', 'false');
-  if (name === 'meta') return typed(['object'], 'an object', '{ secret: true }');
-  if (name === 'env') {
-    const accepts = (value: unknown): boolean => [value].flat().every((each) => each && typeof each === 'string');
-    return { expected: "a variable's name, or several", example: "'PORT'", accepts };
-  }
-  if (name === 'singular') return typed(['string'], 'a string', "'add'");
-  return typed(['boolean'], 'a boolean', 'true or false');
+function isText(value: unknown): boolean {
+  return typeof value === 'string' && !!value;
 }
 
 export function checkOptions(where: string, kind: Kind, options: unknown): asserts options is Members {
   const example = kind.name === 'nested' ? '{ inherit: false }' : '{ default: value }';
   checkKeys(where, options, { names: kind.options, called: `a ${kind.name} option`, example });
   for (const [name, value] of Object.entries(options)) {
-    const rule = ruleFor(name, kind);
-    if (name === 'default' || value === undefined || rule.accepts(value)) continue;
-    throw new DslDefinitionError(
-      where,
-      `${name} to be ${rule.expected}`,
-      describe(value),
-      `Write ${name}: ${rule.example}.`,
-    );
+    const [expected, example, isMet] = ruleFor(name, value, kind);
+    if (name === 'default' || value === undefined || isMet) continue;
+    throw new DslDefinitionError(where, `${name} to be ${expected}`, describe(value), `Write ${name}: ${example}.`);
   }
 }

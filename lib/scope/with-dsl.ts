@@ -11,8 +11,9 @@ import { abandon, remember, report } from './defaults.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
+import { cachedOver, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
-import { areOpen, holdsBetween, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
+import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
@@ -20,7 +21,8 @@ if (!runtime.scopes) {
     areOpen,
     isObserved,
     writeOn,
-    holdsBetween,
+    mayAlter,
+    cachedOver,
     requestDepth,
     ownCopy,
     store,

@@ -3,11 +3,11 @@ import { keepWalk, outdate } from '../core/cache.js';
 import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf, memoryIfAny } from '../core/memory.js';
-import type { Accessor, Batch, Link, Memo, View, Write } from '../core/model.js';
+import type { Batch, Link, Memo, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
 import { DslUsageError } from '../errors.js';
-import { findMember, parentOf } from '../support/objects.js';
+import { findMember } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { memoIn, openScopes, requestIn, type Scope } from './context.js';
 
@@ -22,15 +22,6 @@ function holderOf(view: View, link: Link, lasting: Memo): Scope | undefined {
 export function writeOn(view: View, link: Link): Write | undefined {
   const lasting = memoryIfAny(link.owner)?.memos?.get(view.accessor);
   return lasting && holderOf(view, link, lasting)?.memos.get(lasting)!.write;
-}
-
-export function holdsBetween(klass: object, ancestor: object, accessor: Accessor): boolean {
-  const scopes = openScopes();
-  for (let link: object | null = klass; link && scopes.length; link = link === ancestor ? null : parentOf(link)) {
-    const lasting = memoryIfAny(link)?.memos?.get(accessor);
-    if (lasting && scopes.some((scope) => scope.memos.get(lasting)?.write)) return true;
-  }
-  return false;
 }
 
 export function requestDepth(view: View): number {

@@ -1,5 +1,6 @@
 // Separately installed copies of the package work together through these keys. Their number goes up whenever
-// a shape in core/model.ts changes in a way that an older copy could not work with.
+// a shape in core/model.ts changes in a way that an older copy could not work with. The build has its own
+// twin of the number, in scripts/fields.js.
 export const RUNTIME = Symbol.for('dsl-accessor.3');
 /** The hidden property in which an owner keeps its memory. */
 export const MEMORY = Symbol.for('dsl-accessor.3.memory');

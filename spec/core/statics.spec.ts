@@ -126,8 +126,11 @@ describe('a plain field', () => {
       const Base = base();
       dslProperties(Base, { title: { default: (klass) => klass.label[0].toLowerCase() } });
       const register = (klass) => void expect(klass.title).to.equal('base');
-      @register
+      // Compilers differ in when they call a class decorator, and the standard has it come before the fields.
       class Sub extends Base {
+        static {
+          register(this);
+        }
         static x = 'users';
       }
       call(Sub);

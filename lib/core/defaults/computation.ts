@@ -3,7 +3,6 @@ import { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { outdate } from '../cache.js';
 import { pathOfView } from '../labels.js';
-import { memoryIfAny } from '../memory.js';
 import type { Accessor, Memo, Reading, View } from '../model.js';
 import { resolving } from '../resolution.js';
 import { observing, runtime } from '../runtime.js';
@@ -21,14 +20,13 @@ export function currentComputation(): Computation | undefined {
 
 /** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
 export function apart<T>(work: () => T, listener?: (reading: Reading) => void): T {
-  const [before, resolution] = [{ ...computing }, resolving.current];
+  const before = [computing.current, computing.findings, computing.listener, resolving.current] as const;
   computing.current = computing.findings = resolving.current = undefined;
   computing.listener = listener;
   try {
     return runtime.scopes ? runtime.scopes.outside(work) : work();
   } finally {
-    Object.assign(computing, before, { amongScopes: computing.amongScopes });
-    resolving.current = resolution;
+    [computing.current, computing.findings, computing.listener, resolving.current] = before;
   }
 }
 
@@ -102,11 +100,9 @@ export function run<T>(computation: Computation, work: () => T): T {
 }
 
 /** Whether a remembered result may be given out at all. */
-export function isUsable({ chain, accessor }: View, known: Computation): boolean {
-  if (known.status !== 'pending') return known.status === 'kept';
-  const memos = chain.map(({ owner }): DefaultMemo | undefined => memoryIfAny(owner)?.memos?.get(accessor));
-  if (memos.some((memo) => known.time < (memo?.abandonedAt ?? 0))) known.status = 'abandoned';
-  return known.status === 'pending';
+export function isUsable(view: View, known: Computation): boolean {
+  if (known.status === 'pending' && computing.wasReset?.(view, known)) known.status = 'abandoned';
+  return known.status === 'pending' || known.status === 'kept';
 }
 
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */

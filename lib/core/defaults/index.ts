@@ -1,5 +1,4 @@
 import type { Callback } from '../../support/types.js';
-import { outdate } from '../cache.js';
 import { selfOf } from '../checks.js';
 import { copyFor, forThisScope, freshCopy } from '../copies.js';
 import { isDeclaredScoped } from '../guards.js';
@@ -9,9 +8,10 @@ import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
 import { runtime } from '../runtime.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
-import { abandonResource, resourceOf } from './once.js';
+import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
+export { abandonDefault } from './abandon.js';
 export { apart, currentComputation, report } from './computation.js';
 export { computing, type DefaultMemo } from './state.js';
 
@@ -67,17 +67,4 @@ export function defaultOf(view: View): unknown {
     return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
   return rememberInThisRead(view, [input, writer, type, validate, key, isScoped], compute);
-}
-
-/** Gives up a pending run, so that the next read starts another. A reset within a scope reaches no further than that. */
-export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
-  const { owner, accessor, declaration, mirrored } = view;
-  if (!declaration.default?.computed || mirrored) return;
-  if (!inScope) {
-    (memoOf(owner, accessor) as DefaultMemo).abandonedAt = ++runtime.clock;
-    if (declaration.once) abandonResource(declaration.resource!);
-  }
-  runtime.changes++;
-  computing.amongScopes?.abandon(view);
-  outdate(accessor);
 }

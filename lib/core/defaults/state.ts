@@ -32,8 +32,6 @@ export interface DefaultMemo<Kept extends Computation = Computation> extends Mem
   computed?: Kept;
   /** When it last began to be computed or checked. */
   begunAt?: number;
-  /** The last time that `dslReset` gave up the pending runs of this owner and those below it. */
-  abandonedAt?: number;
 }
 
 /** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
@@ -54,16 +52,13 @@ interface AmongScopes {
 
 interface Computing {
   /** The default that is running at this moment. */
-  current: Computation | undefined;
-  findings: Findings | undefined;
+  current?: Computation;
+  findings?: Findings;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
-  listener: ((reading: Reading) => void) | undefined;
-  amongScopes: AmongScopes | undefined;
+  listener?: (reading: Reading) => void;
+  /** Whether `dslReset` has given up a pending run. It is set by the first reset. */
+  wasReset?: (view: View, known: Computation) => boolean;
+  amongScopes?: AmongScopes;
 }
 
-export const computing = sharedState<Computing>('defaults', {
-  current: undefined,
-  findings: undefined,
-  listener: undefined,
-  amongScopes: undefined,
-});
+export const computing = sharedState<Computing>('defaults', {});

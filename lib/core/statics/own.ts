@@ -1,5 +1,5 @@
 // Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
-import { markOf, MEMBER } from '../../support/keys.js';
+import { MEMBER } from '../../support/keys.js';
 import { defineMethod, findMember, parentOf, restorerOf } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import type { Declaration, View } from '../model.js';
@@ -38,7 +38,7 @@ export function showWrite(view: View): void {
   const { name } = accessor;
   const own = ownOf(owner, accessor);
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
-  const plain = descriptor && markOf(descriptor) !== name ? plainOn({ owner, own }, accessor) : undefined;
+  const plain = plainOn({ owner, own }, accessor);
   const isWritten = !!own?.write && own.write !== plain?.hides;
   const enumerable =
     isWritten ||

@@ -23,7 +23,7 @@ interface Probe {
   reached: boolean;
 }
 
-const asking = sharedState<{ probe: Probe | undefined }>('getters', { probe: undefined });
+const asking = sharedState<{ probe?: Probe }>('getters', {});
 
 export function plainOn({ owner, own }: Pick<Link, 'owner' | 'own'>, { name }: Accessor): PlainStatic | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);

@@ -2,9 +2,9 @@
 // needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
 import { DslUsageError } from '../../errors.js';
 import { markOf, PLAIN } from '../../support/keys.js';
-import { defineMethod, defineProperty, findMember, isObject, restorerOf } from '../../support/objects.js';
+import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
 import type { Members } from '../../support/types.js';
-import { type CachedClass, outdate, outdateAll } from '../cache.js';
+import { outdate, outdateAll } from '../cache.js';
 import { viewOf, viewsOf } from '../chain.js';
 import { assertOpen } from '../guards.js';
 import { pathOfView } from '../labels.js';
@@ -49,7 +49,11 @@ function assignTo(view: View, plain: PlainStatic, value: unknown): void {
     changed(owner, accessor, restorerOf(owner, accessor.name));
     install(view, owner, {
       ...plain,
-      descriptor: { ...plain.descriptor, value, ...(!Object.hasOwn(owner, accessor.name) && { enumerable: true }) },
+      descriptor: {
+        ...plain.descriptor,
+        value,
+        enumerable: plain.descriptor.enumerable || !Object.hasOwn(owner, accessor.name),
+      },
       hides: ownOf(owner, accessor)?.write,
     });
   });
@@ -59,20 +63,15 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const { descriptor } = plain;
   const { read } = declaration;
   const route = { from: plain };
-  const isTouchedByScope = (owner: object): boolean =>
-    // A scoped accessor's plain data is copied for each request.
-    isObject(descriptor.value) || !!runtime.scopes?.holdsBetween(owner, holder, accessor);
   // A shortcut, as most plain statics are never overridden: the holder's record is the nearest, and has no new write.
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !isObserved() &&
     (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
     ownOf(holder, accessor)?.write === plain.hides &&
-    !(accessor.scoped && isTouchedByScope(owner));
+    !(accessor.scoped && runtime.scopes?.mayAlter(owner, holder, accessor, descriptor.value));
   function get(this: object): unknown {
-    // An ORM asks many times in each request for a table that its scope holds.
-    const cache = accessor.scoped && !isObserved() ? (this as CachedClass | undefined)?.__dsl3 : undefined;
-    const found = cache && cache.owner === this && cache.find(accessor, plain);
+    const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
     if (found) return found.value;
     if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
     const { overrides, result } = ask(plain, this, accessor);
@@ -121,8 +120,6 @@ export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'
 /** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
 export function routeToRepeat(owner: object, accessor: Accessor, route: Route): Route {
   if (!runtime.properties || route.place === undefined) return route;
-  const found = findMember(owner, accessor.name);
-  if (markOf(found) === accessor.name) return route;
   takeOver(viewOf(owner, accessor));
   return markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
 }

@@ -1,0 +1,27 @@
+// Shortcuts for plain statics, as an ORM asks for a model's table many times in each query.
+import type { CachedClass } from '../core/cache.js';
+import { memoryIfAny } from '../core/memory.js';
+import type { Accessor } from '../core/model.js';
+import { isObserved } from '../core/runtime.js';
+import { isObject, parentOf } from '../support/objects.js';
+import { openScopes } from './context.js';
+
+export function mayAlter(klass: object, ancestor: object, accessor: Accessor, value: unknown): boolean {
+  // A scoped accessor's plain data is copied for each request.
+  if (isObject(value)) return true;
+  const scopes = openScopes();
+  for (let link: object | null = klass; link && scopes.length; link = link === ancestor ? null : parentOf(link)) {
+    const lasting = memoryIfAny(link)?.memos?.get(accessor);
+    if (lasting && scopes.some((scope) => scope.memos.get(lasting)?.write)) return true;
+  }
+  return false;
+}
+
+export function cachedOver(
+  owner: object | undefined,
+  accessor: Accessor,
+  plain: object,
+): { readonly value: unknown } | undefined {
+  const cache = (owner as CachedClass | undefined)?.__dsl3;
+  return cache && cache.owner === owner && !isObserved() ? cache.find(accessor, plain) : undefined;
+}
