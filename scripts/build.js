@@ -3,9 +3,10 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
-import ts from 'typescript';
+import { SHORT_FIELDS, withOwnKeys } from './fields.js';
 
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
 const FORMATS = ['esm', 'cjs'];
@@ -20,10 +21,10 @@ const typescript = {
   resolveId(id, importer) {
     return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
   },
-  transform(source, fileName) {
-    const compilerOptions = { target: 'es2022', module: 'esnext', sourceMap: true, verbatimModuleSyntax: true };
-    const { outputText, sourceMapText } = ts.transpileModule(source, { fileName, compilerOptions });
-    return { code: outputText.replace(/^\/\/# sourceMappingURL=.*$/m, ''), map: sourceMapText };
+  transform(source, sourcefile) {
+    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, charset: 'utf8', ...SHORT_FIELDS };
+    const { code, map } = transformSync(withOwnKeys(source), options);
+    return { code, map };
   },
 };
 

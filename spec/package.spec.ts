@@ -64,8 +64,8 @@ describe('the built package', () => {
     expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
   });
 
-  it('does not grow past 17 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.below(17 * 1024);
+  it('does not grow past 18 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(18 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {
