@@ -19,18 +19,27 @@ export async function textInChromium(contents, resolveDir, { minify = true } = {
     response.setHeader('Content-Type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`);
     response.end(isScript ? script.text : '<body><script src="/app.js"></script></body>');
   });
+  try {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    return await onPage(`http://127.0.0.1:${server.address().port}/`, {}, (page) => page.textContent('body'));
+  } finally {
+    server.close();
+  }
+}
+
+/** Opens a page that must raise no error, and gives what `use` makes of it. */
+export async function onPage(url, extraHTTPHeaders, use) {
   const executablePath = process.env.CHROMIUM ?? run('which', ['chromium']).trim();
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   try {
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const page = await browser.newPage();
+    const page = await browser.newPage({ extraHTTPHeaders });
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.goto(url);
+    const result = await use(page);
     expect(errors).to.eql([]);
-    return await page.textContent('body');
+    return result;
   } finally {
     await browser.close();
-    server.close();
   }
 }

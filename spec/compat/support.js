@@ -15,7 +15,13 @@ export const installed = (path) => join(here, 'node_modules', path);
 
 /** Runs a program to its successful end, and gives what it printed. */
 export function run(program, args, cwd = here) {
-  const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const env = {
+    ...process.env,
+    NO_COLOR: '1',
+    DENO_NO_UPDATE_CHECK: '1',
+    DO_NOT_TRACK: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+  };
   const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
   if (status !== 0) throw error ?? new Error(`${program} ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return stdout;
@@ -25,12 +31,21 @@ export const node = (args, cwd) => run(process.execPath, args, cwd);
 export const tsc = (version, args, cwd) => node([installed(`typescript-${version}/bin/tsc`), ...args], cwd);
 export const nodeAt = (version) => join(here, `nodes/node_modules/node-${version}/bin/node`);
 
+function sectionOf(page, heading) {
+  return readFileSync(join(root, `docs/${page}.md`), 'utf8')
+    .split(`## ${heading}\n`)[1]
+    .split('\n##')[0];
+}
+
+/** The code blocks under a heading of the manual, by the path that each has in its first line. */
+export function filesOf(page, heading) {
+  const blocks = sectionOf(page, heading).matchAll(/^```\w+\n((?:\/\/|#) (\S+)\n.*?)^```$/gms);
+  return Object.fromEntries([...blocks].map(([, code, path]) => [path, code]));
+}
+
 /** The first code block in a language under a heading of the manual, so that what is tested is what it shows. */
 export function blockOf(page, heading, language = 'js') {
-  const section = readFileSync(join(root, `docs/${page}.md`), 'utf8')
-    .split(`\n## ${heading}\n`)[1]
-    .split('\n## ')[0];
-  return section.split(`\`\`\`${language}\n`)[1]?.split('```\n')[0];
+  return sectionOf(page, heading).split(`\`\`\`${language}\n`)[1]?.split('```\n')[0];
 }
 
 export const fileOf = (heading) =>

@@ -52,10 +52,13 @@ for (const heading of ['Standard decorators', 'Legacy decorators']) {
   describe(`a Vite project with the docs' set-up for ${heading.toLowerCase()}`, () => {
     const folder = join(work, `vite-${heading.split(' ')[0]}`);
     before(() => {
-      const compilerOptions = { ...TEMPLATE, ...JSON.parse(blockOf('vite', heading, 'json') ?? '{}').compilerOptions };
+      const compilerOptions = {
+        ...TEMPLATE,
+        ...JSON.parse(blockOf('frameworks', heading, 'json') ?? '{}').compilerOptions,
+      };
       const config = {
         'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
-        'vite.config.js': blockOf('vite', heading),
+        'vite.config.js': blockOf('frameworks', heading),
       };
       for (const [name, text] of Object.entries({ ...FILES, ...config, 'src/models.test.ts': TEST }))
         write(join(folder, name), text);

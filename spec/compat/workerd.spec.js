@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import esbuild from 'esbuild';
 import { Miniflare } from 'miniflare';
-import { here } from './support.js';
+import { blockOf, here } from './support.js';
 
 const TENANTS = ['acme', 'zeta', 'nova', 'kite'];
 
@@ -61,3 +61,12 @@ for (const [compatibilityDate, flag] of [
     }
   });
 }
+
+describe("the manual's Hono app on workerd", () => {
+  it('answers each of several tenants at once as their own', async () => {
+    const requests = TENANTS.map((tenant) => ['/', { method: 'POST', headers: { 'x-tenant': tenant }, body: 'Hello' }]);
+    const options = { compatibilityDate: '2026-04-01', compatibilityFlags: ['nodejs_als'] };
+    const answers = await answersOf(blockOf('frameworks', 'Hono on Workers'), options, requests);
+    expect(answers).to.eql(TENANTS.map((tenant) => `200 Hello, ${tenant}`));
+  });
+});
