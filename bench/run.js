@@ -1,4 +1,5 @@
 // Runs each measurement in processes of its own, and prints Markdown tables.
+import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { measureOnce, PROCESSES, table } from './report.js';
 import { bundleOf } from './size.js';
@@ -18,10 +19,21 @@ const ns = (...args) => speed(...args).ns;
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
+if (existsSync('spec/compat/node_modules')) {
+  table(
+    ['µs', 'with', 'without', '% more'],
+    ['objection', 'fastify'].map((app) => {
+      const [ours, bare] = ['with', 'without'].map((mode) => best('us', 'apps', app, mode).us);
+      return [app, ours, bare, 100 * (ours / bare - 1)];
+    }),
+  );
+} else console.log('The applications are left out. Run npm ci in spec/compat for them.\n');
+
 const compared = (title, load) => [title, ...['ours', 'plain', 'hand', 'metadata'].map((name) => ns(name, load))];
 table(
   ['ns per read', 'dsl-accessor', 'plain static', 'hand-written', 'Reflect.getMetadata'],
   [
+    compared('one class, after scopes and adoption', { used: true }),
     compared('one class', {}),
     compared('one class, 50 in use elsewhere', { others: 50 }),
     compared('50 classes', { classes: 50 }),

@@ -1,14 +1,42 @@
 // Measures one contender under one load, and prints the result as JSON. Usage: speed.js <contender> <load as JSON>
-import { dslAccessor, dslValues } from 'dsl-accessor';
+import { dslAccessor, dslAdopt, dslProperties, dslValues } from 'dsl-accessor';
 import { withMissing } from 'dsl-accessor/missing';
 import { withDsl } from 'dsl-accessor/scope';
 import { do_not_optimize, measure } from 'mitata';
 import { CONTENDERS, generate, NAMES } from './contenders.js';
 
 const contender = CONTENDERS[process.argv[2]];
-const { classes = 1, depth = 4, instances, scope, noise, write, others, missing, hidden } = JSON.parse(process.argv[3]);
+const {
+  classes = 1,
+  depth = 4,
+  instances,
+  scope,
+  noise,
+  write,
+  others,
+  missing,
+  hidden,
+  used,
+} = JSON.parse(process.argv[3]);
 const ROUNDS = 1000;
 const TIMING = { min_cpu_time: 6e8 };
+
+/** What an application has done by the time that it reads: adopted some models, and served some requests. */
+async function useScopesAndAdoption() {
+  class Model {}
+  dslProperties(Model, { table: {}, tenant: { scoped: true } });
+  dslAccessor(Model, 'db', async (model) => `${model.tenant}.${model.table}`);
+  const models = Array.from({ length: 20 }, (_, index) =>
+    dslAdopt(
+      class extends Model {
+        static table = `table${index}`;
+      },
+    ),
+  );
+  for (let tenant = 0; tenant < 2000; tenant++)
+    await withDsl.request(Model, { tenant }, () => models[tenant % 20].db());
+}
+if (used) await useScopesAndAdoption();
 
 const Base = contender.base();
 // A setting that has never changed is a constant to the compiler, which then drops the read altogether.
