@@ -1,6 +1,6 @@
 // The one way from what a file or a variable holds to a value.
 import { viewIfAny } from '../core/chain.js';
-import { admit, blueprintOf, isSchema } from '../core/checks.js';
+import { admit, blueprintOf, isSchema, isSecret } from '../core/checks.js';
 import type { View } from '../core/model.js';
 import { accessorOf } from '../core/store.js';
 import { DslValidationError } from '../errors.js';
@@ -145,12 +145,14 @@ function hasSchema({ type }: Wanted): boolean {
 }
 
 /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
-function membersOf(template: object, data: Members, where: string): Members {
+function membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
+  const secret = isSecret(host!) && { secret: true };
   const nameOf = spellerFor(template);
   return Object.fromEntries(
     Object.entries(data).map(([key, item]) => {
       const name = nameOf(key, where);
-      const view = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
+      const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
+      const view = member && { ...member, declaration: { ...member.declaration, ...secret } };
       return [name ?? key, view ? convert(view, item, { where: `${where}.${name}`, isVariable: false }) : null];
     }),
   );
@@ -160,7 +162,7 @@ function fromData(data: unknown, wanted: Wanted): unknown {
   if (typeof data === 'string') return fromText(data, wanted);
   if (typeof data === 'number' || data instanceof Spelt) return fromNumber(data, wanted);
   const template = blueprintOf(wanted.type)?.template;
-  if (template && isPlainObject(data)) return membersOf(template, data, wanted.where);
+  if (template && isPlainObject(data)) return membersOf(template, data, wanted);
   if (hasSchema(wanted)) return plain(data, wanted.where);
   const part = partsOf(wanted.sample, { isCollection: false });
   if (Array.isArray(data)) return data.map((item) => fromData(item, partOf(wanted, part())));

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
+import { z } from 'zod';
 import { DslConfigError, loadConfig, loadConfigSync } from '../../lib/config/index.js';
 import { defineDsl, dslAccessor, dslInfo, DslUsageError, dslValues, dslWatch } from '../../lib/index.js';
 import { failed, withFiles } from '../support/config.js';
@@ -192,6 +193,27 @@ describe('check: true', () => {
 
 describe('a failed load', () => {
   const file = withFiles();
+
+  it("shows nothing of a secret collection's items", async () => {
+    const { Base } = family(
+      { ...secret, type: defineDsl((t) => ({ pin: t.of(z.number().max(9)) })) },
+      'cards',
+      dslAccessor.list,
+    );
+    const error = await failed(
+      loadConfig({ app: Base }, file('a.yaml', 'app: { cards: [{ pin: "481516" }] }')),
+      'app.cards',
+    );
+    expect(inspect(error)).not.to.include('481516');
+  });
+
+  it('is what comes of asking a draft for a resource that would be made from the old values', async () => {
+    const Db = classOf({ url: 'old', pool: { once: true, default: (db) => [db.url()] } });
+    const load = (postprocess) => loadConfigSync({ db: Db }, file('a.yaml', 'db: { url: new }'), { postprocess });
+    misused(() => load(({ db }) => db.pool()), 'pool', 'once the load has ended');
+    const pool = load(() => {}).values.db.pool();
+    load(({ db }) => expect(db.pool()).to.equal(pool).and.eql(['new']));
+  });
 
   it('lists the problems of every file up to one that does not parse', async () => {
     const paths = [

@@ -13,6 +13,7 @@ import { computing, type DefaultMemo } from './state.js';
 
 export { abandonDefault } from './abandon.js';
 export { apart, currentComputation, report } from './computation.js';
+export { hasResource } from './once.js';
 export { computing, type DefaultMemo } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */

@@ -44,6 +44,10 @@ export function resourceOf(view: View): unknown {
   return value;
 }
 
+export function hasResource({ declaration }: View): boolean {
+  return !!(declaration.resource as Resource).result;
+}
+
 export function abandonResource(resource: Resource): void {
   if (resource.result?.isPending) resource.result = undefined;
 }
