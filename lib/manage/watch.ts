@@ -124,8 +124,8 @@ function createRegistry(): Registry {
 
 function register(watcher: Watcher): () => void {
   const { watchers, inputs } = (runtime.watching ??= createRegistry()) as Registry;
-  update(watcher, inputs);
   watchers.add(watcher);
+  update(watcher, inputs);
   let registered: Watcher | undefined = watcher;
   return () => {
     if (registered) inputs.forget(registered);

@@ -50,7 +50,7 @@ export function depthOf(scopes: readonly Scope[]): number {
 }
 
 export function requestIn(scopes: readonly Scope[]): Scope | undefined {
-  return scopes.find((scope) => scope.isRequest);
+  for (const scope of scopes) if (scope.isRequest) return scope;
 }
 
 /** The scope that stands for the whole unit of work: the innermost request, or else the outermost scope. */

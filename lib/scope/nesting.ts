@@ -25,7 +25,8 @@ function withoutHidden(scopes: readonly Scope[]): Scope[] {
 /** The scopes that are open within a new one. */
 export function withNewScope(isRequest: boolean): readonly [Scope, ...Scope[]] {
   const around = openScopes();
-  const limit = around[0]?.limit ?? MIN_LIMIT;
+  if (!around.length) return [createScope(isRequest, MIN_LIMIT)];
+  const { limit } = around[0]!;
   if (around.length < limit) return [createScope(isRequest, limit), ...around];
   const kept = withoutHidden(around);
   return [createScope(isRequest, Math.max(MIN_LIMIT, 2 * kept.length)), ...kept];

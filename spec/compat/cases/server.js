@@ -7,6 +7,7 @@ import express from 'express';
 import Fastify from 'fastify';
 
 const REQUESTS = 1000;
+const open = process.argv[3] === 'request' ? withDsl.request : withDsl;
 
 class Context {}
 for (const name of ['tenant', 'user']) dslAccessor(Context, name, { scoped: true, required: true });
@@ -29,7 +30,7 @@ const SERVERS = {
   async express() {
     const app = express();
     app.use(express.json());
-    app.use((req, res, next) => withDsl(Context, { tenant: req.headers.tenant }, next));
+    app.use((req, res, next) => open(Context, { tenant: req.headers.tenant }, next));
     app.use((req, res, next) => logIn(req.body).then(() => next(), next));
     app.post('/', async (req, res) => res.json(await answer()));
     const server = app.listen(0, '127.0.0.1');
@@ -38,7 +39,7 @@ const SERVERS = {
   },
   async fastify() {
     const app = Fastify();
-    app.addHook('preValidation', (req, reply, done) => withDsl(Context, { tenant: req.headers.tenant }, done));
+    app.addHook('preValidation', (req, reply, done) => open(Context, { tenant: req.headers.tenant }, done));
     app.addHook('preHandler', (req) => logIn(req.body));
     app.post('/', answer);
     await app.listen({ port: 0, host: '127.0.0.1' });
