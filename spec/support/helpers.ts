@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { DslDefinitionError, DslUsageError, DslValidationError, dslAccessor } from '../../lib/index.js';
 
-function thrownBy(fn) {
+export function thrownBy(fn) {
   try {
     fn();
   } catch (error) {
