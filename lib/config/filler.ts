@@ -1,11 +1,15 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
 import { viewIfAny, viewsOf } from '../core/chain.js';
 import { isSecret } from '../core/checks.js';
+import { isScoped } from '../core/guards.js';
+import { pathOfView } from '../core/labels.js';
+import { draftOf } from '../core/memory.js';
 import type { Batch, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { accessorIfAny } from '../core/store.js';
 import { atomically } from '../core/transaction.js';
 import { notify, viewToWrite } from '../core/write.js';
+import { DslUsageError } from '../errors.js';
 import { enumerableKeys, isPlainObject } from '../support/objects.js';
 import type { Members, Name } from '../support/types.js';
 import { clip } from '../support/wording.js';
@@ -68,9 +72,12 @@ export class Filler {
     });
   }
 
-  #write({ owner, accessor }: View, value: unknown, batch: Batch): void {
+  #write(given: View, value: unknown, batch: Batch): void {
     if (value === undefined) return;
-    const view = viewToWrite(owner, accessor, batch);
+    if (isScoped(given) && draftOf(given)) {
+      throw new DslUsageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
+    }
+    const view = viewToWrite(given.owner, given.accessor, batch);
     const declaration = this.validatesLater ? { ...view.declaration, validate: undefined } : view.declaration;
     declaration.kind.write({ ...view, declaration }, value, batch);
   }

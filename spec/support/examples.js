@@ -4,7 +4,7 @@
 //   `value; // => expected`   is compared
 //   `call; // throws Name`    must throw an error of that name
 //   a `text` block            is what the program prints
-//   a `js` or `yaml` block    whose first line is a comment with a path is a file beside the program
+//   a `js` block              whose first line is `// path` is a file beside the program
 
 const PRELUDE = `
 const _show = (value: unknown): string =>
@@ -24,7 +24,6 @@ export function examplesOf(markdown) {
   let files = {};
   for (const [, language, code] of markdown.matchAll(/^```(\w+)\n(.*?)^```$/gms)) {
     if (language === 'js') files[/^\/\/ (\S+)\n/.exec(code)[1]] = code;
-    if (language === 'yaml') files[/^# (\S+)\n/.exec(code)[1]] = code;
     if (language === 'text') examples.at(-1).output += code;
     if (language !== 'ts') continue;
     if (code.startsWith('import ')) examples.push({ program: PRELUDE, output: '', checks: 0, files: {} });
