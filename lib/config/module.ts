@@ -1,13 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { extname } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import type { Callback } from '../support/types.js';
 import { describeType } from '../support/wording.js';
 import { codeOf, DslConfigError, syntaxError, thrownBy, wordsOf } from './error.js';
-import { peerError, requireFrom } from './peers.js';
+import { freshRequire, loadNatively, loadTypeScript, needsCompiler } from './imports.js';
 import type { Pace, Steps } from './steps.js';
 import { readSource } from './text.js';
 
@@ -20,27 +18,6 @@ const required = new Map<string, string>();
 
 export function needsLoadConfig(path: string, got: string, cause?: unknown): DslConfigError {
   return new DslConfigError(path, 'a module that loadConfigSync can load', got, 'Use await loadConfig(…).', cause);
-}
-
-/** A `require` with nothing cached for this file. */
-function freshRequire(real: string): NodeJS.Require {
-  const require = requireFrom(real);
-  // A `.js` file may turn out to be CommonJS, which `import` takes from this cache whatever its URL.
-  Reflect.deleteProperty(require.cache, real);
-  return require;
-}
-
-async function loadNatively(real: string): Promise<unknown> {
-  const require = freshRequire(real);
-  if (extname(real) === '.cjs') return require(real);
-  try {
-    // Node never loads one URL twice.
-    return await import(/* @vite-ignore */ /* webpackIgnore: true */ `${pathToFileURL(real).href}?${randomUUID()}`);
-  } catch (error) {
-    // ts-node/register and its like teach only `require` to load TypeScript.
-    if (codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' && extname(real) in require.extensions) return require(real);
-    throw error;
-  }
 }
 
 function loadNow(path: string, real: string, source: string): unknown {
@@ -59,47 +36,6 @@ function loadNow(path: string, real: string, source: string): unknown {
       real.endsWith('ts') ? 'TypeScript that require cannot load' : 'one that must be awaited',
       error,
     );
-  }
-}
-
-/** Whether the process could not load the file. An error from the file's own code must not have it run again. */
-function needsCompiler(error: unknown, real: string): boolean {
-  if (/UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_|MODULE_NOT_FOUND|TYPESCRIPT/.test(codeOf(error))) return true;
-  const words = wordsOf(error);
-  if (words.includes('is not defined in ES module scope')) return true;
-  if (!words.startsWith('SyntaxError')) return false;
-  const frames = String((error as Error).stack)
-    .split('\n    at ')
-    .slice(1);
-  return !frames.some((frame) => frame.includes(real) || frame.includes(pathToFileURL(real).href));
-}
-
-/** The file with `@dsl` that an error comes from, if it does. */
-function decoratedFileOf(error: unknown): string | undefined {
-  const [file] = /(?:[A-Z]:)?[\\/][^\n():]+\.[cm]?ts(?=:\d)/.exec(String((error as Error | undefined)?.stack)) ?? [];
-  return file && existsSync(file) && /@dsl\b/.test(readFileSync(file, 'utf8')) ? file : undefined;
-}
-
-/** The process's own way comes first, since only that gives the file the application's own modules. */
-async function loadTypeScript(path: string, real: string, source: string): Promise<unknown> {
-  try {
-    return await loadNatively(real);
-  } catch (nativeError) {
-    if (!needsCompiler(nativeError, real)) throw nativeError;
-    const needsJiti = /UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_CALLBACK/.test(codeOf(nativeError));
-    const { createJiti } = await import(/* webpackIgnore: true */ 'jiti').catch((error: unknown) => {
-      throw needsJiti ? peerError(path, 'jiti', 'TypeScript', error) : nativeError;
-    });
-    const options = { moduleCache: false, fsCache: false, interopDefault: false, tryNative: true };
-    try {
-      const jiti = createJiti(pathToFileURL(real).href, options);
-      return await jiti.evalModule(source, { filename: real, async: true, forceTranspile: true });
-    } catch (error) {
-      const file = decoratedFileOf(error);
-      if (!file) throw error;
-      const fix = 'Run the application with tsx, or import only types from that file.';
-      throw new DslConfigError(path, 'TypeScript that jiti can compile', `the decorators in ${file}`, fix, error);
-    }
   }
 }
 

@@ -8,18 +8,9 @@ import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, type Scope } from './context.js';
 import { forgetOriginal, ownCopy } from './copies.js';
 import { expectedDepth, isAnothers, noteInput } from './history.js';
-import {
-  isPending,
-  isSameResult,
-  isUndecided,
-  listenUntilSettled,
-  nextProgress,
-  noteProgress,
-  standInFor,
-  stopListening,
-  wakeWaiters,
-} from './pending.js';
+import { isPending, listenUntilSettled, nextProgress, noteProgress, stopListening, wakeWaiters } from './pending.js';
 import { beginRun, type Run, type RunMemo } from './runs.js';
+import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
 import { memoAt, requestDepth } from './writes.js';
 
 /** One read of a default. */

@@ -1,6 +1,4 @@
-// Async defaults. Until its promise settles, a default may yet read a scoped value, so only the scope that asked
-// gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
-import { outdate } from '../core/cache.js';
+// Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/state.js';
 import type { Memo, View } from '../core/model.js';
 import { countObservers, runtime } from '../core/runtime.js';
@@ -8,6 +6,7 @@ import { obtain } from '../support/objects.js';
 import { depthOf, lateComputation, requestIn } from './context.js';
 import { noteInput } from './history.js';
 import type { Run, RunMemo } from './runs.js';
+import { follow } from './stand-ins.js';
 import { memoAt } from './writes.js';
 
 interface Signal {
@@ -23,18 +22,8 @@ interface Pending {
   progress: Signal;
 }
 
-interface StandIn {
-  /** What it is expected to follow and, once decided, what it does follow. */
-  target: unknown;
-  /** Settles when it is decided, and is then unset. */
-  undecided: Promise<unknown> | undefined;
-}
-
 const pendings = new WeakMap<Run, Pending>();
-const standIns = new WeakMap<object, StandIn>();
 const computationsByPromise = new WeakMap<object, Run>();
-/** For each scope's memo, the stand-in that it was last given. */
-const lastStandIns = new WeakMap<Memo, object>();
 /** For each declared default, the runs that other requests wait for in the hope of sharing them. */
 const awaited = new WeakMap<object, Set<Run>>();
 /** How many of the runtime's observers are pending defaults. */
@@ -51,24 +40,6 @@ export function isObserved(): boolean {
 
 export function isPending(computation: Run): boolean {
   return !!computation.running && pendings.has(computation);
-}
-
-export function isUndecided(value: unknown): boolean {
-  return !!standIns.get(value as object)?.undecided;
-}
-
-/** Follows stand-ins, as far as `stop` or else to their end, and collects what the undecided ones wait for. */
-function follow(value: unknown, waits: Promise<unknown>[], stop?: unknown): unknown {
-  for (let standIn; value !== stop && (standIn = standIns.get(value as object)); value = standIn.target) {
-    if (standIn.undecided) waits.push(standIn.undecided);
-  }
-  return value;
-}
-
-/** Whether two reads gave the same. Where that depends on undecided stand-ins, they are added to `waits`. */
-export function isSameResult(before: unknown, now: unknown, waits: Promise<unknown>[]): boolean {
-  const followed = follow(before, waits, now);
-  return Object.is(followed, now) || Object.is(followed, follow(now, waits));
 }
 
 function move(computation: Run, pending: Pending, depth: number): void {
@@ -137,29 +108,4 @@ export function listenUntilSettled(computation: Run, running: Running, lasting: 
     stopListening(computation);
   };
   promise.then(settle, settle);
-}
-
-/** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
-export function standInFor(
-  memo: Memo,
-  { accessor }: View,
-  known: Run,
-  wait: () => Promise<unknown>,
-  decide: () => unknown,
-): unknown {
-  const last = lastStandIns.get(memo);
-  if (last && isUndecided(last) && standIns.get(last)!.target === known.value) return last;
-  const standIn: StandIn = { target: known.value, undecided: undefined };
-  const decided = wait().then(() => {
-    standIn.undecided = standIn.target = undefined;
-    outdate(accessor);
-    standIn.target = decide();
-  });
-  standIn.undecided = decided.catch(() => {});
-  const promise = decided.then(() => standIn.target);
-  // Checking another default may have asked for it, and nobody awaits it then.
-  promise.catch(() => {});
-  standIns.set(promise, standIn);
-  lastStandIns.set(memo, promise);
-  return promise;
 }
