@@ -2,7 +2,6 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/state.js';
 import type { Accessor, Memo, Write } from '../core/model.js';
 import { runtime, sharedState } from '../core/runtime.js';
-import { obtain } from '../support/objects.js';
 
 export interface ScopeMemo extends Memo {
   write?: Write;
@@ -58,10 +57,10 @@ export function unitOf(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
-const newMemo = (): ScopeMemo => ({});
-
 export function memoIn(scope: Scope, lasting: Memo): ScopeMemo {
-  return obtain(scope.memos, lasting, newMemo);
+  let memo = scope.memos.get(lasting);
+  if (!memo) scope.memos.set(lasting, (memo = {}));
+  return memo;
 }
 
 /** The async default that has started this work and not yet settled, if any. */

@@ -1,7 +1,6 @@
 // What each default has been seen to read. It tells, before a run has read anything, whose that run is.
 import { viewIfAny } from '../core/chain.js';
 import type { Accessor, Reading, View } from '../core/model.js';
-import { obtain } from '../support/objects.js';
 import { requestIn, type Scope, unitOf } from './context.js';
 import type { Run } from './runs.js';
 
@@ -17,13 +16,17 @@ const histories = new WeakMap<object, History>();
 /** The names that have such a default. Most reads are of others, and need not look for one. */
 const derived = new WeakSet<Accessor>();
 
+function startHistory({ accessor, declaration }: View): History {
+  const history: History = { isScoped: false, names: new Set() };
+  histories.set(declaration.default!, history);
+  derived.add(accessor);
+  return history;
+}
+
 /** Notes a read, and says whether it is the first of a scope's value. */
 export function noteInput(view: View, { owner, accessor }: Reading, isScoped: boolean): boolean {
   if (!isScoped && !accessor.scoped) return false;
-  const history = obtain(histories, view.declaration.default!, () => {
-    derived.add(view.accessor);
-    return { isScoped: false, names: new Set<Accessor>() };
-  });
+  const history = histories.get(view.declaration.default!) ?? startHistory(view);
   if (accessor.scoped) history.names.add(accessor);
   if (!isScoped) return false;
   const fallback = derived.has(accessor) && viewIfAny(owner, accessor)?.declaration.default;
