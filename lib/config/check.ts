@@ -8,6 +8,7 @@ import { isUnset, trace } from '../core/lookup.js';
 import type { Source, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { DslValidationError } from '../errors.js';
+import { amended } from './amended.js';
 import { valuesIn } from './history.js';
 import type { Problems } from './problems.js';
 
@@ -27,7 +28,7 @@ function isMissing(view: View): boolean {
 
 function checkLoaded(view: View, { link, write }: Source, name: string, problems: Problems): void {
   const values = valuesIn(write);
-  const validated = { ...view, declaration: { ...view.declaration, writer: undefined, type: undefined } };
+  const validated = amended(view, { writer: undefined, type: undefined });
   // Of a map's entries under one key, the last stands.
   for (const { step, value } of new Map(values.map((each, index) => [each.key ?? index, each])).values()) {
     if (!step.origin && !step.loadedBy) continue;

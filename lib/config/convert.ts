@@ -4,8 +4,9 @@ import { admit, blueprintOf, isSchema, isSecret } from '../core/checks.js';
 import type { View } from '../core/model.js';
 import { accessorOf } from '../core/store.js';
 import { DslValidationError } from '../errors.js';
-import { isPlainObject } from '../support/objects.js';
+import { isPlainObject, mapValues } from '../support/objects.js';
 import type { Members } from '../support/types.js';
+import { amended } from './amended.js';
 import { spellerFor } from './keys.js';
 import { partsOf, type Sample, sampleOf, typeOf } from './sample.js';
 import { SCALARS, toBigInt, toBoolean, toNumber } from './scalars.js';
@@ -37,7 +38,7 @@ export function plain(data: unknown, where: string): unknown {
 
 /** What the writer and the type make of a value. `validate` has its turn when the value is written. */
 function tryOut(view: View, value: unknown, where: string): unknown {
-  return admit({ ...view, declaration: { ...view.declaration, validate: undefined } }, value, () => where);
+  return admit(amended(view, { validate: undefined }), value, () => where);
 }
 
 /** Whether a schema has refused a value for its type alone, as Zod, ArkType and Valibot say it. */
@@ -146,13 +147,13 @@ function hasSchema({ type }: Wanted): boolean {
 
 /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
 function membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
-  const secret = isSecret(host!) && { secret: true };
+  const secret = isSecret(host!) ? { secret: true } : {};
   const nameOf = spellerFor(template);
   return Object.fromEntries(
     Object.entries(data).map(([key, item]) => {
       const name = nameOf(key, where);
       const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
-      const view = member && { ...member, declaration: { ...member.declaration, ...secret } };
+      const view = member && amended(member, secret);
       return [name ?? key, view ? convert(view, item, { where: `${where}.${name}`, isVariable: false }) : null];
     }),
   );
@@ -167,12 +168,8 @@ function fromData(data: unknown, wanted: Wanted): unknown {
   const part = partsOf(wanted.sample, { isCollection: false });
   if (Array.isArray(data)) return data.map((item) => fromData(item, partOf(wanted, part())));
   return isPlainObject(data)
-    ? mapEntries(data, (item, key) => fromData(item, partOf(wanted, part(key))))
+    ? mapValues(data, (item, key) => fromData(item, partOf(wanted, part(key))))
     : (data ?? null);
-}
-
-function mapEntries(data: Members, each: (item: unknown, key: string) => unknown): Members {
-  return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, each(item, key)]));
 }
 
 /** What to write to an accessor for the data or the text that it is given. It is `undefined` where that sets nothing. */
@@ -196,7 +193,7 @@ export function convert(
     fromData(each, { ...whole, sample: part(key), isVariable: isVariable && isText });
   if (kind.name === 'map') {
     const entries = typeof data === 'string' ? objectIn(data, whole) : data;
-    return isPlainObject(entries) ? mapEntries(entries, item) : plain(entries, where);
+    return isPlainObject(entries) ? mapValues(entries, item) : plain(entries, where);
   }
   if (typeof data === 'string')
     return itemsIn(data, whole, (each, isText) => item(each, isText ? '0' : undefined, isText));

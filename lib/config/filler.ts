@@ -13,6 +13,7 @@ import { DslUsageError } from '../errors.js';
 import { enumerableKeys, isPlainObject } from '../support/objects.js';
 import type { Members, Name } from '../support/types.js';
 import { clip } from '../support/wording.js';
+import { amended } from './amended.js';
 import { convert } from './convert.js';
 import { spellerFor } from './keys.js';
 import type { Place, Problems } from './problems.js';
@@ -78,8 +79,7 @@ export class Filler {
       throw new DslUsageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = viewToWrite(given.owner, given.accessor, batch);
-    const declaration = this.validatesLater ? { ...view.declaration, validate: undefined } : view.declaration;
-    declaration.kind.write({ ...view, declaration }, value, batch);
+    view.declaration.kind.write(this.validatesLater ? amended(view, { validate: undefined }) : view, value, batch);
   }
 
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {

@@ -113,8 +113,8 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof value === 'object' && (value as Members | null)?.[Symbol.toStringTag] === 'Promise';
 }
 
-export function mapValues(object: object, each: (value: unknown) => unknown): Members {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value)]));
+export function mapValues(object: object, each: (value: unknown, key: string) => unknown): Members {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value, key)]));
 }
 
 /** Hermes 0.12 has no `toReversed`. */
