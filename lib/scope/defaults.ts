@@ -7,8 +7,16 @@ import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, type Scope } from './context.js';
 import { forgetOriginal, ownCopy } from './copies.js';
-import { expectedDepth, isAnothers, noteInput } from './history.js';
-import { isPending, listenUntilSettled, nextProgress, noteProgress, stopListening, wakeWaiters } from './pending.js';
+import { expectedDepth, isAnothers } from './history.js';
+import {
+  isPending,
+  listenUntilSettled,
+  nextProgress,
+  noteProgress,
+  noteSeen,
+  stopListening,
+  wakeWaiters,
+} from './pending.js';
 import { beginRun, type Run, type RunMemo } from './runs.js';
 import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
 import { memoAt, requestDepth } from './writes.js';
@@ -38,10 +46,7 @@ export function report(computation: Run, reading: Reading): void {
   const scopes = openScopes();
   const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
   addReading(computation, own?.length ? withinOwnScopes(reading, own) : reading);
-  const seen = Math.min(reading.depth, depthOf(around));
-  computation.depth = Math.max(computation.depth, seen);
-  const { view } = computation.running!;
-  if (noteInput(view, reading, seen > 0)) wakeWaiters(view);
+  noteSeen(computation, reading, Math.min(reading.depth, depthOf(around)));
   if (computation.value) noteProgress(computation);
 }
 

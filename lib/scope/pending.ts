@@ -1,6 +1,6 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/state.js';
-import type { Memo, View } from '../core/model.js';
+import type { Memo, Reading, View } from '../core/model.js';
 import { countObservers, runtime } from '../core/runtime.js';
 import { obtain } from '../support/objects.js';
 import { depthOf, lateComputation, requestIn } from './context.js';
@@ -67,6 +67,13 @@ export function wakeWaiters({ declaration }: View): void {
   runs?.forEach(noteProgress);
 }
 
+/** Notes that a running default has seen, through this read, the values of the scope at `depth`. */
+export function noteSeen(computation: Run, reading: Reading, depth: number): void {
+  const { view } = computation.running!;
+  computation.depth = Math.max(computation.depth, depth);
+  if (noteInput(view, reading, depth > 0)) wakeWaiters(view);
+}
+
 export function nextProgress(computation: Run): Promise<void> {
   const { depth, progress } = pendings.get(computation)!;
   // A run that is one request's own stays out of the list, so that it goes with its request even if it never settles.
@@ -101,8 +108,7 @@ export function listenUntilSettled(computation: Run, running: Running, lasting: 
     for (const reading of computation.readings) {
       const inner = computationsByPromise.get(follow(reading.value, []) as object)?.depth ?? 0;
       const seen = Math.min(inner, depthOf(computation.scopes!));
-      computation.depth = Math.max(computation.depth, seen);
-      if (seen && noteInput(running.view, reading, true)) wakeWaiters(running.view);
+      if (seen) noteSeen(computation, reading, seen);
     }
     if (computation.status === 'kept') move(computation, pending, computation.depth);
     stopListening(computation);
