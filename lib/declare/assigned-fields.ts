@@ -11,16 +11,13 @@ import type { Name } from '../support/types.js';
 const fieldsByClass = new WeakMap<object, Own[]>();
 
 function fieldsOf(klass: object, isBeingDefined: boolean): Own[] {
+  const assigned = accessorsOn(klass)
+    .map((accessor) => ownOf(klass, accessor)!)
+    .filter(({ declared, write }) => !declared && (write as Edit | undefined)?.isFirstAssignment);
+  if (isBeingDefined || !assigned.length) return assigned;
   const source = typeof klass === 'function' ? Function.prototype.toString.call(klass) : '';
   const opening: Name[] = Array.from(source.matchAll(/static\s*\{\s*this\.([\w$]+)\s*=/g), ([, name]) => name!);
-  return accessorsOn(klass)
-    .map((accessor) => ownOf(klass, accessor)!)
-    .filter(
-      ({ accessor, declared, write }) =>
-        !declared &&
-        (write as Edit | undefined)?.isFirstAssignment &&
-        (isBeingDefined || opening.includes(accessor.name)),
-    );
+  return assigned.filter(({ accessor }) => opening.includes(accessor.name));
 }
 
 export function adoptAssignedFields(klass: object, isBeingDefined: boolean): void {
