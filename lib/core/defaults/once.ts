@@ -1,4 +1,4 @@
-// A default declared `once` follows nothing and belongs to no scope, so it needs nothing else of this folder.
+// A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
 import { isPromise } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
