@@ -103,7 +103,7 @@ export function compile(name) {
   return { path: join(outDir, `${entry}.js`), cases: CASES[entry] };
 }
 
-const ASSIGNED = { compilerOptions: { useDefineForClassFields: false } };
+export const ASSIGNED = { compilerOptions: { useDefineForClassFields: false } };
 const LOOSE = [
   '@babel/plugin-transform-class-static-block',
   ['@babel/plugin-transform-class-properties', { loose: true }],

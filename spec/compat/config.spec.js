@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { expect } from 'chai';
-import { installed, nodeAt, run, work, write } from './support.js';
+import { createApp } from './apps.js';
+import { installed, nodeAt, run } from './support.js';
 
 const FILES = {
   'model.ts': `
@@ -31,9 +31,8 @@ describe("a TypeScript config file gets the application's own modules, and is re
   };
   for (const [title, [[program, ...args], type, config]] of Object.entries(ways)) {
     it(title, () => {
-      const folder = join(work, title.replace(/\W+/g, '-'));
       const files = { ...FILES, 'config.ts': config, 'package.json': JSON.stringify({ type }) };
-      for (const [name, text] of Object.entries(files)) write(join(folder, name), text);
+      const folder = createApp(title.replace(/\W+/g, '-'), files);
       expect(run(program, [...args, 'main.ts'], folder)).to.equal('true 1 2\n');
     });
   }
@@ -41,12 +40,10 @@ describe("a TypeScript config file gets the application's own modules, and is re
 
 describe('a TypeScript config file that fails', () => {
   function messageOf(version, title, files) {
-    const folder = join(work, title);
     const main = `
       import { loadConfig } from 'dsl-accessor/config';
       await loadConfig({}, 'config.ts').catch(({ message }) => console.log(message));`;
-    for (const [name, text] of Object.entries({ ...files, 'main.js': main })) write(join(folder, name), text);
-    return run(nodeAt(version), ['main.js'], folder);
+    return run(nodeAt(version), ['main.js'], createApp(title, { ...files, 'main.js': main }));
   }
 
   for (const failure of ["throw new Error('stop')", "JSON.parse('stop')"]) {

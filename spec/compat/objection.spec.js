@@ -8,6 +8,7 @@ import { expect } from 'chai';
 import { withDsl } from 'dsl-accessor/scope';
 import esbuild from 'esbuild';
 import connect from 'knex';
+import { SQLITE } from './databases.js';
 import { here, work, write } from './support.js';
 
 const TENANTS = Array.from({ length: 20 }, (_, index) => `tenant${index}`);
@@ -20,7 +21,7 @@ describe('Objection.js on SQLite', () => {
     const { code } = esbuild.transformSync(source, { loader: 'ts', target: 'es2022', keepNames: true });
     const models = await import(pathToFileURL(write(join(work, 'objection.js'), code)));
     ({ Order, Person } = models);
-    knex = connect({ client: 'better-sqlite3', connection: { filename: ':memory:' }, useNullAsDefault: true });
+    knex = connect(SQLITE);
     models.Base.knex(knex);
     await knex.schema.createTable('people', (table) => table.string('code').primary());
     for (const name of ['orders', ...TENANTS]) {

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import esbuild from 'esbuild';
 import { textInChromium } from './browser.js';
+import { ASSIGNED } from './compile.js';
 import { blockOf, fileOf, here, node, write } from './support.js';
 
 /** Runs a program after a recipe, in a browser, and gives what it passes to `show`. */
@@ -16,11 +17,7 @@ async function shownBy(path, names, program) {
 
 /** A recipe as TypeScript compiles it for ES2021, with its fields as assignments. */
 function withAssignedFields(heading) {
-  const options = {
-    loader: 'ts',
-    target: 'es2021',
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-  };
+  const options = { loader: 'ts', target: 'es2021', tsconfigRaw: ASSIGNED };
   return write(
     fileOf(heading).replace('.js', '-assigned.js'),
     esbuild.transformSync(blockOf('recipes', heading), options).code,
