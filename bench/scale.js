@@ -30,12 +30,16 @@ const collection = (kind, add) => (size) => {
   return Sub;
 };
 
-async function configFile(name, body) {
-  writeFileSync(join(folder, name), `export default ({ app }) => { ${body} };`);
-  return loadConfig({ app: defineTree() }, join(folder, name));
+function write(name, text) {
+  const path = join(folder, name);
+  writeFileSync(path, text);
+  return path;
 }
 
-const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+async function configFile(name, body) {
+  const path = write(name, `export default ({ app }) => { ${body} };`);
+  return loadConfig({ app: defineTree() }, path);
+}
 
 /** Loads and checks a class with so many settings. Only the load is timed. */
 async function settings(size, filesOf) {
