@@ -6,7 +6,6 @@ import { createRequire } from 'node:module';
 import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
-import { SHORT_FIELDS, withOwnKeys } from './fields.js';
 
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
 const FORMATS = ['esm', 'cjs'];
@@ -22,8 +21,8 @@ const typescript = {
     return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
   },
   transform(source, sourcefile) {
-    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, charset: 'utf8', ...SHORT_FIELDS };
-    const { code, map } = transformSync(withOwnKeys(source), options);
+    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, charset: 'utf8' };
+    const { code, map } = transformSync(source, options);
     return { code, map };
   },
 };

@@ -64,8 +64,12 @@ describe('the built package', () => {
     expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
   });
 
-  it('does not grow past 18 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(18 * 1024);
+  it('has the names that are in the source', () => {
+    expect(readFileSync('dist/esm/core/lookup.js', 'utf8')).to.include('view.declaration.kind.admit(');
+  });
+
+  it('does not grow past 21 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(21 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {

@@ -3,7 +3,7 @@ import { passedWith } from '../support/bundled.js';
 
 const SPECS = 'core kinds declare manage scope config tree fn missing'.split(' ').map((folder) => `${folder}/*`);
 
-describe('in the built package, whose internal fields are shortened', () => {
+describe('in the built package', () => {
   it('the specs still pass', async () => {
     const toPackage = ({ path }) => ({
       path: path.replace(/.*\/lib(.*)\/index\.js/, 'dsl-accessor$1'),
