@@ -1,7 +1,7 @@
 // Builds dist/esm, which Node (by import and require alike) and bundlers load, and dist/cjs for loaders
 // that have their own CommonJS-only `require`, such as Jest's. Each entry is one file, beside a few shared chunks.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
@@ -10,6 +10,8 @@ import { dts } from 'rollup-plugin-dts';
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
 const FORMATS = ['esm', 'cjs'];
 const DECLARATIONS = 'dist/declarations';
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const external = (id) => /^(node:|reflect-metadata|jiti|confbox)/.test(id);
 
@@ -20,17 +22,20 @@ const typescript = {
   resolveId(id, importer) {
     return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
   },
+  // Of package.json, only the version is wanted.
+  load: (id) => (id.endsWith('package.json') ? `export default { version: '${version}' };` : null),
   transform(source, sourcefile) {
-    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, charset: 'utf8' };
-    const { code, map } = transformSync(source, options);
+    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true };
+    // See CACHE in lib/support/keys.ts.
+    const { code, map } = transformSync(source.replaceAll('[CACHE]', `['__dsl${version}']`), options);
     return { code, map };
   },
 };
 
-/** The entries that know nothing of accessors load only the first chunk. */
+/** The entries that know nothing of accessors load only the first chunk. Each further file would slow an import. */
 function chunkOf(path) {
-  if (/lib[\\/](support[\\/]|errors\.ts)/.test(path)) return 'support/index';
-  if (/lib[\\/]core[\\/]/.test(path)) return 'core/lookup';
+  if (/lib[\\/](support[\\/]|errors\.ts)|package\.json$/.test(path)) return 'support/index';
+  if (/lib[\\/](core[\\/]|kinds[\\/]|declare[\\/]layer)/.test(path)) return 'core/lookup';
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -49,7 +54,16 @@ const chunks = {
   hoistTransitiveImports: false,
   minifyInternalExports: false,
 };
-for (const format of FORMATS) await code.write({ ...output, ...chunks, dir: `dist/${format}`, format });
+// Before Node imports a CommonJS file it scans it for exports, which for reflect-metadata takes longer than all the
+// rest of our import. So `imports` in package.json sends Node, and no bundler, through a file of one line.
+const paths = { esm: { 'reflect-metadata/no-conflict': '#reflect-metadata' } };
+for (const format of FORMATS) {
+  await code.write({ ...output, ...chunks, dir: `dist/${format}`, format, paths: paths[format] });
+}
+writeFileSync(
+  'dist/esm/reflect-metadata.cjs',
+  "exports.defineMetadata = require('reflect-metadata/no-conflict').defineMetadata;\n",
+);
 
 // Each entry's declarations stand alone, since TypeScript 5.2 cannot name a type that lies in a shared chunk.
 for (const name of ENTRIES) {

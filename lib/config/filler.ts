@@ -8,6 +8,7 @@ import type { Batch, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { accessorIfAny } from '../core/store.js';
 import { atomically } from '../core/transaction.js';
+import { assertOwnVersion } from '../core/versions/index.js';
 import { notify, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
 import { enumerableKeys, isPlainObject } from '../support/objects.js';
@@ -49,6 +50,7 @@ export class Filler {
         const accessor = accessorIfAny(name);
         const view = accessor && viewIfAny(owner, accessor);
         if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
+        assertOwnVersion(owner, name);
         this.problems.addUnknown(place, 'a setting', String(key), () =>
           viewsOf(owner).map((each) => each.accessor.name),
         );

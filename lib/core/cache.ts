@@ -5,7 +5,7 @@
 // the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
 // a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
 import { tryDefine } from '../support/hidden.js';
-import { MEMORY } from '../support/keys.js';
+import { CACHE, MEMORY } from '../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../support/objects.js';
 import * as memories from './memory.js';
 import type { Accessor, Memo, Memory, Reading, View } from './model.js';
@@ -77,16 +77,16 @@ class Cache {
   }
 }
 
-/** How a member finds a class's cache. Once many classes are in use, V8 loads a name twice as fast as a symbol. */
+/** How a member finds a class's cache. */
 export interface CachedClass {
-  __dsl3?: Cache;
+  [CACHE]?: Cache;
 }
 
 function cacheOf(memory: CacheMemory): Cache {
   const { owner } = memory;
   if (!memory.cache) {
     memory.cache = new Cache(memory);
-    if (typeof owner === 'function') tryDefine(owner, '__dsl3', memory.cache);
+    if (typeof owner === 'function') tryDefine(owner, CACHE, memory.cache);
   }
   return memory.cache;
 }

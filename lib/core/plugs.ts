@@ -32,6 +32,10 @@ export interface Scopes {
   innermost(memo: Memo): Memo | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
+  /** Runs another version's default, for which each value of these scopes is an error. */
+  unreadable<T>(work: () => T): T;
+  /** Raises that error for a view that has been traced. */
+  assertReadable(view: View): void;
 }
 
 /** The core's side of `dslWatch`. */

@@ -9,6 +9,7 @@ import { pathOfView } from './labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import type { Accessor, Reading, Route, View } from './model.js';
 import { FOR_THIS_READ, holdsAtMost } from './resolution.js';
+import { runtime } from './runtime.js';
 import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
 
 /** The result of a read that threw. No later result equals it. */
@@ -19,6 +20,14 @@ const UNSET = {};
 /** A management call does not mind that a required accessor is unset. */
 const MANAGING = {};
 
+function resultOf(view: View, route: Route): unknown {
+  if (view.declaration.required && route !== MANAGING && isUnset(view)) {
+    holdsAtMost(FOR_THIS_READ);
+    return UNSET;
+  }
+  return route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
+}
+
 function resolve(reading: Reading): View {
   const { route } = reading;
   const view = viewOf(reading.owner, reading.accessor);
@@ -26,10 +35,9 @@ function resolve(reading: Reading): View {
     // Whatever is found here, `Klass.x` and the defaults that read it must agree with it from now on.
     if (route === MANAGING) takeOver(view);
     trace(view, route);
-    if (view.declaration.required && route !== MANAGING && isUnset(view)) {
-      reading.value = UNSET;
-      holdsAtMost(FOR_THIS_READ);
-    } else reading.value = route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
+    const value = resultOf(view, route);
+    if (view.depth) runtime.scopes!.assertReadable(view);
+    reading.value = value;
   } finally {
     reading.depth = view.depth;
   }

@@ -1,10 +1,9 @@
-import { DslUsageError } from '../errors.js';
-import { RUNTIME, RUNTIME_0_2 } from '../support/keys.js';
+import { RUNTIME } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Accessor, Memory } from './model.js';
 import type { Scopes, Watching } from './plugs.js';
 
-/** All the state that belongs to no owner. Installed copies of the package share it. */
+/** All the state that belongs to no owner. Installed copies of this version share it. */
 interface Runtime {
   clock: number;
   /** Goes up with every change to any value, lasting or scoped. */
@@ -26,14 +25,6 @@ interface Runtime {
   watching: Watching | undefined;
   readonly parts: Record<string, object>;
 }
-
-// Release 0.2 knows nothing of requests, and would keep one tenant's default for the next. It looks up its own
-// state as it loads, so whichever of the two comes second fails.
-function refuseRelease02(): never {
-  const fix = 'Install one version of dsl-accessor.';
-  throw new DslUsageError('dsl-accessor', 'one version', 'release 0.2 too', fix);
-}
-if (!Reflect.defineProperty(globalThis, RUNTIME_0_2, { get: refuseRelease02, configurable: true })) refuseRelease02();
 
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
   clock: 0,

@@ -1,10 +1,14 @@
 // What was declared and written: one hidden property for each name, holding a record that each change replaces.
 // A tool that copies or observes an owner's properties therefore copies or observes its settings.
 import { hiddenIn, hide } from '../support/hidden.js';
+import { PREFIX } from '../support/keys.js';
 import type { Name } from '../support/types.js';
 import type { Accessor, Declaration, Own, Write } from './model.js';
 import { runtime } from './runtime.js';
 import { changed } from './transaction.js';
+
+/** What the description of each record's key starts with. */
+const RECORD = `${PREFIX}record `;
 
 export function accessorIfAny(name: Name): Accessor | undefined {
   return runtime.accessors.get(name) ?? runtime.accessorsBySymbol.get(name as symbol);
@@ -13,7 +17,7 @@ export function accessorIfAny(name: Name): Accessor | undefined {
 export function accessorOf(name: Name): Accessor {
   let accessor = accessorIfAny(name);
   if (accessor) return accessor;
-  const key = Symbol(`dsl-accessor:${String(name)}`);
+  const key = Symbol(RECORD + String(name));
   accessor = { name, key, scoped: false, stamp: { key }, dependents: new Set() };
   try {
     runtime.accessorsBySymbol.set(name as symbol, accessor);
@@ -31,7 +35,7 @@ export function ownOf(owner: object, accessor: Accessor): Own | undefined {
 /** The accessors that an owner has a record of, in the order in which it got them. */
 export function accessorsOn(owner: object): Accessor[] {
   return Object.getOwnPropertySymbols(owner).flatMap((key) => {
-    const accessor = key.description?.startsWith('dsl-accessor:') && hiddenIn<Own>(owner, key)?.accessor;
+    const accessor = key.description?.startsWith(RECORD) && hiddenIn<Own>(owner, key)?.accessor;
     return accessor || [];
   });
 }

@@ -11,6 +11,7 @@ import type { Batch, View } from './model.js';
 import { currentValue } from './read.js';
 import { takeOverAll } from './statics/index.js';
 import { accessorIfAny } from './store.js';
+import { assertOwnVersion } from './versions/index.js';
 import { write } from './write.js';
 
 /** Every call that takes a target begins here. It must find what `Klass.x` gives, and have its writes show there. */
@@ -25,6 +26,7 @@ export function viewNamed(owner: object, name: Name): View {
   const accessor = accessorIfAny(name);
   const view = accessor && viewIfAny(owner, accessor);
   if (view) return view;
+  assertOwnVersion(owner, name);
   const known = viewsOf(owner).map(({ accessor }) => accessor.name);
   throw new DslUsageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
 }

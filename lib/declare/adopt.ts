@@ -6,10 +6,19 @@ import type { Batch, View, Write } from '../core/model.js';
 import { isReadable, ownStatic } from '../core/statics/index.js';
 import { accessorIfAny, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
+import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
 import { DslUsageError } from '../errors.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';
-import { defineMethod, defineProperty, findMember, parentOf, restorerOf } from '../support/objects.js';
+import {
+  defineMethod,
+  defineProperty,
+  enumerableKeys,
+  findMember,
+  ownValue,
+  parentOf,
+  restorerOf,
+} from '../support/objects.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
 
@@ -62,7 +71,16 @@ function adoptStatic(view: View, batch: Batch): void {
   else (kind.add ?? kind.write)(view, value, batch);
 }
 
+/** Only the version that has declared an accessor can make a write of a field that hides it. */
+function refuseOthersFields(owner: object): void {
+  for (const name of enumerableKeys(owner)) {
+    const value = ownValue(owner, name);
+    if (value !== undefined && typeof value !== 'function') assertOwnVersion(owner, name);
+  }
+}
+
 function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
+  if (!isOnlyVersion()) refuseOthersFields(owner);
   adoptAssignedFields(owner, isBeingDefined);
   for (const name of Reflect.ownKeys(owner)) {
     const accessor = accessorIfAny(name);

@@ -12,6 +12,7 @@ import { runtime } from '../core/runtime.js';
 import { showWrite } from '../core/statics/index.js';
 import { accessorOf, addDeclared } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
+import { assertOwnVersion } from '../core/versions/index.js';
 import { DslDefinitionError } from '../errors.js';
 import { isObject } from '../support/objects.js';
 import type { Callback, Members, Name } from '../support/types.js';
@@ -93,6 +94,7 @@ export function declareIn(
     throw new DslDefinitionError(where, 'a class or an object', got, 'Declare it on one that takes new members.');
   }
   checkOptions(where, kind, options);
+  assertOwnVersion(target, name, DslDefinitionError);
   const accessor = accessorOf(name);
   const inherited = viewIfAny(target, accessor)?.declaration;
   if (inherited && inherited.kind.name !== kind.name) {

@@ -1,4 +1,5 @@
 import { pathOf } from '../core/labels.js';
+import { markAsMember } from '../core/marks.js';
 import type { Kind } from '../core/model.js';
 import { accessorOf } from '../core/store.js';
 import { DslDefinitionError } from '../errors.js';
@@ -6,7 +7,7 @@ import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { MEMBER } from '../support/keys.js';
-import { defineMethod, isObject } from '../support/objects.js';
+import { isObject } from '../support/objects.js';
 import type { Callback, Descriptor, Members, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
@@ -69,7 +70,7 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   const standIn: Callback = function (...args) {
     return member.apply(this, args);
   };
-  defineMethod(standIn, MEMBER, name);
+  markAsMember(standIn, name);
   function init(this: object, initial: unknown): void {
     member = declarer(this, name, { property: true, initial, mayBeWrapped: true });
   }

@@ -1,9 +1,11 @@
 import { pathOf } from '../core/labels.js';
+import { markAsMember } from '../core/marks.js';
 import type { Accessor, Declaration } from '../core/model.js';
 import { isReadable } from '../core/statics/index.js';
 import { onFailure } from '../core/transaction.js';
+import { TAKEN, versionsMeet } from '../core/versions/index.js';
 import { DslDefinitionError } from '../errors.js';
-import { markOf, MEMBER, MEMORY, OLDER_MEMBER } from '../support/keys.js';
+import { markOf, MEMORY } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
@@ -14,11 +16,10 @@ const NAME_SINGULAR = "Set the singular option, as in singular: 'add'.";
 /** Refuses a member that would replace one which is not ours to replace. */
 function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
   const existing = findMember(host, key);
-  if (markOf(existing, OLDER_MEMBER) !== undefined) {
-    const fix = 'Install one version of dsl-accessor, or use another name.';
-    throw new DslDefinitionError(where, `${String(key)} to be free`, 'an accessor of release 0.1', fix);
-  }
   const holder = markOf(existing);
+  if (holder === undefined && markOf(existing, TAKEN) !== undefined) {
+    throw versionsMeet(where, `which has ${String(key)}`, DslDefinitionError);
+  }
   const isMember = (existing?.get ?? existing?.value) !== undefined;
   const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;
   if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
@@ -72,13 +73,13 @@ export function planMembers(
 
   const define = (host: object, key: Name, member: Callback | undefined): void => {
     onFailure(accessor, restorerOf(host, key));
-    if (member) defineMethod(member, MEMBER, name);
+    if (member) markAsMember(member, name);
     if (!(member && property && key === name)) defineMethod(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };
   return ({ member, place }, { mayBeWrapped }) => {
     // A decorator that has wrapped the property reaches the member through it.
-    if (mayBeWrapped && markOf(findMember(target, name)) !== name) defineMethod(member, MEMBER, name);
+    if (mayBeWrapped && markOf(findMember(target, name)) !== name) markAsMember(member, name);
     else define(target, name, member);
     if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;

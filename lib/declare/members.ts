@@ -7,7 +7,7 @@ import { inBatch } from '../core/transaction.js';
 import { write } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
 import type { Box } from '../support/hidden.js';
-import { MEMORY } from '../support/keys.js';
+import { CACHE, MEMORY } from '../support/keys.js';
 import type { Callback } from '../support/types.js';
 
 export function writeCall(owner: unknown, accessor: Accessor, count: number, value: unknown): unknown {
@@ -29,7 +29,7 @@ function cached(
   return function (value) {
     const count = arguments.length;
     if (count === 0 && this != null) {
-      const cache = (this as CachedClass).__dsl3;
+      const cache = (this as CachedClass)[CACHE];
       if (cache !== undefined && cache.owner === this && shared.observers === undefined) {
         const { entries } = cache;
         if (entries[index] === accessor.stamp) return entries[index + 1];
@@ -47,7 +47,7 @@ export function memberFor(accessor: Accessor, place: number): Callback {
     // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
     const cache =
       typeof owner === 'function'
-        ? (owner as CachedClass).__dsl3
+        ? (owner as CachedClass)[CACHE]
         : (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
     if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
     if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];

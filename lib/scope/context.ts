@@ -2,6 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/state.js';
 import type { Accessor, Memo, Write } from '../core/model.js';
 import { runtime, sharedState } from '../core/runtime.js';
+import { shippedDefault } from '../core/versions/index.js';
+import { obtain } from '../support/objects.js';
 
 export interface ScopeMemo extends Memo {
   write?: Write;
@@ -19,6 +21,10 @@ export interface Scope {
   readonly depth: number;
   /** Whether scoped accessors start afresh in it. */
   readonly isRequest: boolean;
+  /** Whether it is the empty scope in which another version's default runs, and past which that may not read. */
+  readonly isWall: boolean;
+  /** The default of a shipped release that has opened it, and may therefore read it. */
+  readonly openedBy: object | undefined;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
   readonly memos: WeakMap<Memo, ScopeMemo>;
   readonly held: Held[];
@@ -40,8 +46,17 @@ const storage = sharedState('storage', new AsyncLocalStorage<Context>());
 
 export const NO_SCOPES: readonly Scope[] = [];
 
+/** The scopes of each default of a shipped release. It does not ask for a wall, so it gets one when it first reads. */
+const walledOff = sharedState('walls', new WeakMap<object, readonly Scope[]>());
+
 export function openScopes(): readonly Scope[] {
-  return storage.getStore()?.scopes ?? NO_SCOPES;
+  const scopes = storage.getStore()?.scopes ?? NO_SCOPES;
+  const foreign = scopes.length > 0 && shippedDefault();
+  return !foreign || scopes[0]!.openedBy === foreign ? scopes : obtain(walledOff, foreign, () => withWall(scopes));
+}
+
+export function withWall(scopes: readonly Scope[]): readonly Scope[] {
+  return [{ ...createScope(false, scopes[0]!.limit), isWall: true }, ...scopes];
 }
 
 export function depthOf(scopes: readonly Scope[]): number {
@@ -78,5 +93,15 @@ export function outside<T>(work: () => T): T {
 }
 
 export function createScope(isRequest = false, limit = Infinity): Scope {
-  return { depth: ++runtime.clock, isRequest, memos: new WeakMap(), held: [], opening: false, limit };
+  const openedBy = shippedDefault();
+  return {
+    depth: ++runtime.clock,
+    isRequest,
+    isWall: false,
+    openedBy,
+    memos: new WeakMap(),
+    held: [],
+    opening: false,
+    limit,
+  };
 }

@@ -8,6 +8,7 @@ const KEPT_AT_EACH_END = 8;
 
 function withoutHidden(scopes: readonly Scope[]): Scope[] {
   const request = requestIn(scopes);
+  const wall = scopes.find(({ isWall }) => isWall);
   const seen = new Set<Memo>();
   return scopes.filter((scope, index) => {
     const before = seen.size;
@@ -18,7 +19,7 @@ function withoutHidden(scopes: readonly Scope[]): Scope[] {
       if (memo === held.lasting && typeof WeakRef === 'function') held.lasting = new WeakRef(memo);
     }
     const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
-    return isAtAnEnd || scope === request || seen.size > before;
+    return isAtAnEnd || scope === request || scope === wall || seen.size > before;
   });
 }
 

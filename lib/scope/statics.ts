@@ -3,6 +3,7 @@ import type { CachedClass } from '../core/cache.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { Accessor } from '../core/model.js';
 import { isObserved } from '../core/runtime.js';
+import { CACHE } from '../support/keys.js';
 import { isObject, parentOf } from '../support/objects.js';
 import { openScopes } from './context.js';
 
@@ -22,6 +23,6 @@ export function cachedOver(
   accessor: Accessor,
   plain: object,
 ): { readonly value: unknown } | undefined {
-  const cache = (owner as CachedClass | undefined)?.__dsl3;
+  const cache = (owner as CachedClass | undefined)?.[CACHE];
   return cache && cache.owner === owner && !isObserved() ? cache.find(accessor, plain) : undefined;
 }

@@ -13,6 +13,7 @@ import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
 import { cachedOver, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
+import { assertReadable, unreadable } from './walls.js';
 import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
@@ -30,6 +31,8 @@ if (!runtime.scopes) {
     memoForCache,
     innermost,
     outside,
+    unreadable,
+    assertReadable,
   };
   computing.amongScopes = { remember, report, abandon, lateComputation };
   outdateAll();

@@ -1,18 +1,25 @@
-// Separately installed copies of the package work together through these keys. Their number goes up whenever
-// a shape in core/model.ts changes in a way that an older copy could not work with. The build has its own
-// twin of the number, in scripts/fields.js.
-export const RUNTIME = Symbol.for('dsl-accessor.3');
+// Installed copies of one version work together through these keys. No other version finds them, so a release may
+// change any shape behind them.
+import manifest from '../../package.json' with { type: 'json' };
+
+export const VERSION: string = manifest.version;
+/** What every key and mark starts with. */
+export const PREFIX = `dsl-accessor@${VERSION} `;
+
+export const RUNTIME = /* @__PURE__ */ Symbol.for(`${PREFIX}runtime`);
 /** The hidden property in which an owner keeps its memory. */
-export const MEMORY = Symbol.for('dsl-accessor.3.memory');
+export const MEMORY = /* @__PURE__ */ Symbol.for(`${PREFIX}memory`);
 /** Marks each function that we install with the name of the accessor that it belongs to. */
-export const MEMBER = Symbol.for('dsl-accessor.3.member');
-export const BLUEPRINT = Symbol.for('dsl-accessor.3.blueprint');
-export const SECTION = Symbol.for('dsl-accessor.3.section');
+export const MEMBER = /* @__PURE__ */ Symbol.for(`${PREFIX}member`);
+export const BLUEPRINT = /* @__PURE__ */ Symbol.for(`${PREFIX}blueprint`);
+export const SECTION = /* @__PURE__ */ Symbol.for(`${PREFIX}section`);
 /** Marks a getter that has taken the place of a plain static with what it stands for. */
-export const PLAIN = Symbol.for('dsl-accessor.3.plain');
-export const RUNTIME_0_2 = Symbol.for('dsl-accessor.2');
-/** What release 0.1 marks its members with. */
-export const OLDER_MEMBER = Symbol.for('dsl-accessor.1.member');
+export const PLAIN = /* @__PURE__ */ Symbol.for(`${PREFIX}plain`);
+/**
+ * The hidden property in which a class keeps its cache. Once many classes are in use, V8 loads a name that is written
+ * out three times as fast as a symbol or a variable, so the build writes it out wherever it is a subscript.
+ */
+export const CACHE = `__dsl${VERSION}` as '__dsl';
 
 /** What a member's function has been marked with. */
 export function markOf(descriptor: PropertyDescriptor | undefined, mark: symbol = MEMBER): unknown {

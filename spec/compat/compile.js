@@ -21,7 +21,9 @@ const withTsc =
     tsc(version, ['-p', write(join(outDir, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))]);
   };
 
-const SOURCES = readdirSync(join(here, 'cases')).filter((name) => !/objection|scope|server|tables|worker/.test(name));
+const SOURCES = readdirSync(join(here, 'cases')).filter(
+  (name) => !/objection|scope|server|tables|versions|worker/.test(name),
+);
 const LEGACY = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: true } };
 
 const fileByFile = (transform) => (outDir, entry) => {

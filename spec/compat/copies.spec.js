@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { expect } from 'chai';
 import * as one from 'dsl-accessor';
 import * as two from 'dsl-accessor-copy';
 import { withDsl } from 'dsl-accessor-copy/scope';
-import { installed, node } from './support.js';
+import { hasReleases } from './support.js';
 
 describe('two installed copies', () => {
   it('share one store', () => {
@@ -27,12 +26,10 @@ describe('two installed copies', () => {
   });
 });
 
-const hasReleased = existsSync(installed('dsl-accessor-released'));
-
-(hasReleased ? describe : describe.skip)('a base class from release 0.1.0 (skipped without the git history)', () => {
+(hasReleases() ? describe : describe.skip)('a base class from release 0.1.0 (skipped without the git history)', () => {
   let old, Base, Sub;
   beforeEach(async () => {
-    old = { ...(await import('dsl-accessor-released')), ...(await import('dsl-accessor-released/scope')) };
+    old = { ...(await import('dsl-accessor-0.1.0')), ...(await import('dsl-accessor-0.1.0/scope')) };
     Base = class {};
     Sub = class extends Base {};
     old.dslAccessor(Base, 'key', { default: 'id', instance: true });
@@ -68,16 +65,4 @@ const hasReleased = existsSync(installed('dsl-accessor-released'));
   it('cannot have its accessors redeclared by this one', () => {
     expect(() => one.dslAccessor(Sub, 'key', { writer: String })).to.throw('release 0.1');
   });
-});
-
-(hasReleased ? describe : describe.skip)('release 0.2.0 beside this one (skipped without the git history)', () => {
-  for (const order of [
-    ['dsl-accessor', 'dsl-accessor-0.2'],
-    ['dsl-accessor-0.2', 'dsl-accessor/scope'],
-  ]) {
-    it(`is an error that says to install one version, when ${order[1]} comes second`, () => {
-      const script = `await import('${order[0]}'); await import('${order[1]}').catch(({ message }) => console.log(message));`;
-      expect(node(['--input-type=module', '-e', script])).to.include('Install one version');
-    });
-  }
 });

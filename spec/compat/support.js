@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
@@ -12,6 +12,10 @@ export const root = join(here, '../..');
 export const work = join(here, '.work');
 export const tarball = join(work, 'dsl-accessor.tgz');
 export const installed = (path) => join(here, 'node_modules', path);
+/** The version under which this build is installed a second time, to stand for a later release. */
+export const RENUMBERED = '99.0.0';
+/** The earlier releases are built from the git history, which a source archive lacks. */
+export const hasReleases = () => existsSync(installed('dsl-accessor-0.3.0'));
 
 /** Runs a program to its successful end, and gives what it printed. */
 export function run(program, args, cwd = here) {

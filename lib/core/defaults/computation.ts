@@ -8,7 +8,7 @@ import { resolving } from '../resolution.js';
 import { observing, runtime } from '../runtime.js';
 import { unheard } from '../statics/index.js';
 import { onFailure } from '../transaction.js';
-import { hearOlderCopy } from './older-copy.js';
+import { apartFromOtherVersions } from '../versions/index.js';
 import { type Computation, computing, type DefaultMemo } from './state.js';
 
 /** How often a default may read itself, each time in a scope of its own. */
@@ -93,7 +93,7 @@ export function run<T>(computation: Computation, work: () => T): T {
   const outer = computing.current;
   computing.current = computation;
   try {
-    return observing(() => hearOlderCopy(work, (reading) => addReading(computation, reading)));
+    return observing(() => apartFromOtherVersions(work, (reading) => addReading(computation, reading)));
   } finally {
     computing.current = outer;
   }

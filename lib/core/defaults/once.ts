@@ -6,6 +6,7 @@ import { viewOf } from '../chain.js';
 import { noteChecks } from '../checks.js';
 import type { View } from '../model.js';
 import { forGood } from '../transaction.js';
+import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 
 interface Resource {
@@ -38,7 +39,7 @@ export function resourceOf(view: View): unknown {
   if (resource.isRunning) throw cycleOf([view, view]);
   const declaring = viewOf(resource.owner, view.accessor);
   // What it writes must last as long as it does, even if the read is part of a write that fails.
-  if (!resource.result) forGood(() => apart(() => create(resource, declaring)));
+  if (!resource.result) forGood(() => apart(() => apartFromOtherVersions(() => create(resource, declaring))));
   const { value } = resource.result!;
   noteChecks(view, value, declaring.declaration);
   return value;

@@ -1,7 +1,7 @@
 // Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
-import { MEMBER } from '../../support/keys.js';
-import { defineMethod, findMember, parentOf, restorerOf } from '../../support/objects.js';
+import { findMember, parentOf, restorerOf } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
+import { markAsMember } from '../marks.js';
 import type { Declaration, View } from '../model.js';
 import { runtime } from '../runtime.js';
 import { ownOf } from '../store.js';
@@ -27,7 +27,7 @@ function memberFor(view: View): Callback {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
     return (findMember(parent, name)?.set ?? declaration.member).call(this, args[0]);
   };
-  defineMethod(forward, MEMBER, name);
+  markAsMember(forward, name);
   return forward;
 }
 

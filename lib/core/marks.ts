@@ -1,0 +1,10 @@
+import { MEMBER, VERSION } from '../support/keys.js';
+import { defineMethod } from '../support/objects.js';
+import type { Callback, Name } from '../support/types.js';
+import { TAKEN } from './versions/index.js';
+
+/** Marks a function that we install as belonging to an accessor, for this version and for the others. */
+export function markAsMember(member: Callback, name: Name): void {
+  defineMethod(member, MEMBER, name);
+  defineMethod(member, TAKEN, VERSION);
+}

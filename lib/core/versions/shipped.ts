@@ -1,0 +1,158 @@
+// All that is known of releases 0.1, 0.2 and 0.3. They take no part in the registry of versions, so their own state is
+// read here. Their shapes can never change, and nor need this file.
+import { VERSION } from '../../support/keys.js';
+import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
+import type { Callback, Members, Name } from '../../support/types.js';
+import type { Reading } from '../model.js';
+import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
+import { runtime } from '../runtime.js';
+import { accessorOf } from '../store.js';
+
+const RUNTIME_0_1 = Symbol.for('dsl-accessor.1');
+const STATE_0_1 = Symbol.for('dsl-accessor.1.state');
+const RUNTIME_0_2 = Symbol.for('dsl-accessor.2');
+const STORAGE_0_2 = Symbol.for('dsl-accessor.2.storage');
+const RUNTIME_0_3 = Symbol.for('dsl-accessor.c');
+
+/** What 0.1 marks its members with. All three refuse to declare over a member that has it, so ours have it too. */
+export const TAKEN = Symbol.for('dsl-accessor.1.member');
+
+/** An `AsyncLocalStorage`. */
+interface Storage<Store> {
+  getStore(): Store | undefined;
+  run<T>(store: Store | undefined, work: () => T): T;
+}
+
+type Accessors = { get(name: Name): { key: symbol } | undefined };
+
+/** A running default of 0.1, whose cell has a state, or a later version's listener that is taken for one. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly cell: { readonly state?: object; readonly version?: string };
+  readonly reads: { push(read: [owner: object, slot: { name: Name }, key: string | undefined, value: unknown]): void };
+}
+
+interface Release01 {
+  frame: Frame | undefined;
+  readonly slots: Map<Name, object>;
+  readonly scopes?: Storage<{ depth: number }>;
+}
+
+interface Release02 {
+  readonly accessors: Accessors;
+  readonly accessorsBySymbol: Accessors;
+  readonly computation?: object;
+  readonly [STORAGE_0_2]?: Storage<{ computation?: { running?: object } }>;
+}
+
+/** Its build shortened the names of its fields. */
+interface Release03 {
+  /** `accessors` */
+  readonly U: Accessors;
+  /** `accessorsBySymbol` */
+  readonly Ew: Accessors;
+  /** `parts`, in which `i` is `current`, `a` is `scopes` and `M` is `running`. */
+  readonly Ed: { defaults?: { i?: object }; storage?: Storage<{ a: unknown[]; computation?: { M?: object } }> };
+}
+
+const world = globalThis as { [RUNTIME_0_1]?: Release01; [RUNTIME_0_3]?: Release03 };
+
+const RUNTIMES = [RUNTIME_0_1, RUNTIME_0_2, RUNTIME_0_3];
+let mayBeLoaded = RUNTIMES.some((key) => ownValue(world, key));
+
+// One may be loaded in the middle of a request, and to look for it at each read would double the read's time. Each
+// asks for its key as it loads, so a getter waits there, tells any other version's getter, and then goes.
+for (const key of mayBeLoaded ? [] : RUNTIMES) {
+  const earlier = findMember(world, key)?.get;
+  const get = (): undefined => {
+    mayBeLoaded = true;
+    Reflect.deleteProperty(world, key);
+    earlier?.();
+  };
+  Reflect.defineProperty(world, key, { get, configurable: true });
+}
+
+export function isAnyLoaded(): boolean {
+  return mayBeLoaded;
+}
+
+/** 0.3 leaves a getter that throws under this key. */
+function release02(): Release02 | undefined {
+  return ownValue(world, RUNTIME_0_2) as Release02 | undefined;
+}
+
+function isDeclaredBy01(owner: object | null | undefined, slot: object): boolean {
+  if (!owner) return false;
+  const state = ownValue(owner, STATE_0_1) as { cells: Map<object, { declared?: object }> } | undefined;
+  return !!state?.cells.get(slot)?.declared || isDeclaredBy01(parentOf(owner), slot);
+}
+
+/** The release that has given an owner an accessor of this name, if any. */
+export function shippedWith(owner: object, name: Name): string | undefined {
+  const [two, three] = [release02(), world[RUNTIME_0_3]];
+  const hasRecord = (accessors: Accessors): boolean => (accessors.get(name)?.key ?? Symbol()) in owner;
+  if (three && [three.U, three.Ew].some(hasRecord)) return '0.3.0';
+  if (two && [two.accessors, two.accessorsBySymbol].some(hasRecord)) return '0.2.0';
+  const slot = world[RUNTIME_0_1]?.slots.get(name);
+  return slot && [owner, classOf(owner)].some((each) => isDeclaredBy01(each, slot)) ? '0.1.0' : undefined;
+}
+
+/** Stands for the default of one of these releases whose work this is, if that can be told. */
+export function shippedDefault(): object | undefined {
+  if (!mayBeLoaded) return undefined;
+  for (let frame = world[RUNTIME_0_1]?.frame; frame; frame = frame.parent) if (frame.cell.state) return frame;
+
+  const two = release02();
+  const late = two?.[STORAGE_0_2]?.getStore()?.computation;
+  if (two) return two.computation ?? (late?.running && late);
+
+  const { defaults, storage } = world[RUNTIME_0_3]?.Ed ?? {};
+  const context = storage?.getStore();
+  if (defaults?.i) return defaults.i;
+  if (context?.computation) return context.computation.M && context.computation;
+  // A `once` default runs in a context that holds nothing.
+  return context?.a.length === 0 ? context : undefined;
+}
+
+function outside<T>(storage: Storage<object> | undefined, work: () => T): T {
+  return storage?.getStore() ? storage.run(undefined, work) : work();
+}
+
+/** What 0.1 takes for the cell of a running default. It needs no dependents, as we check at each read. */
+const LISTENER = { version: VERSION, slot: { scoped: true, dependents: [] } };
+
+const repeat: Reading['repeat'] = (owner, { name }, { key }) => {
+  const member = (owner as Members)[name];
+  const value = findMember(owner, name)?.get ? member : (member as Callback).call(owner);
+  return key === undefined ? value : (value as Members)[key];
+};
+
+/** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
+function hearing<T>(older: Release01, work: () => T, hear: (reading: Reading) => void): T {
+  const push: Frame['reads']['push'] = ([owner, { name }, key, value]) => {
+    holdsAtMost(FOR_THIS_READ);
+    // Its writes and scopes are not announced, so one may have come between any two reads.
+    runtime.changes++;
+    hear({ owner, accessor: accessorOf(name), route: { key }, repeat, value, depth: 0 });
+  };
+  const { frame: parent, scopes } = older;
+  const open = scopes?.getStore();
+  // Another version's default would keep our result without having heard what went into it.
+  const shown = !parent || parent.cell.version === VERSION ? open : undefined;
+  // An empty scope of 0.1's. It is cut off from those around it at the first `await`, after which nothing is heard.
+  const gate = open && { parent: shown, depth: open.depth + 1, shelves: new WeakMap(), views: new WeakMap() };
+  older.frame = { parent, cell: LISTENER, reads: { push } };
+  try {
+    return gate ? scopes!.run(gate, work) : work();
+  } finally {
+    older.frame = parent;
+    if (gate) Object.assign(gate, { parent: undefined, views: new WeakMap() });
+  }
+}
+
+/** Runs a default outside the scopes of these releases, except for what `hear` is told that it has read of 0.1's. */
+export function apartFromShipped<T>(work: () => T, hear?: (reading: Reading) => void): T {
+  const one = world[RUNTIME_0_1];
+  const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;
+  return outside(storage, () => (one && hear ? hearing(one, work, hear) : outside(one?.scopes, work)));
+}
