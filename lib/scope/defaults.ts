@@ -5,7 +5,7 @@ import { memoOf } from '../core/memory.js';
 import type { Reading, View } from '../core/model.js';
 import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
-import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, type Scope } from './context.js';
+import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { forgetOriginal, ownCopy } from './copies.js';
 import { expectedDepth, isAnothers } from './history.js';
 import {
@@ -131,7 +131,16 @@ function answer(question: Question): unknown {
 
 export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const lasting = memoOf(view.owner, view.accessor);
-  return ownCopy(view, answer({ view, inputs, compute, lasting, scopes: openScopes(), expected: 0 }));
+  const scopes = openScopes();
+  const depthOfWrites = view.depth;
+  view.depth = 0;
+  try {
+    const value = answer({ view, inputs, compute, lasting, scopes, expected: 0 });
+    // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
+    return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
+  } finally {
+    view.depth = Math.max(view.depth, depthOfWrites);
+  }
 }
 
 /** Gives up the pending runs that a read here could meet, and lets those who wait for them ask again. */

@@ -130,6 +130,16 @@ describe('plain data that a scoped accessor has from outside the scopes', () => 
     }
   }
 
+  it('is the very object where a plain scope has looked it up by a value of its own, and a copy in a request', () => {
+    const sessions = { a: { cart: [] }, guest: { cart: [] } };
+    const { Base } = family({ scoped: true, default: (klass) => sessions[klass.sid()] });
+    dslAccessor(Base, 'sid', 'guest');
+    withDsl(Base, { sid: 'a' }, () => [Base.x().cart.push(1), scope(() => Base.x().cart.push(2))]);
+    withDsl.request(Base, { sid: 'a' }, () => Base.x().cart.push('in a request'));
+    scope(() => Base.x().cart.push('in a result that scopes share'));
+    expect(sessions).to.eql({ a: { cart: [1, 2] }, guest: { cart: [] } });
+  });
+
   it('comes from one run for plain scopes, which share what is no plain data, or is not to be copied', () => {
     let runs = 0;
     const [map, date] = [() => new Map([[1, ++runs]]), () => new Date()].map((make) => accessor({ default: make }));
