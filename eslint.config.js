@@ -74,6 +74,9 @@ export default defineConfig(
   forbid(['lib/errors.ts', 'lib/types/**'], [...ENTRIES, ...LAYERS]),
   ENTRIES.map((entry) => forbid([`lib/${entry}/**`], ENTRIES)),
   LAYERS.map((layer, index) => forbid([`lib/${layer}/**`], [...ENTRIES, ...LAYERS.slice(0, index)])),
+  // The stages of a load point one way too, and what reads files knows nothing of accessors.
+  forbid(['lib/config/convert/**'], [...ENTRIES, 'apply']),
+  forbid(['lib/config/sources/**'], [...ENTRIES, 'apply', 'convert', ...LAYERS.slice(0, -1)]),
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {

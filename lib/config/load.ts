@@ -1,6 +1,6 @@
-import { planOf } from './arguments.js';
 import { Loader } from './loader.js';
-import { finish, finishNow } from './steps.js';
+import { finish, finishNow } from './pace.js';
+import { planOf } from './plan.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
 
 function configOf<S, R>(loader: Loader, refresh: () => R): Omit<Config<S>, 'refresh'> & { refresh: () => R } {

@@ -1,23 +1,23 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
-import { viewIfAny, viewsOf } from '../core/chain.js';
-import { isSecret } from '../core/checks.js';
-import { isScoped } from '../core/guards.js';
-import { pathOfView } from '../core/labels.js';
-import { draftOf } from '../core/memory.js';
-import type { Batch, View } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { accessorIfAny } from '../core/store.js';
-import { atomically } from '../core/transaction.js';
-import { assertOwnVersion } from '../core/versions/index.js';
-import { notify, viewToWrite } from '../core/write.js';
-import { DslUsageError } from '../errors.js';
-import { enumerableKeys, isPlainObject } from '../support/objects.js';
-import type { Members, Name } from '../support/types.js';
-import { clip } from '../support/wording.js';
-import { amended } from './amended.js';
-import { convert } from './convert.js';
-import { spellerFor } from './keys.js';
-import type { Place, Problems } from './problems.js';
+import { viewIfAny, viewsOf } from '../../core/chain.js';
+import { isSecret } from '../../core/checks.js';
+import { isScoped } from '../../core/guards.js';
+import { pathOfView } from '../../core/labels.js';
+import { draftOf } from '../../core/memory.js';
+import type { Batch, View } from '../../core/model.js';
+import { currentValue } from '../../core/read.js';
+import { accessorIfAny } from '../../core/store.js';
+import { atomically } from '../../core/transaction.js';
+import { assertOwnVersion } from '../../core/versions/index.js';
+import { notify, viewToWrite } from '../../core/write.js';
+import { DslUsageError } from '../../errors.js';
+import { enumerableKeys, isPlainObject } from '../../support/objects.js';
+import type { Members, Name } from '../../support/types.js';
+import { clip } from '../../support/wording.js';
+import { convert } from '../convert/rules.js';
+import { spellerFor } from '../convert/setting-names.js';
+import { withOptions } from '../convert/with-options.js';
+import type { Place, Problems } from '../problems.js';
 
 /** A module's values are the program's own, and are taken as they are. */
 export type Source = 'data' | 'module';
@@ -81,7 +81,7 @@ export class Filler {
       throw new DslUsageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = viewToWrite(given.owner, given.accessor, batch);
-    view.declaration.kind.write(this.validatesLater ? amended(view, { validate: undefined }) : view, value, batch);
+    view.declaration.kind.write(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {

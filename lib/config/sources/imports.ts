@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeOf, DslConfigError, wordsOf } from './error.js';
+import { codeOf, DslConfigError, wordsOf } from '../error.js';
 import { peerError, requireFrom } from './peers.js';
 
 /** A `require` with nothing cached for this file. */

@@ -1,18 +1,18 @@
-import { viewsOf } from '../core/chain.js';
-import { pathOfView } from '../core/labels.js';
-import type { Batch } from '../core/model.js';
-import { viewNamed } from '../core/targets.js';
-import { runOn } from '../declare/layer.js';
-import { DslUsageError } from '../errors.js';
-import type { Section } from '../support/block.js';
-import { isPlainObject, obtain } from '../support/objects.js';
-import type { Callback, Members } from '../support/types.js';
-import { clip, describeType, suggest } from '../support/wording.js';
-import { plain } from './convert.js';
+import { viewsOf } from '../../core/chain.js';
+import { pathOfView } from '../../core/labels.js';
+import type { Batch } from '../../core/model.js';
+import { viewNamed } from '../../core/targets.js';
+import { runOn } from '../../declare/layer.js';
+import { DslUsageError } from '../../errors.js';
+import type { Section } from '../../support/block.js';
+import { isPlainObject, obtain } from '../../support/objects.js';
+import type { Callback, Members } from '../../support/types.js';
+import { clip, describeType, suggest } from '../../support/wording.js';
+import { plain } from '../convert/rules.js';
+import { speller } from '../convert/setting-names.js';
 import { type Drafts, layerOver } from './drafts.js';
 import type { Filler, Source } from './filler.js';
-import { markOrigin } from './history.js';
-import { speller } from './keys.js';
+import { markOrigin } from './loaded-writes.js';
 
 /** A tree, a DSL or a class, by its name in the files. */
 export type Definitions = ReadonlyMap<string, Section | Callback>;

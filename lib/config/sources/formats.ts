@@ -1,9 +1,9 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
-import { DslConfigError, syntaxError } from './error.js';
+import { isRealDay } from './literals.js';
+import { DslConfigError, syntaxError } from '../error.js';
+import { lineAt } from './files.js';
 import type { Parsers } from './peers.js';
-import { isRealDay } from './scalars.js';
 import type { Spelling } from './spelling.js';
-import { lineAt } from './text.js';
 
 type Parse = (text: string) => unknown;
 

@@ -1,16 +1,16 @@
 // The one way from what a file or a variable holds to a value.
-import { viewIfAny } from '../core/chain.js';
-import { admit, blueprintOf, isSchema, isSecret } from '../core/checks.js';
-import type { View } from '../core/model.js';
-import { accessorOf } from '../core/store.js';
-import { DslValidationError } from '../errors.js';
-import { isPlainObject, mapValues } from '../support/objects.js';
-import type { Members } from '../support/types.js';
-import { amended } from './amended.js';
-import { spellerFor } from './keys.js';
-import { partsOf, type Sample, sampleOf, typeOf } from './sample.js';
+import { viewIfAny } from '../../core/chain.js';
+import { admit, blueprintOf, isSchema, isSecret } from '../../core/checks.js';
+import type { View } from '../../core/model.js';
+import { accessorOf } from '../../core/store.js';
+import { DslValidationError } from '../../errors.js';
+import { isPlainObject, mapValues } from '../../support/objects.js';
+import type { Members } from '../../support/types.js';
+import { jsonIn, mapLeaves, Spelt } from '../sources/spelling.js';
+import { partsOf, type Sample, sampleOf, typeOf } from './samples.js';
 import { SCALARS, toBigInt, toBoolean, toNumber } from './scalars.js';
-import { jsonIn, mapLeaves, Spelt } from './spelling.js';
+import { spellerFor } from './setting-names.js';
+import { withOptions } from './with-options.js';
 
 /** What a value, or a part of one, is meant to be. */
 interface Wanted {
@@ -38,7 +38,7 @@ export function plain(data: unknown, where: string): unknown {
 
 /** What the writer and the type make of a value. `validate` has its turn when the value is written. */
 function tryOut(view: View, value: unknown, where: string): unknown {
-  return admit(amended(view, { validate: undefined }), value, () => where);
+  return admit(withOptions(view, { validate: undefined }), value, () => where);
 }
 
 /** Whether a schema has refused a value for its type alone, as Zod, ArkType and Valibot say it. */
@@ -153,7 +153,7 @@ function membersOf(template: object, data: Members, { where, view: host }: Wante
     Object.entries(data).map(([key, item]) => {
       const name = nameOf(key, where);
       const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
-      const view = member && amended(member, secret);
+      const view = member && withOptions(member, secret);
       return [name ?? key, view ? convert(view, item, { where: `${where}.${name}`, isVariable: false }) : null];
     }),
   );

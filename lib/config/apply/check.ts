@@ -1,16 +1,17 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
-import { viewsOf } from '../core/chain.js';
-import { admit, checkInherited, isSecret, noteChecks } from '../core/checks.js';
-import { defaultOf } from '../core/defaults/index.js';
-import { isScoped } from '../core/guards.js';
-import { pathOfView } from '../core/labels.js';
-import { isUnset, trace } from '../core/lookup.js';
-import type { Source, View } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { DslValidationError } from '../errors.js';
-import { amended } from './amended.js';
-import { valuesIn } from './history.js';
-import type { Problems } from './problems.js';
+import { viewsOf } from '../../core/chain.js';
+import { admit, checkInherited, isSecret, noteChecks } from '../../core/checks.js';
+import { defaultOf } from '../../core/defaults/index.js';
+import { isScoped } from '../../core/guards.js';
+import { pathOfView } from '../../core/labels.js';
+import { isUnset, trace } from '../../core/lookup.js';
+import type { Source, View } from '../../core/model.js';
+import { currentValue } from '../../core/read.js';
+import { DslValidationError } from '../../errors.js';
+import { withOptions } from '../convert/with-options.js';
+import type { Problems } from '../problems.js';
+import { valuesIn } from '../convert/written-values.js';
+import type { LoadedWrite } from './loaded-writes.js';
 
 export interface Checking {
   readonly problems: Problems;
@@ -28,10 +29,10 @@ function isMissing(view: View): boolean {
 
 function checkLoaded(view: View, { link, write }: Source, name: string, problems: Problems): void {
   const values = valuesIn(write);
-  const validated = amended(view, { writer: undefined, type: undefined });
+  const validated = withOptions(view, { writer: undefined, type: undefined });
   // Of a map's entries under one key, the last stands.
   for (const { step, value } of new Map(values.map((each, index) => [each.key ?? index, each])).values()) {
-    if (!step.origin && !step.loadedBy) continue;
+    if (!step.origin && !(step as LoadedWrite).loadedBy) continue;
     problems.attempt(
       { path: step.origin ?? 'postprocess', name, label: pathOfView(view), isSecret: isSecret(view) },
       () => {

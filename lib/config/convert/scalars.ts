@@ -1,21 +1,12 @@
 // What text spells. Each gives `undefined` for text that spells nothing of its type.
+import { isRealDay, isRounded } from '../sources/literals.js';
+
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const WHOLE = /^[+-]?\d+$/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/i;
 const BOOLEANS = new Map(
   Object.entries({ true: true, 1: true, yes: true, on: true, false: false, 0: false, no: false, off: false }),
 );
-
-/** Whether text spells a whole number that a JavaScript number cannot hold. */
-export function isRounded(text: string): boolean {
-  return WHOLE.test(text) && (!Number.isFinite(Number(text)) || BigInt(text) !== BigInt(Number(text)));
-}
-
-/** Whether text that starts as `2025-02-30` names a day of the calendar. `Date` would go on into the next month. */
-export function isRealDay(text: string): boolean {
-  const day = text.slice(0, 10);
-  return !!new Date(day).toJSON()?.startsWith(day);
-}
 
 export function toBoolean(text: string): boolean | undefined {
   return BOOLEANS.get(text.toLowerCase());

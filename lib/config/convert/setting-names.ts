@@ -1,8 +1,8 @@
 // Keys as people type them.
-import { viewsOf } from '../core/chain.js';
-import { DslUsageError } from '../errors.js';
-import { obtain } from '../support/objects.js';
-import { clip } from '../support/wording.js';
+import { viewsOf } from '../../core/chain.js';
+import { DslUsageError } from '../../errors.js';
+import { obtain } from '../../support/objects.js';
+import { clip } from '../../support/wording.js';
 
 const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
 

@@ -1,13 +1,13 @@
 // A load must be able to take its own writes out again, and leave those made before it and after it.
-import { viewsOf } from '../core/chain.js';
-import { memoryIfAny } from '../core/memory.js';
-import type { Original, View, Write } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { ownOf } from '../core/store.js';
-import { valuesOf } from '../core/targets.js';
-import { type Edit, editsOf } from '../kinds/collection.js';
-import type { ValueWrite } from '../kinds/value.js';
-import { isSameData } from '../support/equal.js';
+import { viewsOf } from '../../core/chain.js';
+import { memoryIfAny } from '../../core/memory.js';
+import type { Original, View, Write } from '../../core/model.js';
+import { currentValue } from '../../core/read.js';
+import { ownOf } from '../../core/store.js';
+import { valuesOf } from '../../core/targets.js';
+import { type Edit, editsOf } from '../../kinds/collection.js';
+import type { ValueWrite } from '../../kinds/value.js';
+import { isSameData } from '../../support/equal.js';
 
 export interface LoadedWrite extends Write, Partial<Omit<Edit, keyof Write>> {
   /** The `loadConfig` call that made it. */
@@ -42,17 +42,6 @@ export function withSteps(write: Write | undefined, loader: object, steps: reado
   const [before, after] = first < 0 ? [history, []] : [history.slice(0, first), history.slice(first)];
   const own = steps.map((step) => ({ ...step, loadedBy: loader }));
   return replay([...before, ...own, ...after.filter(({ loadedBy }) => loadedBy !== loader)]);
-}
-
-/** The values that a write holds, each with the step that brought it and, in a map, its key. */
-export function valuesIn(write: Write): { step: LoadedWrite; value: unknown; key?: string }[] {
-  const { original } = write as Partial<ValueWrite>;
-  if (original) return [{ step: write, value: original.value }];
-  return editsOf<Original | [string, Original]>(write).flatMap((step) =>
-    [...(step.prepended ?? []), ...step.appended].map((item) =>
-      Array.isArray(item) ? { step, key: item[0], value: item[1].value } : { step, value: item.value },
-    ),
-  );
 }
 
 /** The data of a step, as it was when written. */

@@ -1,13 +1,13 @@
 // Data files: from text to plain data that is safe to walk.
-import { isPlainObject } from '../support/objects.js';
-import type { Members } from '../support/types.js';
-import { describeType } from '../support/wording.js';
-import { DslConfigError } from './error.js';
+import { isPlainObject } from '../../support/objects.js';
+import type { Members } from '../../support/types.js';
+import { describeType } from '../../support/wording.js';
+import { DslConfigError } from '../error.js';
+import type { Pace, Steps } from '../pace.js';
+import { readText } from './files.js';
 import { type Format, formatOf, jsonFormat, MAX_DEPTH, tooDeep } from './formats.js';
 import { loadParsers } from './peers.js';
 import { mark } from './spelling.js';
-import type { Pace, Steps } from './steps.js';
-import { readText } from './text.js';
 
 /** How many values aliases may add to a file. Without them, it has at most one for each character. */
 const MAX_ALIASED = 100_000;

@@ -1,6 +1,6 @@
 import { parseEnv } from 'node:util';
-import { syntaxError } from './error.js';
-import { lineAt, readText } from './text.js';
+import { syntaxError } from '../error.js';
+import { lineAt, readText } from './files.js';
 
 /** A name, and either a quoted value that may span lines or the rest of the line. Else, any other line. */
 const STATEMENT =

@@ -1,24 +1,24 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
-import type { CacheMemory } from '../core/cache.js';
-import { viewOf, viewsOf } from '../core/chain.js';
-import { isSecret } from '../core/checks.js';
-import { hasResource } from '../core/defaults/index.js';
-import { assertOpen } from '../core/guards.js';
-import { pathOfView } from '../core/labels.js';
-import { trace } from '../core/lookup.js';
-import { memoryOf } from '../core/memory.js';
-import type { Accessor, Batch, Original, View } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { clearWayFor, takeOver } from '../core/statics/index.js';
-import { addDeclared, ownOf } from '../core/store.js';
-import { lastingWriteOf, setLasting } from '../core/write.js';
-import { dslLayer } from '../declare/layer.js';
-import { DslUsageError } from '../errors.js';
-import { editsOf } from '../kinds/collection.js';
-import type { ValueWrite } from '../kinds/value.js';
-import { haveSameData, historyOf, type LoadedWrite, withSteps } from './history.js';
-import type { Place, Problems } from './problems.js';
+import type { CacheMemory } from '../../core/cache.js';
+import { viewOf, viewsOf } from '../../core/chain.js';
+import { isSecret } from '../../core/checks.js';
+import { hasResource } from '../../core/defaults/index.js';
+import { assertOpen } from '../../core/guards.js';
+import { pathOfView } from '../../core/labels.js';
+import { trace } from '../../core/lookup.js';
+import { memoryOf } from '../../core/memory.js';
+import type { Accessor, Batch, Original, View } from '../../core/model.js';
+import { currentValue } from '../../core/read.js';
+import { clearWayFor, takeOver } from '../../core/statics/index.js';
+import { addDeclared, ownOf } from '../../core/store.js';
+import { lastingWriteOf, setLasting } from '../../core/write.js';
+import { dslLayer } from '../../declare/layer.js';
+import { DslUsageError } from '../../errors.js';
+import { editsOf } from '../../kinds/collection.js';
+import type { ValueWrite } from '../../kinds/value.js';
+import type { Place, Problems } from '../problems.js';
+import { haveSameData, historyOf, type LoadedWrite, withSteps } from './loaded-writes.js';
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
 function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {

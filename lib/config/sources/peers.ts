@@ -1,8 +1,8 @@
 // The optional peers, which must be found under every loader and bundler, and be missed by none.
 import type * as Confbox from 'confbox';
 import nodeModule from 'node:module';
-import { codeOf, DslConfigError, wordsOf } from './error.js';
-import type { Pace, Steps } from './steps.js';
+import { codeOf, DslConfigError, wordsOf } from '../error.js';
+import type { Pace, Steps } from '../pace.js';
 
 export type Parsers = typeof Confbox;
 

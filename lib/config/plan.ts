@@ -7,8 +7,8 @@ import { isClass, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
 import type { Callback, Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { upperSnake } from './names.js';
-import type { Definitions } from './sections.js';
+import type { Definitions } from './apply/sections.js';
+import { upperSnake } from './convert/variable-names.js';
 
 interface File {
   /** Absolute, so that a refresh reads the same file after a change of directory. */

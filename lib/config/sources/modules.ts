@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { extname } from 'node:path';
 import { types } from 'node:util';
-import type { Callback } from '../support/types.js';
-import { describeType } from '../support/wording.js';
-import { codeOf, DslConfigError, syntaxError, thrownBy, wordsOf } from './error.js';
+import type { Callback } from '../../support/types.js';
+import { describeType } from '../../support/wording.js';
+import { codeOf, DslConfigError, syntaxError, thrownBy, wordsOf } from '../error.js';
+import type { Pace, Steps } from '../pace.js';
+import { readSource } from './files.js';
 import { freshRequire, loadNatively, loadTypeScript, needsCompiler } from './imports.js';
-import type { Pace, Steps } from './steps.js';
-import { readSource } from './text.js';
 
 export const MODULE_EXTENSION = /^\.[cm]?[jt]s$/;
 

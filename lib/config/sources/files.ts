@@ -1,7 +1,7 @@
 // The one place where a file's bytes become text.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { codeOf, DslConfigError, wordsOf } from './error.js';
+import { codeOf, DslConfigError, wordsOf } from '../error.js';
 
 const MAX_BYTES = 10 * 1024 * 1024;
 const CHUNK = 64 * 1024;

@@ -1,10 +1,10 @@
 // The value that an accessor would have without the load, which tells its type where it declares none.
-import { trace } from '../core/lookup.js';
-import type { View } from '../core/model.js';
-import { staticsAlong } from '../core/statics/index.js';
-import { cameLate, isPlainObject, obtain } from '../support/objects.js';
-import type { Callback } from '../support/types.js';
-import { valuesIn } from './history.js';
+import { trace } from '../../core/lookup.js';
+import type { View } from '../../core/model.js';
+import { staticsAlong } from '../../core/statics/index.js';
+import { cameLate, isPlainObject, obtain } from '../../support/objects.js';
+import type { Callback } from '../../support/types.js';
+import { valuesIn } from './written-values.js';
 
 /** A computed default may be costly, so it is run only for text that it could turn into something else. */
 export type Sample = (mayCompute: boolean) => unknown;

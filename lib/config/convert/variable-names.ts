@@ -1,10 +1,10 @@
 // Which variables stand for which accessors.
-import { viewsOf } from '../core/chain.js';
-import { isSecret } from '../core/checks.js';
-import type { View } from '../core/model.js';
-import { currentValue } from '../core/read.js';
-import { DslUsageError } from '../errors.js';
-import { obtain } from '../support/objects.js';
+import { viewsOf } from '../../core/chain.js';
+import { isSecret } from '../../core/checks.js';
+import type { View } from '../../core/model.js';
+import { currentValue } from '../../core/read.js';
+import { DslUsageError } from '../../errors.js';
+import { obtain } from '../../support/objects.js';
 
 export interface Setting {
   readonly view: View;

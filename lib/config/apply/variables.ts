@@ -1,10 +1,10 @@
-import { DslValidationError } from '../errors.js';
-import { convert } from './convert.js';
-import { codeOf, type DslConfigError } from './error.js';
+import { DslValidationError } from '../../errors.js';
+import { convert } from '../convert/rules.js';
+import { type Setting, settingsByVariable } from '../convert/variable-names.js';
+import { codeOf, type DslConfigError } from '../error.js';
+import { readVerbatim } from '../sources/files.js';
 import type { Filler } from './filler.js';
-import { markOrigin } from './history.js';
-import { type Setting, settingsByVariable } from './names.js';
-import { readVerbatim } from './text.js';
+import { markOrigin } from './loaded-writes.js';
 
 type Values = ReadonlyMap<string, string | undefined>;
 

@@ -1,8 +1,8 @@
 // Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
 // nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
-import { isPlainObject, mapValues } from '../support/objects.js';
-import { isRounded } from './scalars.js';
-import { lineAt } from './text.js';
+import { isPlainObject, mapValues } from '../../support/objects.js';
+import { isRounded } from './literals.js';
+import { lineAt } from './files.js';
 
 /** A number in a file that JavaScript would not write as it was written, such as `01234` or `1.10`. */
 export class Spelt {

@@ -1,12 +1,12 @@
 // What a config module's function is given.
-import { DslUsageError } from '../errors.js';
-import { cameLate } from '../support/objects.js';
-import type { Callback } from '../support/types.js';
-import { describeType } from '../support/wording.js';
-import { thrownBy } from './error.js';
-import { loadModule, needsLoadConfig } from './module.js';
+import { DslUsageError } from '../../errors.js';
+import { cameLate } from '../../support/objects.js';
+import type { Callback } from '../../support/types.js';
+import { describeType } from '../../support/wording.js';
+import { thrownBy } from '../error.js';
+import type { Pace, Steps } from '../pace.js';
+import { loadModule, needsLoadConfig } from '../sources/modules.js';
 import type { Sections } from './sections.js';
-import type { Pace, Steps } from './steps.js';
 
 function entryFor(sections: Sections, name: string, path: string, isRunning: () => boolean): Callback {
   return (...args) => {
