@@ -121,3 +121,7 @@ export function mapValues(object: object, each: (value: unknown, key: string) =>
 export function reversed<T>(items: readonly T[]): T[] {
   return [...items].reverse();
 }
+
+export function isAsyncFunction(value: unknown): boolean {
+  return (value as Members | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+}

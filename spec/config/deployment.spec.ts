@@ -233,6 +233,18 @@ describe('a failed load', () => {
   });
 });
 
+describe('learning the type of a computed default', () => {
+  withFiles();
+
+  it("makes no other section's resource, before or after an await", async () => {
+    const Db = classOf({ url: 'old', pool: { once: true, default: (db) => [db.url()] } });
+    const App = classOf({ size: () => Db.pool().length, late: async () => (await null, Db.pool().length) });
+    env({ SHOP_APP_SIZE: '5', SHOP_APP_LATE: '5', SHOP_DB_URL: 'new' });
+    await loadConfig({ app: App, db: Db }, [], { env: 'SHOP' });
+    expect(Db.pool()).to.eql(['new']);
+  });
+});
+
 describe('loadConfigSync', () => {
   const file = withFiles();
   const source = (start, size) => `${start} ({ app }) => app({ size: ${size} });`;

@@ -3,18 +3,15 @@
 import type { CacheMemory } from '../../core/cache.js';
 import { viewOf, viewsOf } from '../../core/chain.js';
 import { isSecret } from '../../core/checks.js';
-import { hasResource } from '../../core/defaults/index.js';
 import { assertOpen } from '../../core/guards.js';
 import { pathOfView } from '../../core/labels.js';
-import { trace } from '../../core/lookup.js';
 import { memoryOf } from '../../core/memory.js';
 import type { Accessor, Batch, Original, View } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
-import { addDeclared, ownOf } from '../../core/store.js';
+import { ownOf } from '../../core/store.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
-import { DslUsageError } from '../../errors.js';
 import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import type { Place, Problems } from '../problems.js';
@@ -26,17 +23,6 @@ function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): 
   const items = steps.flatMap(({ prepended = [], appended = [] }) => [...prepended, ...appended]);
   if (declaration.kind.name === 'list') return [[Object.freeze((items as Original[]).map(({ value }) => value))]];
   return [...new Map(items as [string, Original][])].map(([key, { value }]) => [key, value]);
-}
-
-/** A resource is made for the class, which still has its old values, and would keep them for good. */
-function withholdResource(view: View, draft: object): void {
-  if (trace(view).base !== 'default' || hasResource(view)) return;
-  const refuse = (): never => {
-    const fix = 'Read it once the load has ended, or it would be made from the old values.';
-    throw new DslUsageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
-  };
-  const fallback = { ...view.declaration.default!, value: refuse };
-  addDeclared(draft, view.accessor, { ...view.declaration, default: fallback, once: false });
 }
 
 export class Drafts {
@@ -69,7 +55,6 @@ export class Drafts {
       return withSteps(own?.write, this.loader, owner === target ? [] : this.#stepsFor(owner, accessor));
     };
     for (const view of viewsOf(target)) {
-      if (view.declaration.once) withholdResource(view, draft);
       if (view.declaration.kind.name !== 'nested') continue;
       this.#pair(currentValue(view) as object, currentValue(viewOf(draft, view.accessor)) as object);
     }

@@ -1,8 +1,9 @@
 // The value that an accessor would have without the load, which tells its type where it declares none.
+import { justLooking } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/model.js';
 import { staticsAlong } from '../../core/statics/index.js';
-import { cameLate, isPlainObject, obtain } from '../../support/objects.js';
+import { cameLate, isAsyncFunction, isPlainObject, obtain } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { valuesIn } from './written-values.js';
 
@@ -19,10 +20,10 @@ function literalOf(view: View): unknown {
   }
 }
 
-/** What a default or a getter gives. One that throws or is async says nothing of the type. */
+/** What a default or a getter gives. One that throws, is async or needs a resource says nothing of the type. */
 function resultOf(compute: () => unknown): unknown {
   try {
-    const result = compute();
+    const result = justLooking(compute, undefined);
     return cameLate(result) ? undefined : result;
   } catch {
     return undefined;
@@ -48,9 +49,10 @@ export function sampleOf(view: View): Sample {
     const [written, literal] = [writtenOf(before), literalOf(view)];
     // A write is what a writer gave, not what it takes. Nor does a word such as 'auto' make a number's setting text.
     const known = declaration.writer || typeof written === 'string' ? (literal ?? written) : (written ?? literal);
-    const canCompute = before.base === 'default' && declaration.default!.computed && !declaration.once;
+    const { computed: isComputed, value: compute } = declaration.default ?? {};
+    const canCompute = before.base === 'default' && isComputed && !declaration.once && !isAsyncFunction(compute);
     if ((known ?? undefined) !== undefined || !mayCompute || !canCompute) return known;
-    return (computed ??= [resultOf(() => (declaration.default!.value as Callback).call(owner, owner))])[0];
+    return (computed ??= [resultOf(() => (compute as Callback).call(owner, owner))])[0];
   };
 }
 

@@ -1,3 +1,4 @@
+import { isAsyncFunction } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { selfOf } from '../checks.js';
 import { copyFor, forThisScope, freshCopy } from '../copies.js';
@@ -8,12 +9,13 @@ import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
 import { runtime } from '../runtime.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
+import { refuseIfLooking } from './looking.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
 export { abandonDefault } from './abandon.js';
 export { apart, currentComputation, report } from './computation.js';
-export { hasResource } from './once.js';
+export { justLooking } from './looking.js';
 export { computing, type DefaultMemo } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
@@ -63,6 +65,7 @@ export function defaultOf(view: View): unknown {
   const isScoped = view.accessor.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     const self = selfOf(view);
+    if (fallback!.computed && isAsyncFunction(input)) refuseIfLooking(view);
     if (fallback!.computed) return kind.admit!(view, (input as Callback).call(self, self));
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
     return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
