@@ -1,4 +1,4 @@
-// Runs the loads of owners.js on this build and on release 0.2.0, in turns, and prints a Markdown table.
+// Runs the loads of owners.js on this build and on release 0.3.0, in turns, and prints a Markdown table.
 import { rmSync } from 'node:fs';
 import { buildReleased } from '../scripts/released.js';
 import { measureOnce, PROCESSES, table } from './report.js';
@@ -25,8 +25,8 @@ const LOADS = {
   importTime: 'importing the main entry, ms',
 };
 
-const folders = buildReleased(RELEASED, '0.2.0') ? ['.', RELEASED] : ['.'];
-if (folders.length === 1) console.log('Release 0.2.0 is not in the git history here, so it is left out.\n');
+const folders = buildReleased(RELEASED, '0.3.0') ? ['.', RELEASED] : ['.'];
+if (folders.length === 1) console.log('Release 0.3.0 is not in the git history here, so it is left out.\n');
 
 const rows = Object.entries(LOADS).map(([load, title]) => {
   const samples = Array.from({ length: PROCESSES }, () => folders.map((folder) => measureOnce('owners', folder, load)));
@@ -36,7 +36,7 @@ const size = (folder) => bundleOf('{ dsl }', `${folder === '.' ? '' : './'}${fol
 rows.push(['dsl alone, KB gzipped', ...folders.map(size)]);
 
 table(
-  ['load', 'this build', '0.2.0', '0.2.0 over this build'],
+  ['load', 'this build', '0.3.0', '0.3.0 over this build'],
   rows.map(([title, now, released]) => [title, now, released, released && released / now]),
 );
 rmSync(RELEASED, { recursive: true, force: true });

@@ -92,6 +92,14 @@ table(
 );
 
 table(
+  ['ms to load and check a file', '1 MB', '10 MB'],
+  ['odd', 'distinctOdd', 'numbers', 'unknown'].map((shape) => [
+    shape,
+    ...['1', '10'].map((size) => measureOnce('files', shape, size).ms),
+  ]),
+);
+
+table(
   ['ms to read a ladder of defaults twice', '100', '1,000'],
   ['async', 'async scope', 'getter', 'getter scope'].map((load) => {
     const [shape, ...scope] = load.split(' ');

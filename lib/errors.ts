@@ -1,5 +1,9 @@
 import type { SchemaIssue } from './types/schema.js';
 
+export function messageOf(where: string, expected: string, got: string, fix: string): string {
+  return `${where}: expected ${expected}, got ${got}. ${fix}`;
+}
+
 /**
  * The base of every error this package raises. Branch on `code`; the wording of `message` may improve.
  *
@@ -11,7 +15,7 @@ export class DslError extends Error {
   readonly code: string = 'ERR_DSL';
 
   constructor(where: string, expected: string, got: string, fix: string, options?: { cause?: unknown }) {
-    super(`${where}: expected ${expected}, got ${got}. ${fix}`, options);
+    super(messageOf(where, expected, got, fix), options);
   }
 }
 

@@ -10,7 +10,7 @@ export type Problem = {
 };
 
 /**
- * A configuration that could not be loaded. Its message has a line for each of its `problems`.
+ * A configuration that could not be loaded. Its message has a line for each of its first 100 `problems`.
  *
  * @example
  * if (error instanceof DslConfigError) for (const { path, name } of error.problems) console.error(path, name);

@@ -1,4 +1,4 @@
-import { DslUsageError } from '../errors.js';
+import { DslUsageError, messageOf } from '../errors.js';
 import type { Name } from '../support/types.js';
 import { suggest } from '../support/wording.js';
 import { codeOf, DslConfigError, type Problem } from './error.js';
@@ -18,6 +18,7 @@ export interface Place {
 const ADVICE_ON_CODE = /(Convert it first|The schema's own report|See the validate option).*$/;
 /** To suggest a name takes a look at all of them. */
 const MAX_SUGGESTIONS = 20;
+const MAX_LINES = 100;
 
 function sentenceFor({ name, label = name }: Place, error: unknown): string {
   if (codeOf(error).startsWith('ERR_DSL'))
@@ -28,8 +29,12 @@ function sentenceFor({ name, label = name }: Place, error: unknown): string {
 
 /** All that has gone wrong in one load. */
 export class Problems {
-  readonly #found: { readonly problem: Problem; readonly cause: unknown; readonly isSecret?: boolean }[] = [];
+  readonly #found: Problem[] = [];
+  /** Millions of a list's items may be refused in the same words. */
+  readonly #byMessage = new Map<string, Problem>();
   readonly #names = new Set<string>();
+  /** Only the first error is kept, since each holds its stack and a file can have a million. */
+  #first: { readonly cause: unknown; readonly isSecret?: boolean } | undefined;
 
   get isEmpty(): boolean {
     return !this.#found.length;
@@ -39,20 +44,25 @@ export class Problems {
     return this.#names.has(name);
   }
 
-  add(place: Place, error: unknown): void {
-    const { path, name, variable, isSecret } = place;
-    const message = (variable ? `${variable}, for ` : '') + sentenceFor(place, error);
-    this.#found.push({
-      problem: { path, name, message: message.replace(/\s*[\r\n]\s*/g, ' ') },
-      cause: error,
-      isSecret,
-    });
+  #note({ path, name, variable }: Place, sentence: string): void {
+    const message = ((variable ? `${variable}, for ` : '') + sentence).replace(/\s*[\r\n]\s*/g, ' ');
+    const alike = this.#byMessage.get(message);
+    const problem = alike?.path === path && alike.name === name ? alike : { path, name, message };
+    this.#byMessage.set(message, problem);
+    this.#found.push(problem);
     this.#names.add(name);
   }
 
+  add(place: Place, error: unknown): void {
+    this.#first ??= { cause: error, isSecret: place.isSecret };
+    this.#note(place, sentenceFor(place, error));
+  }
+
   addUnknown(place: Place, expected: string, key: string, known: () => readonly Name[]): void {
-    const fix = this.#found.length < MAX_SUGGESTIONS ? suggest(key, known()) : 'Correct it, or remove it.';
-    this.add(place, new DslUsageError(place.name, expected, 'an unknown name', fix));
+    const got = 'an unknown name';
+    if (this.#found.length < MAX_SUGGESTIONS)
+      this.add(place, new DslUsageError(place.name, expected, got, suggest(key, known())));
+    else this.#note(place, messageOf(place.name, expected, got, 'Correct it, or remove it.'));
   }
 
   /** Runs `work`, and notes what it throws. */
@@ -67,7 +77,7 @@ export class Problems {
   /** An error that has ended the load, with the problems that came before it. */
   endedBy(error: unknown): unknown {
     if (this.isEmpty || !(error instanceof DslConfigError)) return error;
-    this.#found.push({ problem: error.problems[0]!, cause: error.cause });
+    this.#found.push(error.problems[0]!);
     return this.#toError();
   }
 
@@ -76,10 +86,12 @@ export class Problems {
   }
 
   #toError(): DslConfigError {
-    const { problem, cause, isSecret } = this.#found[0]!;
-    const problems = this.#found.map((each) => each.problem);
-    const error = new DslConfigError(problem.path, '', '', '', cause);
-    const message = problems.map((each) => `${each.path}: ${each.message}`).join('\n');
+    const { cause, isSecret } = this.#first!;
+    const problems = [...this.#found];
+    const error = new DslConfigError(problems[0]!.path, '', '', '', cause);
+    const lines = problems.slice(0, MAX_LINES).map((each) => `${each.path}: ${each.message}`);
+    if (problems.length > MAX_LINES) lines.push(`And ${problems.length - MAX_LINES} more. All are in error.problems.`);
+    const message = lines.join('\n');
     Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
     // A logger shows a cause, but runs no getter.
     if (isSecret) Object.defineProperty(error, 'cause', { get: () => cause });

@@ -69,23 +69,21 @@ export function conform(view: View, type: Declaration['type'], value: unknown, w
   throw refusal(view, where(), expected, value, 'Convert it first, or declare { writer } to do so.');
 }
 
+/** What the writer, if there is one, makes of a value. */
+export function throughWriter(view: View, value: unknown, where: Where): unknown {
+  const { writer } = view.declaration;
+  if (!writer) return value;
+  const self = selfOf(view);
+  const method = typeof writer === 'function' ? writer : (self as Members)[writer];
+  if (typeof method === 'function') return (method as Callback).call(self, value);
+  const name = String(writer);
+  throw new DslUsageError(where(), `a static method ${name}`, describe(method), `Write static ${name}(value) { … }.`);
+}
+
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
 export function admit(view: View, value: unknown, where: Where, batch?: Batch): unknown {
-  const { writer, type, validate } = view.declaration;
-  const self = selfOf(view);
-  if (writer) {
-    const method = typeof writer === 'function' ? writer : (self as Members)[writer];
-    if (typeof method !== 'function') {
-      throw new DslUsageError(
-        where(),
-        `a static method ${String(writer)}`,
-        describe(method),
-        `Write static ${String(writer)}(value) { … }.`,
-      );
-    }
-    value = (method as Callback).call(self, value);
-  }
-  return judge(view, validate, conform(view, type, value, where, batch), where);
+  const { type, validate } = view.declaration;
+  return judge(view, validate, conform(view, type, throughWriter(view, value, where), where, batch), where);
 }
 
 function judge(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {

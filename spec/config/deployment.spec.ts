@@ -176,6 +176,28 @@ describe('check: true', () => {
     expect(problems.map(({ name }) => name)).to.eql(['app.items', 'app.sizes', 'app.inner.key', 'leaf.x']);
   });
 
+  it('takes a required key with nothing after it for a missing value, which a variable may supply', async () => {
+    const load = () =>
+      loadConfig({ app: classOf({ key: { required: true } }) }, file('a.yaml', 'app:\n  key:'), options);
+    await failed(load(), 'app.key: expected a required value');
+    env({ SHOP_APP_KEY: 'set' });
+    expect((await load()).values.app.key()).to.equal('set');
+  });
+
+  it("asks for the required members of each loaded item, and of that item's own groups and items", async () => {
+    const Host = defineDsl((t) => ({ h: t.string({ required: true }), p: t.number() }));
+    const Pair = defineDsl((t) => ({ first: t.nested(Host), others: t.list(Host) }));
+    const App = defineDsl((t) => ({ xs: t.list(Host), ms: t.map(Host), pair: t.of(Pair) }));
+    const app = { xs: [{ h: 'a' }, { p: 1 }], ms: { a: {} }, pair: { others: [{}] } };
+    const { problems } = await failed(loadConfig({ app: App }, json({ app }), options));
+    expect(problems.map(({ name }) => name)).to.eql([
+      'app.xs[1].h',
+      'app.ms["a"].h',
+      'app.pair.first.h',
+      'app.pair.others[0].h',
+    ]);
+  });
+
   it('checks a literal default that is in effect, computes none, and leaves scoped accessors alone', async () => {
     const App = classOf({
       host: { default: '', validate: Boolean },
@@ -213,6 +235,14 @@ describe('a failed load', () => {
     misused(() => load(({ db }) => db.pool()), 'pool', 'once the load has ended');
     const pool = load(() => {}).values.db.pool();
     load(({ db }) => expect(db.pool()).to.equal(pool).and.eql(['new']));
+  });
+
+  it('has a line for each of 100 problems, and counts the rest', async () => {
+    const app = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`key${index}`, 1]));
+    const error = await rejectionOf(loadConfig({ app: classOf({}) }, file('a.json', JSON.stringify({ app }))));
+    const lines = error.message.split('\n');
+    expect([lines.length, error.problems.length]).to.eql([101, 150]);
+    expect(lines.at(-1)).to.include('50 more');
   });
 
   it('lists the problems of every file up to one that does not parse', async () => {

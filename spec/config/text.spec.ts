@@ -46,7 +46,7 @@ describe('text becomes a value', () => {
     [{ default: [false] }, 'on, off', [true, false], list],
     [{ type: String }, '[1234567890123456789]', ['1234567890123456789'], list],
     [{ type: Host }, '[{"max_age": "5", "zip": 1.10}]', [{ maxAge: 5, zip: '1.10' }], list],
-    [{ default: { a: false } }, '{"b_c": "on"}', { b_c: true }, map],
+    [{ default: { a: false } }, '{"a": "on", "b_c": "on"}', { a: true, b_c: 'on' }, map],
   ];
   for (const [options, text, expected, declare] of alike) {
     it(`alike in a file and a variable, for ${text}`, async () => {

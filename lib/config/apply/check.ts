@@ -1,16 +1,18 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { viewsOf } from '../../core/chain.js';
-import { admit, checkInherited, isSecret, noteChecks } from '../../core/checks.js';
+import { admit, blueprintOf, checkInherited, isSecret, noteChecks } from '../../core/checks.js';
 import { defaultOf } from '../../core/defaults/index.js';
 import { isScoped } from '../../core/guards.js';
 import { pathOfView } from '../../core/labels.js';
 import { isUnset, trace } from '../../core/lookup.js';
-import type { Source, View } from '../../core/model.js';
+import type { Source, View, Write } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { DslValidationError } from '../../errors.js';
+import { isObject } from '../../support/objects.js';
+import { clip } from '../../support/wording.js';
 import { withOptions } from '../convert/with-options.js';
 import type { Problems } from '../problems.js';
-import { valuesIn } from '../convert/written-values.js';
+import { valuesIn, type Written } from '../convert/written-values.js';
 import type { LoadedWrite } from './loaded-writes.js';
 
 export interface Checking {
@@ -27,33 +29,71 @@ function isMissing(view: View): boolean {
   );
 }
 
-function checkLoaded(view: View, { link, write }: Source, name: string, problems: Problems): void {
+function missing(name: string, variable: string | undefined): DslValidationError {
+  return new DslValidationError(
+    name,
+    'a required value',
+    'none',
+    `Set ${variable ? `${variable}, or ` : ''}${name} in a file.`,
+  );
+}
+
+/** Of a map's entries under one key, the last stands. */
+function standingIn({ declaration }: View, write: Write): Iterable<Written> {
   const values = valuesIn(write);
+  return declaration.kind.name === 'map' ? new Map(Array.from(values, (each) => [each.key, each])).values() : values;
+}
+
+function loadedFrom(step: LoadedWrite): string | undefined {
+  return step.origin ?? (step.loadedBy && 'postprocess');
+}
+
+function validateLoaded(view: View, { link, write }: Source, name: string, problems: Problems): void {
+  const isOwn = link === view.chain[0];
+  if (isOwn && !view.declaration.validate) return;
   const validated = withOptions(view, { writer: undefined, type: undefined });
-  // Of a map's entries under one key, the last stands.
-  for (const { step, value } of new Map(values.map((each, index) => [each.key ?? index, each])).values()) {
-    if (!step.origin && !(step as LoadedWrite).loadedBy) continue;
-    problems.attempt(
-      { path: step.origin ?? 'postprocess', name, label: pathOfView(view), isSecret: isSecret(view) },
-      () => {
-        if (link === view.chain[0]) return void admit(validated, value, () => name);
-        noteChecks(view, value, link.declaration!);
-        checkInherited(view, [value]);
-      },
-    );
+  const [label, secret] = [pathOfView(view), isSecret(view)];
+  for (const { step, value } of standingIn(view, write)) {
+    const path = loadedFrom(step);
+    if (!path) continue;
+    problems.attempt({ path, name, label, isSecret: secret }, () => {
+      if (isOwn) return void admit(validated, value, () => name);
+      noteChecks(view, value, link.declaration!);
+      checkInherited(view, [value]);
+    });
+  }
+}
+
+/** An item has been through its checks as it was built, but nothing has asked for its required members. */
+function checkItem(item: object, above: string, path: string, problems: Problems): void {
+  for (const view of viewsOf(item)) {
+    const name = `${above}.${String(view.accessor.name)}`;
+    if (view.declaration.kind.name === 'nested') checkItem(currentValue(view) as object, name, path, problems);
+    else if (!isScoped(view) && isMissing(trace(view))) problems.add({ path, name }, missing(name, undefined));
+    else checkItemsOf(view, name, () => path, problems);
+  }
+}
+
+function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string | undefined, problems: Problems): void {
+  const { type, kind } = view.declaration;
+  for (const { write } of blueprintOf(type) ? view.sources : []) {
+    [...standingIn(view, write)].forEach(({ step, value, key }, index) => {
+      const place = key === undefined ? index : isSecret(view) ? '…' : JSON.stringify(clip(key));
+      const path = pathOf(step);
+      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${place}]` : name, path, problems);
+    });
   }
 }
 
 function checkOne(view: View, name: string, { problems, variableOf, file }: Checking): void {
-  for (const source of view.sources) checkLoaded(view, source, name, problems);
+  for (const source of view.sources) validateLoaded(view, source, name, problems);
+  checkItemsOf(view, name, loadedFrom, problems);
   // A setting whose value was refused is not missing as well.
   if (problems.has(name)) return;
   const variable = variableOf(name);
   problems.attempt({ path: variable ?? file ?? name, name, label: pathOfView(view), isSecret: isSecret(view) }, () => {
     if (view.base === 'default' && !view.declaration.default!.computed) defaultOf(view);
-    if (!isMissing(view)) return;
-    const fix = `Set ${variable ? `${variable}, or ` : ''}${name} in a file.`;
-    throw new DslValidationError(name, 'a required value', 'none', fix);
+    if (isMissing(view)) throw missing(name, variable);
   });
 }
 

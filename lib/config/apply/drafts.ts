@@ -95,7 +95,7 @@ export class Drafts {
       setLasting(view, withSteps(before, this.loader, steps));
     });
     if (isSame || !drafted.length) return undefined;
-    this.#announce(view, origin, announcementsOf(view, drafted), batch);
+    if (view.declaration.onSet) this.#announce(view, origin, announcementsOf(view, drafted), batch);
     return origin;
   }
 

@@ -14,8 +14,9 @@ import { DslUsageError } from '../../errors.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
 import type { Members, Name } from '../../support/types.js';
 import { clip } from '../../support/wording.js';
-import { convert } from '../convert/rules.js';
 import { spellerFor } from '../convert/setting-names.js';
+import { takingTried } from '../convert/trials.js';
+import { Converter } from '../convert/values.js';
 import { withOptions } from '../convert/with-options.js';
 import type { Place, Problems } from '../problems.js';
 
@@ -23,13 +24,16 @@ import type { Place, Problems } from '../problems.js';
 export type Source = 'data' | 'module';
 
 export class Filler {
+  readonly converter: Converter;
   #hooks: [Place, Batch][] = [];
 
   /** With `check`, `validate` waits until all sections have their new values. */
   constructor(
     readonly problems: Problems,
     readonly validatesLater: boolean,
-  ) {}
+  ) {
+    this.converter = new Converter(validatesLater);
+  }
 
   fill(owner: object, values: Members, place: Place, source: Source): void {
     this.#fill(owner, values, place, source);
@@ -65,7 +69,7 @@ export class Filler {
       if (!isGroup || !isPlainObject(data)) {
         return this.#write(
           view,
-          source === 'data' ? convert(view, data, { where: place.name, isVariable: false }) : data,
+          source === 'data' ? this.converter.convert(view, data, place.name, { isVariable: false }) : data,
           batch,
         );
       }
@@ -80,7 +84,7 @@ export class Filler {
     if (isScoped(given) && draftOf(given)) {
       throw new DslUsageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
-    const view = viewToWrite(given.owner, given.accessor, batch);
+    const view = takingTried(viewToWrite(given.owner, given.accessor, batch));
     view.declaration.kind.write(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 

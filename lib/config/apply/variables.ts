@@ -1,5 +1,4 @@
 import { DslValidationError } from '../../errors.js';
-import { convert } from '../convert/rules.js';
 import { type Setting, settingsByVariable } from '../convert/variable-names.js';
 import { codeOf, type DslConfigError } from '../error.js';
 import { readVerbatim } from '../sources/files.js';
@@ -23,11 +22,10 @@ function secretIn(path: string, { name }: Setting): string {
   }
 }
 
-function valueOf({ view, name }: Setting, variable: string, text: string): unknown {
-  const read = (): unknown => convert(view, text, { where: name, isVariable: true });
-  if (!variable.endsWith('_PORT') || !SERVICE_ADDRESS.test(text)) return read();
+function refuseServiceAddress({ view, name }: Setting, variable: string, text: string): void {
+  if (!variable.endsWith('_PORT') || !SERVICE_ADDRESS.test(text)) return;
   const { env, type } = view.declaration;
-  if (env && ([String, URL] as unknown[]).includes(type)) return read();
+  if (env && ([String, URL] as unknown[]).includes(type)) return;
   const got = 'the address that Kubernetes sets for a service of that name';
   const fix = 'Name another variable in its env option, or set enableServiceLinks: false.';
   throw new DslValidationError(name, 'a value of your own', got, fix);
@@ -82,7 +80,8 @@ export class Variables {
       if (second)
         throw new DslValidationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
       const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
-      return text ? valueOf(setting, variable, text) : undefined;
+      refuseServiceAddress(setting, variable, text);
+      return text ? this.filler.converter.convert(view, text, name, { isVariable: true }) : undefined;
     });
     markOrigin(view, file ?? variable);
   }

@@ -1,19 +1,17 @@
-// The one way from what a file or a variable holds to a value.
-import { viewIfAny } from '../../core/chain.js';
-import { admit, blueprintOf, isSchema, isSecret } from '../../core/checks.js';
+// The rules from text to a value, in the order of the table in docs/config.md.
+import { blueprintOf, isSchema } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
-import { accessorOf } from '../../core/store.js';
 import { DslValidationError } from '../../errors.js';
-import { isPlainObject, mapValues } from '../../support/objects.js';
+import { isSameData } from '../../support/equal.js';
+import { isPlainObject } from '../../support/objects.js';
 import type { Members } from '../../support/types.js';
-import { jsonIn, mapLeaves, Spelt } from '../sources/spelling.js';
-import { partsOf, type Sample, sampleOf, typeOf } from './samples.js';
-import { SCALARS, toBigInt, toBoolean, toNumber } from './scalars.js';
-import { spellerFor } from './setting-names.js';
-import { withOptions } from './with-options.js';
+import { isRealDay, isRounded } from '../sources/literals.js';
+import { jsonIn, plain, Spelt } from '../sources/spelling.js';
+import { partsOf, type Sample, typeOf } from './samples.js';
+import { firstAccepted, type Tried, tryOut, writtenFor } from './trials.js';
 
 /** What a value, or a part of one, is meant to be. */
-interface Wanted {
+export interface Wanted {
   readonly where: string;
   readonly type: unknown;
   readonly sample: Sample;
@@ -21,181 +19,227 @@ interface Wanted {
   readonly view: View | undefined;
   /** A variable has only text, so text of another type is a mistake. In a file it may be meant, as `'auto'` is. */
   readonly isVariable: boolean;
+  /** Whether it is an item of a list or an array. */
+  readonly isItem: boolean;
+  /** Converts the data that text spells, which may hold more text. */
+  readonly fromData: (data: unknown, wanted: Wanted) => unknown;
 }
 
-/** An address such as `[::1]:80`, which is no JSON array. */
-const IPV6 = /^\[[\da-f]*:[\w:.%]*\]/i;
-
-/** Data as it stands, where no type is known. */
-export function plain(data: unknown, where: string): unknown {
-  return mapLeaves(data, (leaf) => {
-    if (!(leaf instanceof Spelt)) return leaf ?? null;
-    if (!leaf.isRounded) return leaf.value;
-    const got = `one that would be rounded, at line ${leaf.line()}`;
-    throw new DslValidationError(where, 'a number that JavaScript can hold', got, 'Put it in quotes.');
-  });
-}
-
-/** What the writer and the type make of a value. `validate` has its turn when the value is written. */
-function tryOut(view: View, value: unknown, where: string): unknown {
-  return admit(withOptions(view, { validate: undefined }), value, () => where);
-}
-
-/** Whether a schema has refused a value for its type alone, as Zod, ArkType and Valibot say it. */
-function isOfWrongType(error: unknown): boolean {
-  const { code, kind, path } = ((error as DslValidationError | undefined)?.issues?.[0] ?? {}) as Members;
-  const says = code === 'invalid_type' || code === 'domain' || kind === 'schema';
-  return says && !(path as unknown[] | undefined)?.length;
-}
-
-/** The first reading that is accepted. If none is, the error is that of the one that came nearest. */
-function firstAccepted({ view, where }: Wanted, readings: unknown[]): unknown {
-  const errors: unknown[] = [];
-  const distinct = new Set(readings.filter((reading) => reading !== undefined));
-  for (const reading of distinct) {
-    try {
-      const value = plain(reading, where);
-      if (distinct.size > 1) tryOut(view!, value, where);
-      return value;
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  throw errors.find((error) => !isOfWrongType(error)) ?? errors[0];
+export function partOf(wanted: Wanted, sample: Sample, isItem: boolean): Wanted {
+  return { ...wanted, type: undefined, sample, view: undefined, isVariable: false, isItem };
 }
 
 function unreadable({ where }: Wanted, expected: string, example: string): DslValidationError {
   return new DslValidationError(where, expected, 'other text', `Write ${example}.`);
 }
 
-function partOf(wanted: Wanted, sample: Sample, isVariable = false): Wanted {
-  return { where: wanted.where, type: undefined, sample, view: undefined, isVariable };
+// Number, BigInt. Like the three below, each gives `undefined` for text that spells nothing of its type.
+
+function toNumber(text: string): number | undefined {
+  const isDecimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+  return isDecimal && Number.isFinite(Number(text)) && !isRounded(text) ? Number(text) : undefined;
 }
 
-/** The items in text, each converted. */
-function itemsIn(text: string, wanted: Wanted, each: (item: unknown, isText: boolean) => unknown): unknown[] {
+function toBigInt(text: string): bigint | undefined {
+  return /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined;
+}
+
+// Boolean
+
+const TRUE = ['true', '1', 'yes', 'on'];
+const FALSE = ['false', '0', 'no', 'off'];
+
+function toBoolean(text: string): boolean | undefined {
+  const word = text.toLowerCase();
+  return TRUE.includes(word) || (FALSE.includes(word) ? false : undefined);
+}
+
+// URL, Date
+
+function toUrl(text: string): URL | undefined {
+  return URL.canParse(text) ? new URL(text) : undefined;
+}
+
+function toDate(text: string): Date | undefined {
+  const isIso = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/i.test(text);
+  return isIso && isRealDay(text) && new Date(text).toJSON() ? new Date(text) : undefined;
+}
+
+const SCALARS = new Map<unknown, [read: (text: string) => unknown, expected: string, example: string]>([
+  [Number, [toNumber, 'a decimal number that JavaScript can hold', 'one such as 5 or 1.5, with no unit']],
+  [BigInt, [toBigInt, 'a whole decimal number', 'one such as 5']],
+  [Boolean, [toBoolean, 'a boolean', 'true, false, 1, 0, yes, no, on or off']],
+  [URL, [toUrl, 'a URL', 'one such as https://example.com']],
+  [Date, [toDate, 'an ISO 8601 date', 'one such as 2025-01-31 or 2025-01-31T09:00:00Z']],
+]);
+
+// A list or an array
+
+/** An address such as `[::1]:80` is none. */
+function isJsonArray(text: string): boolean {
+  return text.startsWith('[') && !/^\[[\da-f]*:[\w:.%]*\]/i.test(text);
+}
+
+/** The items in text. `wantedFor` says what each is meant to be, from the key of the default's item to go by. */
+export function itemsIn(text: string, wanted: Wanted, wantedFor: (key?: string) => Wanted): unknown[] {
   const trimmed = text.trim();
-  if (!trimmed.startsWith('[') || IPV6.test(trimmed)) {
-    return trimmed.split(',').flatMap((item) => (item.trim() ? [each(item.trim(), true)] : []));
-  }
-  const items = jsonIn(trimmed) as unknown[] | undefined;
-  if (items) return items.map((item) => each(item, false));
-  throw unreadable(wanted, 'a JSON array', '["a", "b"], or a,b');
+  const isJson = isJsonArray(trimmed);
+  const items = isJson
+    ? (jsonIn(trimmed, wanted.where) as unknown[] | undefined)
+    : trimmed
+        .split(',')
+        .map((item) => item.trim())
+        .filter(Boolean);
+  if (!items) throw unreadable(wanted, 'a JSON array', '["a", "b"], or a,b');
+  const item = isJson ? wantedFor() : { ...wantedFor('0'), isVariable: wanted.isVariable };
+  return items.map((each) => wanted.fromData(each, item));
 }
 
-function objectIn(text: string, wanted: Wanted): Members {
-  const data = jsonIn(text);
+// A map or an object
+
+export function objectIn(text: string, wanted: Wanted): Members {
+  const data = jsonIn(text, wanted.where);
   if (isPlainObject(data)) return data;
   throw unreadable(wanted, 'a JSON object', '{"key": "value"}');
 }
 
-/** The value of a type that text spells. It throws if the text spells none. */
+/** The value of one of the types above that text spells. It throws if the text spells none. */
 function spelt(text: string, type: unknown, wanted: Wanted): unknown {
-  const scalar = SCALARS.get(type);
-  const value = scalar?.read(text.trim());
-  if (value !== undefined) return value;
-  if (scalar) throw unreadable(wanted, scalar.expected, scalar.example);
-  if (type === Object || blueprintOf(type)) return fromData(objectIn(text, wanted), wanted);
-  if (type !== Array) return text;
-  const part = partsOf(wanted.sample, { isCollection: false });
-  return itemsIn(text, wanted, (item, isText) =>
-    fromData(item, partOf(wanted, part(isText ? '0' : undefined), isText && wanted.isVariable)),
-  );
+  const [read, expected, example] = SCALARS.get(type) ?? [];
+  if (read) {
+    const value = read(text.trim());
+    if (value === undefined) throw unreadable(wanted, expected!, example!);
+    return value;
+  }
+  if (type === Array) {
+    const part = partsOf(wanted.sample);
+    return itemsIn(text, wanted, (key) => partOf(wanted, part(key), true));
+  }
+  return type === Object || blueprintOf(type) ? wanted.fromData(objectIn(text, wanted), wanted) : text;
 }
 
-function fromText(text: string, wanted: Wanted): unknown {
-  const [boolean, number] = [toBoolean(text.trim()), toNumber(text.trim())];
-  if (hasSchema(wanted)) return firstAccepted(wanted, [text, jsonIn(text), number, boolean]);
-  const { view, where, isVariable } = wanted;
-  const type = wanted.type ?? typeOf(wanted.sample((boolean ?? number) !== undefined));
+// A schema
+
+export function hasSchema({ type }: Wanted): boolean {
+  return !!type && isSchema(type);
+}
+
+function forSchema({ view, where }: Wanted, readings: unknown[]): Tried {
+  return firstAccepted(readings, (reading) => tryOut(view!, plain(reading, where), where));
+}
+
+// A writer, which may have been made for the text or for the value
+
+/** `NaN` and an invalid date are what comes of text that a writer cannot read. */
+function forWriter(wanted: Wanted, readings: unknown[], refusal?: unknown): Tried {
+  return firstAccepted(readings, (reading) => {
+    const tried = tryOut(wanted.view!, reading, wanted.where);
+    const { written } = tried;
+    if (!Number.isNaN(written instanceof Date ? written.getTime() : written)) return tried;
+    throw (
+      (refusal as Error | undefined) ??
+      unreadable(wanted, 'text that its writer can read', 'it as the application expects it')
+    );
+  });
+}
+
+/** Whether the writer has passed text on, as `n + 1` and a clamp do, where for its own default it gives none. */
+function isLeftAsText({ written }: Tried, { view, sample }: Wanted): boolean {
+  return typeof written === 'string' && typeof writtenFor(view!, sample(false)) !== 'string';
+}
+
+/** Whether the writer has taken text for a value of the type, as `Boolean(text)` and `[...text]` do. */
+function isMistaken({ written }: Tried, type: unknown, view: View): boolean {
+  if (type === Boolean) return written === writtenFor(view, 'false') && written !== writtenFor(view, false);
+  const spread = type === Array ? writtenFor(view, ['a', 'b']) : undefined;
+  return spread !== undefined && isSameData(spread, writtenFor(view, 'ab'));
+}
+
+/** Text that spells nothing of the type, such as `5m`, is for the writer to read. */
+function otherText(text: string, type: unknown, wanted: Wanted, refusal: unknown): Tried {
+  const tried = forWriter(wanted, [text], refusal);
+  const mustBeRead = wanted.isVariable && type !== Date && type !== URL;
+  if (isMistaken(tried, type, wanted.view!) || (mustBeRead && isLeftAsText(tried, wanted))) throw refusal;
+  return tried;
+}
+
+/** Whether the writer reads a text itself: it gives something new for it, and something else for another. */
+function readsItself(text: string, other: string, wanted: Wanted): boolean {
+  const written = writtenFor(wanted.view!, text);
+  if (written === undefined || Number.isNaN(written) || written === text) return false;
+  return !isSameData(written, writtenFor(wanted.view!, other));
+}
+
+/** Text that is just the value in quotes goes as the value, unless the writer has a way of its own with that text. */
+function quotedValue(text: string, value: unknown, wanted: Wanted): Tried {
+  const tried = forWriter(wanted, [value, text]);
+  // `(v) => v === 'yes'` loses the boolean, and a writer for octal text lets the number through.
+  const isLost = typeof value === 'boolean' && tried.written !== value;
+  const isPassed = typeof value === 'number' && tried.written === value;
+  if (!isLost && !isPassed) return tried;
+  const [words, opposites] = value ? [TRUE, FALSE] : [FALSE, TRUE];
+  const other = isLost ? opposites[words.indexOf(text.trim().toLowerCase())]! : `${text}1`;
+  return readsItself(text, other, wanted) ? forWriter(wanted, [text, value]) : tried;
+}
+
+/** `0755` and `a, b` say more than their values do. */
+function isQuotedValue(text: string, value: unknown): boolean {
+  if (Array.isArray(value)) return isJsonArray(text.trim());
+  return typeof value === 'boolean' || isPlainObject(value) || String(value) === text;
+}
+
+function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
   let value: unknown;
   try {
     value = spelt(text, type, wanted);
-  } catch (error) {
-    // A writer that only does arithmetic has not read the text.
-    const isTaken = view?.declaration.writer
-      ? !(isVariable && Number.isNaN(tryOut(view, text, where)))
-      : !isVariable && !wanted.type;
-    if (isTaken) return text;
-    throw error;
+  } catch (refusal) {
+    return otherText(text, type, wanted, refusal);
   }
-  if (!view?.declaration.writer) return value;
-  // A writer may have been made to get the text, and one that gives a date or a URL mostly is.
-  return firstAccepted(wanted, type === Date || type === URL ? [text, value] : [value, text]);
+  // A writer that gives a date or a URL mostly makes it from text.
+  if (type === Date || type === URL) return forWriter(wanted, [text, value]);
+  if (wanted.isVariable) return forWriter(wanted, [value, text]);
+  if (isQuotedValue(text, value)) return quotedValue(text, value, wanted);
+  const tried = forWriter(wanted, [text, value]);
+  const isUnread = tried.input === text && (isLeftAsText(tried, wanted) || isMistaken(tried, type, wanted.view!));
+  return isUnread ? forWriter(wanted, [value, text]) : tried;
 }
 
-function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
+// The two ways in. Each gives a value, or a reading that has been `Tried`.
+
+export function fromText(text: string, wanted: Wanted): unknown {
+  const [boolean, number] = [toBoolean(text.trim()), toNumber(text.trim())];
+  if (hasSchema(wanted)) return forSchema(wanted, [text, jsonIn(text, wanted.where), number, boolean]);
+  const type = wanted.type ?? typeOf(wanted.sample((boolean ?? number) !== undefined));
+  if (wanted.view?.declaration.writer) return viaWriter(text, type, wanted);
+  try {
+    return spelt(text, type, wanted);
+  } catch (refusal) {
+    if (wanted.isVariable || wanted.type) throw refusal;
+    return text;
+  }
+}
+
+/** Whether a number such as `1.10` is text over this text default. Over a word such as `'auto'` it may be a number. */
+function keepsSpelling(number: Spelt, sample: string, { isItem }: Wanted): boolean {
+  return !/\p{L}/u.test(sample) || number.losesDigits || (number.mayBeText && !isItem);
+}
+
+export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   const { view, where } = wanted;
   const isOdd = number instanceof Spelt;
   const text = isOdd ? number.text : String(number);
   if (view?.declaration.writer || !Number.isFinite(isOdd ? number.value : number)) return plain(number, where);
   if (hasSchema(wanted)) {
-    const value = firstAccepted(wanted, [number, text]);
-    return isOdd && typeof tryOut(view!, value, where) === 'string' ? text : value;
+    const tried = forSchema(wanted, [number, text]);
+    return isOdd && typeof tried.stored === 'string' ? text : tried;
   }
-  const type = wanted.type ?? typeOf(wanted.sample(isOdd));
-  // Over a default such as 'auto', a plain 30 may well be meant as a number.
-  if (type === String && isOdd) return text;
-  if (wanted.type === String) throw new DslValidationError(where, 'text', 'a number', 'Put it in quotes.');
+  if (wanted.type === String) {
+    if (isOdd) return text;
+    throw new DslValidationError(where, 'text', 'a number', 'Put it in quotes.');
+  }
+  const sample = wanted.type ? undefined : wanted.sample(isOdd);
+  if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;
+  const type = wanted.type ?? typeOf(sample);
   const value = type === BigInt ? toBigInt(text) : wanted.type === Boolean ? toBoolean(text) : undefined;
   return value ?? plain(number, where);
-}
-
-function hasSchema({ type }: Wanted): boolean {
-  return !!type && isSchema(type);
-}
-
-/** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
-function membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
-  const secret = isSecret(host!) ? { secret: true } : {};
-  const nameOf = spellerFor(template);
-  return Object.fromEntries(
-    Object.entries(data).map(([key, item]) => {
-      const name = nameOf(key, where);
-      const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
-      const view = member && withOptions(member, secret);
-      return [name ?? key, view ? convert(view, item, { where: `${where}.${name}`, isVariable: false }) : null];
-    }),
-  );
-}
-
-function fromData(data: unknown, wanted: Wanted): unknown {
-  if (typeof data === 'string') return fromText(data, wanted);
-  if (typeof data === 'number' || data instanceof Spelt) return fromNumber(data, wanted);
-  const template = blueprintOf(wanted.type)?.template;
-  if (template && isPlainObject(data)) return membersOf(template, data, wanted);
-  if (hasSchema(wanted)) return plain(data, wanted.where);
-  const part = partsOf(wanted.sample, { isCollection: false });
-  if (Array.isArray(data)) return data.map((item) => fromData(item, partOf(wanted, part())));
-  return isPlainObject(data)
-    ? mapValues(data, (item, key) => fromData(item, partOf(wanted, part(key))))
-    : (data ?? null);
-}
-
-/** What to write to an accessor for the data or the text that it is given. It is `undefined` where that sets nothing. */
-export function convert(
-  view: View,
-  data: unknown,
-  { where, isVariable }: Pick<Wanted, 'where' | 'isVariable'>,
-): unknown {
-  const { kind, type } = view.declaration;
-  const whole: Wanted = { where, type, sample: sampleOf(view), view, isVariable };
-  if (kind.name === 'nested') return data === undefined || data === null ? undefined : fromData(data, whole);
-  if (data === undefined) {
-    const holdsMany =
-      kind.name !== 'value' || [Array, Object].includes((type ?? typeOf(whole.sample(false))) as ArrayConstructor);
-    return holdsMany ? undefined : null;
-  }
-  if (kind.name === 'value') return fromData(data, whole);
-
-  const part = partsOf(whole.sample, { isCollection: true });
-  const item = (each: unknown, key?: string, isText = false): unknown =>
-    fromData(each, { ...whole, sample: part(key), isVariable: isVariable && isText });
-  if (kind.name === 'map') {
-    const entries = typeof data === 'string' ? objectIn(data, whole) : data;
-    return isPlainObject(entries) ? mapValues(entries, item) : plain(entries, where);
-  }
-  if (typeof data === 'string')
-    return itemsIn(data, whole, (each, isText) => item(each, isText ? '0' : undefined, isText));
-  return Array.isArray(data) ? data.map((each) => item(each)) : plain(data, where);
 }

@@ -3,7 +3,7 @@ import { justLooking } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/model.js';
 import { staticsAlong } from '../../core/statics/index.js';
-import { cameLate, isAsyncFunction, isPlainObject, obtain } from '../../support/objects.js';
+import { cameLate, isAsyncFunction, isPlainObject, obtain, ownValue } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { valuesIn } from './written-values.js';
 
@@ -31,7 +31,7 @@ function resultOf(compute: () => unknown): unknown {
 }
 
 function writtenOf({ sources, declaration, plain }: View): unknown {
-  const values = sources.flatMap(({ write }) => valuesIn(write));
+  const values = sources.flatMap(({ write }) => [...valuesIn(write)]);
   if (!values.length) return plain && resultOf(plain.result);
   if (declaration.kind.name === 'map') return Object.fromEntries(values.map(({ key, value }) => [key!, value]));
   return declaration.kind.name === 'list' ? values.map(({ value }) => value) : values[0]!.value;
@@ -62,18 +62,18 @@ export function typeOf(sample: unknown): unknown {
   return Array.isArray(sample) ? Array : isPlainObject(sample) ? Object : sample?.constructor;
 }
 
-/** Gives the sample for each part of an array or an object: the one under that key, or else any if all are alike. */
-export function partsOf(sample: Sample, { isCollection }: { isCollection: boolean }): (key?: string) => Sample {
+/** Gives the sample for each part: the one under that key or, with no key, any item of an array if all are alike. */
+export function partsOf(sample: Sample): (key?: string) => Sample {
   const found = new Map<boolean, { whole: Record<string, unknown>; common: unknown }>();
   function look(mayCompute: boolean): { whole: Record<string, unknown>; common: unknown } {
     const given = sample(mayCompute);
     const whole = (Array.isArray(given) || isPlainObject(given) ? given : {}) as Record<string, unknown>;
     const parts = Object.values(whole);
-    const areAlike = (isCollection || Array.isArray(given)) && new Set(parts.map(typeOf)).size === 1;
+    const areAlike = Array.isArray(given) && new Set(parts.map(typeOf)).size === 1;
     return { whole, common: areAlike ? parts[0] : undefined };
   }
   return (key) => (mayCompute) => {
     const { whole, common } = obtain(found, mayCompute, () => look(mayCompute));
-    return key !== undefined && Object.hasOwn(whole, key) ? whole[key] : common;
+    return key === undefined ? common : ownValue(whole, key);
   };
 }

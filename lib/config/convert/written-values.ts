@@ -2,13 +2,21 @@ import type { Original, Write } from '../../core/model.js';
 import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 
-/** The values that a write holds, each with the step that brought it and, in a map, its key. */
-export function valuesIn(write: Write): { step: Write; value: unknown; key?: string }[] {
+export interface Written {
+  /** The edit that brought it. */
+  readonly step: Write;
+  readonly value: unknown;
+  /** In a map. */
+  readonly key?: string;
+}
+
+/** The values that a write holds. There may be millions, so they come one at a time. */
+export function* valuesIn(write: Write): Generator<Written> {
   const { original } = write as Partial<ValueWrite>;
-  if (original) return [{ step: write, value: original.value }];
-  return editsOf<Original | [string, Original]>(write).flatMap((step) =>
-    [...(step.prepended ?? []), ...step.appended].map((item) =>
-      Array.isArray(item) ? { step, key: item[0], value: item[1].value } : { step, value: item.value },
-    ),
-  );
+  if (original) yield { step: write, value: original.value };
+  for (const step of original ? [] : editsOf<Original | [string, Original]>(write)) {
+    for (const item of step.prepended?.concat(step.appended) ?? step.appended) {
+      yield Array.isArray(item) ? { step, key: item[0], value: item[1].value } : { step, value: item.value };
+    }
+  }
 }

@@ -1,31 +1,38 @@
 // Data files: from text to plain data that is safe to walk.
-import { isPlainObject } from '../../support/objects.js';
+import { isObject, isPlainObject } from '../../support/objects.js';
 import type { Members } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
 import { DslConfigError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { readText } from './files.js';
-import { type Format, formatOf, jsonFormat, MAX_DEPTH, tooDeep } from './formats.js';
+import { type Format, formatOf, jsonFormat, tooDeep } from './formats.js';
+import { FEWER_CONTAINERS, MAX_ALIASED, MAX_CONTAINERS, MAX_DEPTH, NOT_A_CONFIG } from './limits.js';
 import { loadParsers } from './peers.js';
 import { mark } from './spelling.js';
 
-/** How many values aliases may add to a file. Without them, it has at most one for each character. */
-const MAX_ALIASED = 100_000;
+function assertParsable(path: string, text: string, { punctuation }: Format): void {
+  if (!punctuation || (text.match(punctuation.pattern)?.length ?? 0) <= punctuation.limit) return;
+  throw new DslConfigError(path, punctuation.called, 'more', NOT_A_CONFIG);
+}
 
 /**
  * Gives ordinary objects, with each alias as a copy and YAML's merge keys applied. A number with an odd spelling is a
  * `Spelt`, and a YAML key with nothing after it has `undefined`.
  */
 function dataIn(path: string, text: string, format: Format): unknown {
-  const parsed = format.parse(text);
   const { marked, restore } = mark(text, format);
+  // A mark would hide a wrong number such as `01`. In YAML, which is the slowest to parse, no word is wrong.
+  if (marked !== text && !format.isYaml) format.parse(text);
   const mergeKey = format.isYaml ? '<<' : undefined;
   let budget = text.length + MAX_ALIASED;
+  let containers = 0;
   const copy = (value: unknown, depth: number): unknown => {
     if (--budget < 0) {
       throw new DslConfigError(path, 'aliases that add at most 100,000 values', 'more', 'Look for aliases of aliases.');
     }
     if (depth > MAX_DEPTH) throw tooDeep(path);
+    if (isObject(value) && ++containers > MAX_CONTAINERS)
+      throw new DslConfigError(path, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
     if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
     if (!isPlainObject(value)) return value === null && format.isYaml ? undefined : restore(value);
     const entries = Object.entries(value).map(
@@ -39,13 +46,14 @@ function dataIn(path: string, text: string, format: Format): unknown {
       ...entries.filter(([key]) => key !== mergeKey),
     ]);
   };
-  return copy(marked === text ? parsed : format.parse(marked), 0);
+  return copy(format.parse(marked), 0);
 }
 
 /** Gives a data file's object of sections. */
 export function* readData(path: string, extension: string, pace: Pace): Steps<Members> {
   const text = readText(path);
   const format = extension === '.json' ? jsonFormat(path) : formatOf(path, extension, yield* loadParsers(path, pace));
+  assertParsable(path, text, format);
   const data = dataIn(path, text, format) ?? {};
   if (isPlainObject(data)) return data;
   throw new DslConfigError(

@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { codeOf, DslConfigError, wordsOf } from '../error.js';
+import { MAX_BYTES } from './limits.js';
 
-const MAX_BYTES = 10 * 1024 * 1024;
 const CHUNK = 64 * 1024;
 
 /** Reads in parts, as a pipe or a device tells no size and may have no end. */

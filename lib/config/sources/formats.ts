@@ -1,4 +1,5 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
+import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
 import { isRealDay } from './literals.js';
 import { DslConfigError, syntaxError } from '../error.js';
 import { lineAt } from './files.js';
@@ -9,11 +10,10 @@ type Parse = (text: string) => unknown;
 
 export interface Format extends Spelling {
   readonly parse: Parse;
-  readonly isYaml?: boolean;
+  readonly punctuation?: Punctuation;
 }
 
 export const DATA_EXTENSIONS = ['.json', '.jsonc', '.yaml', '.yml', '.toml'];
-export const MAX_DEPTH = 200;
 
 export function tooDeep(path: string): DslConfigError {
   return new DslConfigError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
@@ -93,22 +93,40 @@ export function jsonFormat(path: string, parse: Parse = JSON.parse): Format {
   return { parse: (text) => parseJson(path, text, parse), valueOf: Number };
 }
 
+/** The numbers of YAML 1.2, all of which JavaScript reads alike. */
+const YAML_NUMBER = /^([+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/;
+
 function yamlFormat(path: string, parsers: Parsers): Format {
   const parse: Parse = (text) => parseYaml(path, text, parsers);
   // A null that is written out must be told from a key with nothing after it.
   const words = '(?:!!null +)?(?:null|Null|NULL|~)';
-  return { parse, isYaml: true, words, matters: (word) => /^[nN~!]/.test(word), valueOf: parse };
+  // To start the parser for each of a million words would take half a minute.
+  const valueOf = (word: string): unknown =>
+    YAML_NUMBER.test(word) && Number.isFinite(Number(word)) ? Number(word) : parse(word);
+  return {
+    parse,
+    isYaml: true,
+    punctuation: YAML_PUNCTUATION,
+    words,
+    matters: (word) => /^[nN~!]/.test(word),
+    valueOf,
+  };
 }
 
 function tomlFormat(path: string, { parseTOML }: Parsers): Format {
   const isNoDay = (word: string): boolean => /^\d{4}-\d\d-\d\d/.test(word) && !isRealDay(word);
+  const isLocalTime = (word: string): boolean => /^\d{4}-\d\d-\d\d[Tt ][\d:.]+$/.test(word);
   return {
     parse: (text) => parseToml(path, text, parseTOML),
+    punctuation: TOML_PUNCTUATION,
     words: String.raw`\d{4}-\d\d-\d\d[Tt ]\d\d:[\d:.Zz+-]+`,
-    matters: isNoDay,
+    matters: (word) => isNoDay(word) || isLocalTime(word),
     valueOf(word, line) {
-      if (isNoDay(word)) throw syntaxError(path, line(), 'a date that is not in the calendar');
-      return parseTOML<{ value: unknown }>(`value = ${word}`).value;
+      if (isNoDay(word)) throw syntaxError(path, line, 'a date that is not in the calendar');
+      // The parser would take a time with no offset for UTC.
+      return isLocalTime(word)
+        ? new Date(word.replace(/[t ]/, 'T'))
+        : parseTOML<{ value: unknown }>(`value = ${word}`).value;
     },
   };
 }

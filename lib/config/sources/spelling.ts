@@ -1,30 +1,35 @@
 // Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
 // nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
-import { isPlainObject, mapValues } from '../../support/objects.js';
+import { DslValidationError } from '../../errors.js';
+import { isObject, isPlainObject, mapValues, obtain } from '../../support/objects.js';
+import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
 import { isRounded } from './literals.js';
-import { lineAt } from './files.js';
 
 /** A number in a file that JavaScript would not write as it was written, such as `01234` or `1.10`. */
 export class Spelt {
   constructor(
     readonly text: string,
     readonly value: number,
-    readonly line: () => number,
+    /** Where that spelling first stands. */
+    readonly line: number,
+    /** Whether text needs no quotes in its format. */
+    readonly mayBeText: boolean,
   ) {}
 
-  get isRounded(): boolean {
-    return isRounded(this.text);
+  get losesDigits(): boolean {
+    return /^[+-]?0\d/.test(this.text) || isRounded(this.text);
   }
 }
 
 /** How a format spells its words. */
 export interface Spelling {
+  readonly isYaml?: boolean;
   /** Matches further words that must be seen as they were written. */
   readonly words?: string;
   /** Whether a word needs that, if it is no number. */
   readonly matters?: (word: string) => boolean;
   /** The value of one word. */
-  readonly valueOf: (word: string, line: () => number) => unknown;
+  readonly valueOf: (word: string, line: number) => unknown;
 }
 
 const NUMBER = String.raw`[+-]?\.?\d[\w.+-]{0,400}`;
@@ -38,47 +43,69 @@ function isOddNumber(word: string): boolean {
   return isNumber && (String(Number(word)) !== word || isRounded(word));
 }
 
+/** Gives the line of each position that it is asked for, which must not go back. */
+function lineCounter(text: string): (position: number) => number {
+  let [line, end] = [1, text.indexOf('\n')];
+  return (position) => {
+    for (; end >= 0 && end < position; end = text.indexOf('\n', end + 1)) line++;
+    return line;
+  };
+}
+
 /** Gives the text with its marks, and a way to turn a parsed scalar or key back into what it stands for. */
-export function mark(
-  text: string,
-  { words, matters, valueOf }: Spelling,
-): { marked: string; restore: (value: unknown) => unknown } {
+export function mark(text: string, spelling: Spelling): { marked: string; restore: (value: unknown) => unknown } {
+  const { isYaml = false, words, matters, valueOf } = spelling;
   let prefix = 73_920_481;
   while (text.includes(String(prefix))) prefix = 1e7 + Math.floor(Math.random() * 8e7);
-  const found: [word: string, position: number][] = [];
+  const found: { readonly word: string; readonly line: number; meant?: unknown }[] = [];
+  const marksByWord = new Map<string, string>();
+  const lineAt = lineCounter(text);
   const pattern = RegExp(`${BEFORE}(?:${words ? `${words}|` : ''}${NUMBER})${AFTER}`, 'g');
   const marked = text.replace(pattern, (word: string, position: number) => {
-    if (!isOddNumber(word) && !matters?.(word)) return word;
-    return prefix + String(found.push([word, position]) - 1).padStart(INDEX_DIGITS, '0');
+    if (!marksByWord.has(word) && !isOddNumber(word) && !matters?.(word)) return word;
+    const create = (): string =>
+      prefix + String(found.push({ word, line: lineAt(position) }) - 1).padStart(INDEX_DIGITS, '0');
+    return obtain(marksByWord, word, create);
   });
 
   const marks = RegExp(`${prefix}(\\d{${INDEX_DIGITS}})`, 'g');
+  const firstMark = prefix * 10 ** INDEX_DIGITS;
   function restore(value: unknown): unknown {
-    if (typeof value === 'string') return value.replace(marks, (whole, index: string) => found[+index]?.[0] ?? whole);
-    const [word, position] = (typeof value === 'number' && found[value - prefix * 10 ** INDEX_DIGITS]) || [];
-    if (word === undefined) return value;
-    const line = (): number => lineAt(text, position!);
-    const meant = valueOf(word, line);
-    return typeof meant === 'number' ? new Spelt(word, meant, line) : meant;
+    if (typeof value === 'string') return value.replace(marks, (whole, index: string) => found[+index]?.word ?? whole);
+    const each = typeof value === 'number' && value >= firstMark && found[value - firstMark];
+    if (!each) return value;
+    if (each.meant === undefined) {
+      const meant = valueOf(each.word, each.line);
+      each.meant = typeof meant === 'number' ? new Spelt(each.word, meant, each.line, isYaml) : meant;
+    }
+    return each.meant;
   }
   return { marked, restore };
 }
 
-/** Rebuilds data with `each` applied to all that is no array and no plain object. */
-export function mapLeaves(data: unknown, each: (leaf: unknown) => unknown): unknown {
-  if (Array.isArray(data)) return data.map((item) => mapLeaves(item, each));
-  return isPlainObject(data) ? mapValues(data, (item) => mapLeaves(item, each)) : each(data);
+/** Data as it stands, where no type is known. */
+export function plain(data: unknown, where: string): unknown {
+  if (Array.isArray(data)) return data.map((item) => plain(item, where));
+  if (isPlainObject(data)) return mapValues(data, (item) => plain(item, where));
+  if (!(data instanceof Spelt)) return data ?? null;
+  if (!isRounded(data.text)) return data.value;
+  const got = `one that would be rounded, at line ${data.line}`;
+  const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';
+  throw new DslValidationError(where, 'a number that JavaScript can hold', got, fix);
 }
 
 /** The data that text spells as JSON, or else `undefined`. */
-export function jsonIn(text: string): unknown {
+export function jsonIn(text: string, where: string): unknown {
   try {
     JSON.parse(text);
   } catch {
     return undefined;
   }
   const { marked, restore } = mark(text, { valueOf: Number });
+  let containers = 0;
   return JSON.parse(marked, (_, value: unknown) => {
+    if (isObject(value) && ++containers > MAX_CONTAINERS)
+      throw new DslValidationError(where, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
     if (!isPlainObject(value)) return restore(value);
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [restore(name), item])) as unknown;
   });

@@ -1,0 +1,65 @@
+// Where text can be read in several ways, the accessor's own writer and type show which of them they take.
+import { conform, throughWriter } from '../../core/checks.js';
+import { pathOfView } from '../../core/labels.js';
+import type { View } from '../../core/model.js';
+import type { DslValidationError } from '../../errors.js';
+import type { Members } from '../../support/types.js';
+import { withOptions } from './with-options.js';
+
+/** One reading that the writer and the type have taken. */
+export class Tried {
+  constructor(
+    readonly input: unknown,
+    /** What the writer made of it. */
+    readonly written: unknown,
+    /** What the type made of that. */
+    readonly stored: unknown,
+  ) {}
+}
+
+/** It throws what they throw. `validate` has its turn when the value is written. */
+export function tryOut(view: View, input: unknown, where: string): Tried {
+  const written = throughWriter(view, input, () => where);
+  return new Tried(
+    input,
+    written,
+    conform(view, view.declaration.type, written, () => where),
+  );
+}
+
+/** What the writer gives for a value, or `undefined` if it throws. */
+export function writtenFor(view: View, input: unknown): unknown {
+  try {
+    return throughWriter(view, input, String);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A view to write converted values through. Its writer does not run again on one that it has been tried with. */
+export function takingTried(view: View): View {
+  if (!view.declaration.writer) return view;
+  const writer = (value: unknown): unknown =>
+    value instanceof Tried ? value.written : throughWriter(view, value, () => pathOfView(view));
+  return withOptions(view, { writer });
+}
+
+/** Whether a schema has refused a value for its type alone, as Zod, ArkType and Valibot say it. */
+function isOfWrongType(error: unknown): boolean {
+  const { code, kind, path } = ((error as DslValidationError | undefined)?.issues?.[0] ?? {}) as Members;
+  const says = code === 'invalid_type' || code === 'domain' || kind === 'schema';
+  return says && !(path as unknown[] | undefined)?.length;
+}
+
+/** The first reading that `attempt` accepts. If none is, the error is that of the one that came nearest. */
+export function firstAccepted(readings: unknown[], attempt: (reading: unknown) => Tried): Tried {
+  const errors: unknown[] = [];
+  for (const reading of new Set(readings)) {
+    try {
+      if (reading !== undefined) return attempt(reading);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw errors.find((error) => !isOfWrongType(error)) ?? errors[0];
+}

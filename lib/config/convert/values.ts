@@ -1,0 +1,93 @@
+// Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
+import { viewIfAny } from '../../core/chain.js';
+import { blueprintOf, isSecret } from '../../core/checks.js';
+import type { View } from '../../core/model.js';
+import { accessorOf } from '../../core/store.js';
+import { DslValidationError } from '../../errors.js';
+import { isPlainObject, mapValues } from '../../support/objects.js';
+import type { Members } from '../../support/types.js';
+import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
+import { plain, Spelt } from '../sources/spelling.js';
+import { fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
+import { partsOf, sampleOf, typeOf } from './samples.js';
+import { spellerFor } from './setting-names.js';
+import { Tried } from './trials.js';
+import { withOptions } from './with-options.js';
+
+/** Turns the data and the text of one load into values. */
+export class Converter {
+  #items = 0;
+
+  /** With `check`, a required key that has nothing after it is a missing value, and not `null`. */
+  constructor(readonly isChecked: boolean) {}
+
+  /** What to write through `takingTried(view)`. It is `undefined` where the data sets nothing. */
+  convert(view: View, data: unknown, where: string, { isVariable }: { isVariable: boolean }): unknown {
+    return this.#convert(view, data, where, isVariable, view.declaration.writer ? view : undefined);
+  }
+
+  /** `direct` is the accessor that can take what its writer has given already. */
+  #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
+    const { kind, type, required } = view.declaration;
+    const fromData = (part: unknown, wanted: Wanted): unknown => {
+      const value = this.#fromData(part, wanted);
+      return value instanceof Tried && wanted.view !== direct ? value.input : value;
+    };
+    const whole: Wanted = { where, type, sample: sampleOf(view), view, isVariable, isItem: false, fromData };
+    if (kind.name === 'nested') return data === undefined || data === null ? undefined : fromData(data, whole);
+    if (data === undefined) {
+      const holdsMany =
+        kind.name !== 'value' || ([Array, Object] as unknown[]).includes(type ?? typeOf(whole.sample(false)));
+      return holdsMany || (required && this.isChecked) ? undefined : null;
+    }
+    if (kind.name === 'value') return fromData(data, whole);
+
+    const part = partsOf(whole.sample);
+    const wantedFor = (key?: string): Wanted => ({
+      ...whole,
+      sample: part(key),
+      isVariable: false,
+      isItem: kind.name === 'list',
+    });
+    if (kind.name === 'map') {
+      const entries = typeof data === 'string' ? objectIn(data, whole) : data;
+      return isPlainObject(entries)
+        ? mapValues(entries, (each, key) => fromData(each, wantedFor(key)))
+        : plain(entries, where);
+    }
+    if (typeof data === 'string') return itemsIn(data, whole, wantedFor);
+    const item = wantedFor();
+    return Array.isArray(data) ? data.map((each) => fromData(each, item)) : plain(data, where);
+  }
+
+  #fromData(data: unknown, wanted: Wanted): unknown {
+    if (typeof data === 'string') return fromText(data, wanted);
+    if (typeof data === 'number' || data instanceof Spelt) return fromNumber(data, wanted);
+    const template = blueprintOf(wanted.type)?.template;
+    if (template && isPlainObject(data)) return this.#membersOf(template, data, wanted);
+    if (hasSchema(wanted)) return plain(data, wanted.where);
+    if (Array.isArray(data)) {
+      const item = partOf(wanted, partsOf(wanted.sample)(), true);
+      return data.map((each) => wanted.fromData(each, item));
+    }
+    if (!isPlainObject(data)) return data ?? null;
+    const part = partsOf(wanted.sample);
+    return mapValues(data, (each, key) => wanted.fromData(each, partOf(wanted, part(key), false)));
+  }
+
+  /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
+  #membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
+    if (++this.#items > MAX_ITEMS)
+      throw new DslValidationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);
+    const secret = isSecret(host!) ? { secret: true } : {};
+    const nameOf = spellerFor(template);
+    return Object.fromEntries(
+      Object.entries(data).map(([key, item]) => {
+        const name = nameOf(key, where);
+        const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
+        if (!member) return [key, null];
+        return [name!, this.#convert(withOptions(member, secret), item, `${where}.${name}`, false, undefined)];
+      }),
+    );
+  }
+}
