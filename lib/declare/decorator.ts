@@ -138,7 +138,7 @@ function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
  * Declares a class-level setting that subclasses inherit and can overwrite. On a class, it does what `dslAdopt` does.
  *
  * ```ts
- * class Model { @dsl({ default: 'id' }) static primaryKey: Dsl<string>; }
+ * class Model {@dsl({ default: 'id' }) static primaryKey: Dsl<string>;}
  * class User extends Model {}
  * User.primaryKey('code'); // writes on User alone
  * Model.primaryKey(); // 'id'

@@ -13,6 +13,7 @@ import { checkKeys } from '../support/options.js';
 import type { Callback, Members, Name } from '../support/types.js';
 import { describeType } from '../support/wording.js';
 import type { DslChanges, DslCollectionName } from '../types/changes.js';
+import type { Constrained, Fixed } from '../types/shapes.js';
 
 const CHANGES = { list: ['prepend', 'append', 'skip'], map: ['set', 'skip'] };
 
@@ -66,6 +67,11 @@ export function dslEdit<T extends object, K extends DslCollectionName<T>>(
   target: T,
   name: K,
   changes: DslChanges<T[K]>,
+): void;
+export function dslEdit<T, K extends DslCollectionName<T>>(
+  target: Constrained<T>,
+  name: K,
+  changes: DslChanges<Fixed<T>[K]>,
 ): void;
 export function dslEdit(target: unknown, name: Name, changes: unknown): void {
   enterTarget(target, 'dslEdit');

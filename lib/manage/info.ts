@@ -5,6 +5,7 @@ import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
 import type { Name } from '../support/types.js';
+import type { Constrained } from '../types/shapes.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
 
 interface Origin {
@@ -53,10 +54,12 @@ export function originOf(view: View): Origin {
  * @example
  * dslInfo(Admin, 'primaryKey'); // { value: 'code', source: 'inherited', from: User, declaredOn: Model, … }
  */
-export function dslInfo<T extends object, K extends DslName<T>>(target: T, name: K): DslInfo<ValueOf<T[K]>, K> {
+export function dslInfo<T extends object, K extends DslName<T>>(target: T, name: K): DslInfo<ValueOf<T[K]>, K>;
+export function dslInfo<T, K extends DslName<T>>(target: Constrained<T>, name: K): DslInfo<ValueOf<T[K]>, K>;
+export function dslInfo(target: unknown, name: Name): DslInfo {
   enterTarget(target, 'dslInfo');
-  const view = viewNamed(target, name as Name);
+  const view = viewNamed(target, name);
   const { kind, owner, meta } = view.declaration;
-  const value = currentValue(view) as ValueOf<T[K]>;
+  const value = currentValue(view);
   return { name, kind: kind.name, value, ...originOf(view), declaredOn: owner, meta };
 }

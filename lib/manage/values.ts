@@ -11,7 +11,8 @@ import { assign, enterTarget, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
 import { setLasting } from '../core/write.js';
 import type { Name } from '../support/types.js';
-import type { DslInput, DslName, DslValues } from '../types/values.js';
+import type { Constrained, Fixed } from '../types/shapes.js';
+import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/values.js';
 
 /**
  * Gives every accessor's current value in a plain object, with nested groups as plain data.
@@ -19,9 +20,10 @@ import type { DslInput, DslName, DslValues } from '../types/values.js';
  * @example
  * dslValues(User); // { primaryKey: 'id', tableName: 'users' }
  */
-export function dslValues<T extends object>(target: T): DslValues<T> {
+export function dslValues<T extends object>(target: T): DslValues<T> & ValuesOfConstraint<T>;
+export function dslValues(target: unknown): unknown {
   enterTarget(target, 'dslValues');
-  return valuesOf(target) as DslValues<T>;
+  return valuesOf(target);
 }
 
 /**
@@ -30,7 +32,9 @@ export function dslValues<T extends object>(target: T): DslValues<T> {
  * @example
  * dslAssign(User, { primaryKey: 'code', tableName: 'people' });
  */
-export function dslAssign<T extends object>(target: T, values: DslInput<T>): void {
+export function dslAssign<T extends object>(target: T, values: DslInput<T>): void;
+export function dslAssign<T>(target: Constrained<T>, values: DslInput<Fixed<T>>): void;
+export function dslAssign(target: unknown, values: unknown): void {
   enterTarget(target, 'dslAssign');
   inBatch((batch) => assign(target, values, batch));
 }
@@ -51,9 +55,11 @@ function reset(view: View): void {
  * @example
  * dslReset(User, 'primaryKey');
  */
-export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void {
+export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void;
+export function dslReset<T>(target: Constrained<T>, ...names: DslName<Fixed<T>>[]): void;
+export function dslReset(target: unknown, ...names: Name[]): void {
   enterTarget(target, 'dslReset');
-  const views = names.length ? names.map((name) => viewNamed(target, name as Name)) : viewsOf(target);
+  const views = names.length ? names.map((name) => viewNamed(target, name)) : viewsOf(target);
   atomically(() => views.forEach(reset));
 }
 

@@ -16,7 +16,7 @@ import { checkKeys } from '../support/options.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslWatchableName } from '../types/changes.js';
-import type { Signal } from '../types/shapes.js';
+import type { Constrained, Signal } from '../types/shapes.js';
 import type { ValueOf } from '../types/values.js';
 import { Inputs } from './inputs.js';
 
@@ -153,6 +153,12 @@ function stoppedBy(signal: Signal | undefined, unregister: () => void): () => vo
  */
 export function dslWatch<T extends object, K extends DslWatchableName<T>>(
   target: T,
+  name: K,
+  listener: (value: ValueOf<T[K]>, previous: ValueOf<T[K]>) => unknown,
+  options?: { signal?: Signal | undefined },
+): () => void;
+export function dslWatch<T, K extends DslWatchableName<T>>(
+  target: Constrained<T>,
   name: K,
   listener: (value: ValueOf<T[K]>, previous: ValueOf<T[K]>) => unknown,
   options?: { signal?: Signal | undefined },

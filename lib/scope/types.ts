@@ -1,3 +1,4 @@
+import type { Constrained, Fixed } from '../types/shapes.js';
 import type { DslInput } from '../types/values.js';
 
 /** A lazy thenable, such as a query builder, is started in the scope and comes back as a promise. */
@@ -9,6 +10,8 @@ type IfKnown<R> = [R] extends [PromiseLike<unknown>] ? [] : [R] extends [never] 
 type Opener = {
   <T extends object, R>(target: T, values: DslInput<T>, fn: () => R, ..._: IfKnown<R>): Started<R>;
   <T extends object, R>(target: T, values: DslInput<T>, fn: () => R): R & Started<R>;
+  <T, R>(target: Constrained<T>, values: DslInput<Fixed<T>>, fn: () => R, ..._: IfKnown<R>): Started<R>;
+  <T, R>(target: Constrained<T>, values: DslInput<Fixed<T>>, fn: () => R): R & Started<R>;
 };
 
 /** The type of `withDsl`. */

@@ -1,35 +1,36 @@
+/* eslint-disable @typescript-eslint/no-empty-object-type -- an interface keeps its name in hovers and declarations */
 import type { DslInput, DslValues, IsGroup } from './values.js';
 
 // The '~dsl' and '~group' members exist only in types. They are optional so that a static method may
 // override an accessor, and are strings so that the ESM and CommonJS declarations agree.
 
+// Each call is a method, since TypeScript lets a subclass narrow a method's parameters, as it does a plain static's
+// type. Each has one signature and no comment, or a hover would not show the user's own comment.
+type ReadsAndWrites<T, In> = { call(...value: [] | [value: In]): T }['call'];
+type Adds<In> = { call(...items: In[]): void }['call'];
+type ReadsAndWritesEntry<T, In> = {
+  call<Count>(key: string, ...value: ([] | [value: In]) & { length: Count }): [Count] extends [1] ? T : T | undefined;
+}['call'];
+
 /**
- * A hybrid method that reads a `T` and is written with an `In`.
+ * A setting. Call it with no argument to read a `T`, and with an `In` to write it and get what was stored.
  *
  * ```ts
- * class Model { @dsl({ default: 'id', writer: String }) static primaryKey: Dsl<string, string | number>; }
+ * class Model {@dsl({ default: 'id', writer: String }) static primaryKey: Dsl<string, string | number>;}
  * ```
  */
-export interface Dsl<T, In = T> {
-  /** Writes the value, and returns what was stored. */
-  (value: In): T;
-  /** Reads the value. */
-  (): T;
+export interface Dsl<T, In = T> extends ReadsAndWrites<T, In> {
   readonly '~dsl'?: { value: T; input: In };
 }
 
 /**
- * The plural of a list: the inherited items, then the class's own.
+ * The plural of a list: the inherited items, then the class's own. Call it with an array to replace them all.
  *
  * ```ts
- * class Job { @dsl.list static hooks: DslList<string>; declare static hook: DslAdd<string>; }
+ * class Job {@dsl.list static hooks: DslList<string>; declare static hook: DslAdd<string>;}
  * ```
  */
-export interface DslList<T, In = T> {
-  /** Replaces all items, the inherited ones too. */
-  (items: readonly DslItem<In>[]): readonly T[];
-  /** Reads the items. */
-  (): readonly T[];
+export interface DslList<T, In = T> extends ReadsAndWrites<readonly T[], readonly DslItem<In>[]> {
   readonly '~dsl'?: { value: readonly T[]; input: readonly DslItem<In>[]; item: T; itemInput: In };
 }
 
@@ -39,22 +40,19 @@ export interface DslList<T, In = T> {
  * @example
  * declare static hook: DslAdd<string>;
  */
-export interface DslAdd<T, In = T> {
-  (...items: DslItem<In>[]): void;
-}
+export interface DslAdd<T, In = T> extends Adds<DslItem<In>> {}
 
 /**
- * The plural of a map: the inherited entries, overlaid by the class's own.
+ * The plural of a map: the inherited entries, overlaid by the class's own. Call it with an object to replace them all.
  *
  * ```ts
- * class Model { @dsl.map static columns: DslMap<string>; declare static column: DslEntry<string>; }
+ * class Model {@dsl.map static columns: DslMap<string>; declare static column: DslEntry<string>;}
  * ```
  */
-export interface DslMap<T, In = T> {
-  /** Replaces all entries, the inherited ones too. */
-  (entries: Readonly<Record<string, DslItem<In>>>): Readonly<Record<string, T>>;
-  /** Reads the entries. */
-  (): Readonly<Record<string, T>>;
+export interface DslMap<T, In = T> extends ReadsAndWrites<
+  Readonly<Record<string, T>>,
+  Readonly<Record<string, DslItem<In>>>
+> {
   readonly '~dsl'?: {
     value: Readonly<Record<string, T>>;
     input: Readonly<Record<string, DslItem<In>>>;
@@ -69,25 +67,16 @@ export interface DslMap<T, In = T> {
  * @example
  * declare static column: DslEntry<string>;
  */
-export interface DslEntry<T, In = T> {
-  /** Sets one entry, and returns what was stored. */
-  (key: string, value: DslItem<In>): T;
-  /** Reads one entry. */
-  (key: string): T | undefined;
-}
+export interface DslEntry<T, In = T> extends ReadsAndWritesEntry<T, DslItem<In>> {}
 
 /**
- * A nested group. `G` is the type of the DSL's objects.
+ * A nested group. Call it with a block or with values to write its members. `G` is the type of the DSL's objects.
  *
  * ```ts
- * class Lake { @dsl.nested(Person) static warden: DslNested<ReturnType<typeof Person.create>>; }
+ * class Lake {@dsl.nested(Person) static warden: DslNested<ReturnType<typeof Person.create>>;}
  * ```
  */
-export interface DslNested<G> {
-  /** Writes members of this owner's group, all or none. */
-  (block: DslBlock<G> | DslInput<G>): G;
-  /** Gives this owner's group. */
-  (): G;
+export interface DslNested<G> extends ReadsAndWrites<G, DslBlock<G> | DslInput<G>> {
   readonly '~dsl'?: { value: G; input: DslInput<G>; nested: true };
 }
 

@@ -33,3 +33,9 @@ export type Signal = {
 
 /** Any class, even one whose constructor is private. */
 export type SomeClass = { readonly prototype: unknown } & MethodTable[string];
+
+/**
+ * A target whose type is `this` or a type parameter. `Known` is inferred from its constraint, which the types of names
+ * and values can be worked out from. Each call has a second signature with it, since the first serves generic wrappers.
+ */
+export type Constrained<Known> = { [K in keyof Known]: Known[K] } & object;

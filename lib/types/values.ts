@@ -53,6 +53,9 @@ export type DslValues<T> = Flat<
   }
 >;
 
+/** The same, in a form that TypeScript works out from the constraint where `T` is `this` or a type parameter. */
+export type ValuesOfConstraint<T> = T extends unknown ? DslValues<T> : never;
+
 /** What `dslAssign` and `withDsl` take. */
 export type DslInput<T> = [DslName<T>] extends [never]
   ? Record<PropertyKey, never>

@@ -72,6 +72,12 @@ describe('the type tests, with declarations emitted, under', () => {
       const compilerOptions = { ...STRICT, skipLibCheck: true, declaration: true, rootDir: '.', outDir: 'out' };
       const config = write(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['types'] }));
       expect(tsc(version, ['-p', config])).to.equal('');
+
+      const include = JSON.parse(readFileSync(join(folder, 'types/tsconfig.experimental.json'))).include.map(
+        (file) => `types/${file}`,
+      );
+      write(config, JSON.stringify({ compilerOptions: { ...compilerOptions, experimentalDecorators: true }, include }));
+      expect(tsc(version, ['-p', config])).to.equal('');
     });
   }
 });

@@ -63,6 +63,10 @@ function brokenBy(result, { program, released }) {
       for (const path of ['types', 'support/words.ts']) {
         cpSync(installed(`dsl-accessor-${release}/spec/${path}`), join(folder, path), { recursive: true });
       }
+      // The one refusal that has become a feature.
+      const scope = join(folder, 'types/scope.ts');
+      if (release === '0.3.0')
+        write(scope, readFileSync(scope, 'utf8').replace(/.*a subclass may have narrowed.*\n/, ''));
       const compilerOptions = { ...STRICT, skipLibCheck: true, declaration: true, rootDir: '.', outDir: 'out' };
       const config = write(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['types'] }));
       for (const version of [5, 6, 7]) expect(tsc(version, ['-p', config])).to.equal('');

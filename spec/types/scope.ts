@@ -39,6 +39,5 @@ export function generic<M extends typeof Model>(model: M): void {
   withDsl(base, { tenant: 'a' }, () => {});
   dslAssign(base, { tenant: 'a' });
   dslReset(base, 'tenant');
-  // @ts-expect-error a subclass may have narrowed the type, so it takes the cast
   dslAssign(model, { tenant: 'a' });
 }
