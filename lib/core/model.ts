@@ -42,6 +42,7 @@ export interface Declaration {
   required?: boolean;
   scoped?: boolean;
   cumulative?: boolean;
+  unique?: boolean;
   once?: boolean;
   /** With `once`: the owner that the default runs for. Those that inherit this very object share the result. */
   resource?: { readonly owner: object };

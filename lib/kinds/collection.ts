@@ -1,10 +1,22 @@
 // What lists and maps have in common.
+import { copiedFrom } from '../core/copies.js';
 import { memoOf } from '../core/memory.js';
 import type { Batch, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
+import { COMMON_OPTIONS } from './value.js';
+
+export const COLLECTION_OPTIONS = [...COMMON_OPTIONS, 'singular', 'cumulative'];
+
+/** A Set would take -0 for 0. */
+const NEGATIVE_ZERO = {};
+
+/** What to put in a Set to compare items. Each class has its own copy of an inherited object, and all are one item. */
+export function identityOf(item: unknown): unknown {
+  return Object.is(item, -0) ? NEGATIVE_ZERO : copiedFrom(item);
+}
 
 /** Whether to hide an inherited item, or the value under a key. */
 export type Skip = (item: unknown, key?: string) => boolean;

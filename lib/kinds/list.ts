@@ -8,8 +8,16 @@ import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
 import { reversed } from '../support/objects.js';
-import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle } from './collection.js';
-import { COMMON_OPTIONS } from './value.js';
+import {
+  COLLECTION_OPTIONS,
+  type Edit,
+  editsOf,
+  identityOf,
+  isSkipped,
+  nextEdit,
+  replacement,
+  settle,
+} from './collection.js';
 
 /** A sparse array can claim any length at no cost. */
 const MAX_SPARSE_LENGTH = 1_000_000;
@@ -35,6 +43,17 @@ export function originalsOf(view: View, items: readonly unknown[]): Original[] {
   return items.map((item) => originalOf(view, item));
 }
 
+function withoutRepeats({ declaration }: View, items: readonly unknown[]): readonly unknown[] {
+  if (!declaration.unique) return items;
+  const seen = new Set<unknown>();
+  return items.filter((item) => !seen.has(identityOf(item)) && seen.add(identityOf(item)));
+}
+
+function settleItems(view: View, all: readonly unknown[]): unknown {
+  const items = withoutRepeats(view, all);
+  return settle(view, items, items);
+}
+
 function countOf(write: Edit | undefined): number {
   return editsOf(write).reduce((count, { appended }) => count + appended.length, 0);
 }
@@ -58,15 +77,15 @@ function append(view: View, input: unknown, batch: Batch): void {
 
 export const listKind: Kind = {
   name: 'list',
-  options: [...COMMON_OPTIONS, 'singular', 'cumulative'],
+  options: [...COLLECTION_OPTIONS, 'unique'],
 
-  admit: admitItems,
+  admit: (view, input) => Object.freeze(withoutRepeats(view, admitItems(view, input))),
 
   write(view, input, batch) {
     const items = admitItems(view, input, batch);
     store(view, replacement(view, originalsOf(view, items), batch), batch);
     notify(view, batch, items);
-    return settle(view, items, items);
+    return settleItems(view, items);
   },
 
   add: append,
@@ -85,7 +104,7 @@ export const listKind: Kind = {
         ...edits.flatMap((edit) => taken(edit.appended)),
       ];
     }
-    return settle(view, items, items);
+    return settleItems(view, items);
   },
 
   singular: (accessor) =>

@@ -10,8 +10,16 @@ import { DslUsageError, DslValidationError } from '../errors.js';
 import { isPlainObject, obtain, reversed } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { clip } from '../support/wording.js';
-import { type Edit, editsOf, isSkipped, nextEdit, replacement, settle, type Skip } from './collection.js';
-import { listKind } from './list.js';
+import {
+  COLLECTION_OPTIONS,
+  type Edit,
+  editsOf,
+  isSkipped,
+  nextEdit,
+  replacement,
+  settle,
+  type Skip,
+} from './collection.js';
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
 
@@ -115,7 +123,7 @@ function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
 
 export const mapKind: Kind = {
   name: 'map',
-  options: [...listKind.options, 'key'],
+  options: [...COLLECTION_OPTIONS, 'key'],
 
   admit: (view, input) => Object.freeze(toObject(admitEntries(view, input))),
 

@@ -9,9 +9,20 @@ export interface ValueWrite extends Write {
 }
 
 /** The options that lists and maps take too. */
-export const COMMON_OPTIONS = 'default writer type validate onSet required inherit instance copy scoped meta env'.split(
-  ' ',
-);
+export const COMMON_OPTIONS = [
+  'default',
+  'writer',
+  'type',
+  'validate',
+  'onSet',
+  'required',
+  'inherit',
+  'instance',
+  'copy',
+  'scoped',
+  'meta',
+  'env',
+];
 
 export const valueKind: Kind = {
   name: 'value',

@@ -1,4 +1,3 @@
-import { copiedFrom } from '../core/copies.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import type { Batch, View } from '../core/model.js';
 import { observing } from '../core/runtime.js';
@@ -6,7 +5,7 @@ import { enterTarget, viewNamed } from '../core/targets.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslUsageError } from '../errors.js';
-import { type Edit, nextEdit, type Skip } from '../kinds/collection.js';
+import { type Edit, identityOf, nextEdit, type Skip } from '../kinds/collection.js';
 import { admitItems, originalsOf } from '../kinds/list.js';
 import { admitEntries, setEntries, storedKey } from '../kinds/map.js';
 import { checkKeys } from '../support/options.js';
@@ -38,9 +37,8 @@ function skipOf(view: View, skip: unknown): Skip | undefined {
     const keys = new Set(listed.map((key) => storedKey(view, key)));
     return (_, key) => keys.has(key!);
   }
-  // Each class has its own copy of an inherited object, and any of them stands for it. A Set takes -0 for 0.
-  const items = new Set(listed.map(copiedFrom));
-  return (item) => (item === 0 ? listed.some((each) => Object.is(each, item)) : items.has(copiedFrom(item)));
+  const items = new Set(listed.map(identityOf));
+  return (item) => items.has(identityOf(item));
 }
 
 function editList(view: View, { prepend = [], append = [] }: Members, skips: Skip[], batch: Batch): void {

@@ -101,6 +101,8 @@ type Collected<Owner, T> = Checked<Owner, T> & {
 export type ListHooks<Owner, T> = Collected<Owner, T> & {
   /** Runs after each write, with the added items. If it throws, the write is undone. */
   onSet?: (this: Owner, items: readonly T[]) => unknown;
+  /** Gives each item once, at the first place that it has. */
+  unique?: boolean;
   /** The name of the method that adds, where the rule does not give it. */
   singular?: string;
 };
