@@ -3,7 +3,7 @@ import { isObject, isPlainObject, mapValues, obtain } from '../support/objects.j
 import type { Members, Where } from '../support/types.js';
 import { noteChecks } from './checks.js';
 import { pathOfView } from './labels.js';
-import { memoryOf } from './memory.js';
+import { memoOf, memoryOf } from './memory.js';
 import type { Declaration, Original, Own, Source, View } from './model.js';
 import { runtime } from './runtime.js';
 
@@ -69,6 +69,15 @@ export function copyFor(reader: View, original: Original, reset: Own['reset']): 
   return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));
 }
 
+/** What an owner's instances, or its requests, copy its values from. */
+export function originalsOn({ owner, accessor }: View): WeakMap<object, Original> {
+  return (memoOf(owner, accessor).originals ??= new WeakMap());
+}
+
+export function isCopiedToInstances({ declaration, mirrored }: View): boolean {
+  return declaration.instance === 'copy' && !mirrored;
+}
+
 /** No request may edit the plain data that a scoped accessor has from outside the scopes, so each gets a copy. */
 export function forThisScope(reader: View, value: unknown, original?: Original): unknown {
   return reader.accessor.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
@@ -79,6 +88,7 @@ export function take(reader: View, source: Source, original: Original): unknown 
   const { writtenBy } = original;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === memoryOf(reader.owner));
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
+  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader).set(outside, original);
   const value = source.write.depth ? outside : forThisScope(reader, outside, original);
   noteChecks(reader, value, source.link.declaration!);
   return value;

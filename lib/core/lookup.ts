@@ -4,7 +4,9 @@ import { isMap, isObject } from '../support/objects.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { checkInherited } from './checks.js';
+import { isCopiedToInstances } from './copies.js';
 import { defaultOf } from './defaults/index.js';
+import { copyOfItem, copyOfValue, noteForInstances } from './instances.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Found, Route, View } from './model.js';
@@ -90,28 +92,38 @@ function baseOf(view: View): unknown {
   if (view.base === 'default') return defaultOf(view);
   if (view.base === 'static') return view.plain!.result();
   const entry = optionEntryOf(view);
-  return entry === undefined ? fromClass(view, valueOf) : view.declaration.kind.admit!(view, entry);
+  if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
+  const value = fromClass(view, valueOf);
+  return view.declaration.instance === 'copy' ? copyOfValue(view, value) : value;
+}
+
+function itemsOf({ declaration }: View, value: unknown): unknown[] {
+  return declaration.kind.singular ? Object.values(value ?? []) : [value];
 }
 
 /** The value of a traced view. */
 export function valueOf(view: View): unknown {
-  const { kind } = view.declaration;
+  const { kind, instance } = view.declaration;
   const base = baseOf(view);
   // With nothing added, a plain static is given exactly as it stands, and an instance gives what its class gives.
-  const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested');
+  const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested' && instance !== 'copy');
   const value = isWhole && !view.sources.length ? base : kind.merge(view, base);
-  if (view.unchecked) checkInherited(view, kind.singular ? Object.values(value as object) : [value]);
+  if (view.unchecked) checkInherited(view, itemsOf(view, value));
+  if (isCopiedToInstances(view)) noteForInstances(view, itemsOf(view, value));
   return value;
 }
 
 /** The same for one entry of a map. */
 export function entryOf(view: View, key: string): Found {
   const found = view.declaration.kind.entry!(view, key, (stored) => {
-    if (view.base === 'class' && optionEntryOf(view) === undefined)
-      return fromClass(view, (klass) => entryOf(klass, key));
+    if (view.base === 'class' && optionEntryOf(view) === undefined) {
+      const entry = fromClass(view, (klass) => entryOf(klass, key));
+      return entry.length && view.declaration.instance === 'copy' ? [copyOfItem(view, entry[0])] : entry;
+    }
     const entries = baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];
   });
   checkInherited(view, found);
+  if (isCopiedToInstances(view)) noteForInstances(view, found);
   return found;
 }

@@ -37,7 +37,7 @@ export interface Declaration {
   validate?: Callback;
   onSet?: Callback;
   inherit?: boolean;
-  instance?: boolean | 'options';
+  instance?: boolean | 'options' | 'copy';
   copy?: boolean | Callback;
   required?: boolean;
   scoped?: boolean;
@@ -108,6 +108,8 @@ export interface Memo {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   group?: object;
+  /** In a lasting memo: the data of each object that the owner has given, as it was before anyone could edit it. */
+  originals?: WeakMap<object, Original>;
 }
 
 // What lasts for one read or one write.

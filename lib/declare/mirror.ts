@@ -1,12 +1,13 @@
 import { viewOf } from '../core/chain.js';
+import { copyOfValue } from '../core/instances.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
-import type { Accessor, Declaration } from '../core/model.js';
+import type { Accessor, Declaration, View } from '../core/model.js';
 import { currentValue, read } from '../core/read.js';
 import { isObserved, runtime } from '../core/runtime.js';
 import { ownOf } from '../core/store.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { MEMORY } from '../support/keys.js';
-import { isObject } from '../support/objects.js';
+import { findMember, isObject } from '../support/objects.js';
 import type { Callback, Members } from '../support/types.js';
 import { writeCall } from './members.js';
 
@@ -42,6 +43,11 @@ function throughClass(
   };
 }
 
+function isOverridden({ owner, accessor, declaration }: View): boolean {
+  const found = findMember(owner, accessor.name);
+  return (found?.get ?? found?.value) !== declaration.member;
+}
+
 /** The accessor as instances have it. */
 export function mirrorFor(accessor: Accessor, declaration: Declaration): Callback {
   const { instance, property, kind, member, place } = declaration;
@@ -61,10 +67,14 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
     }
     const view = trace(viewOf(owner, accessor));
     if (view.sources.length || view.base !== 'class') return read(owner, accessor, route);
+    // The rules know what the class gives, unless something has taken the place of its member.
+    if (instance === 'copy' && !isOverridden(view.mirrored!)) return read(owner, accessor, route);
     // A default that reads this instance must learn of a later write to it.
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
-    return entry === undefined ? askClass(view.mirrored!.owner) : kind.admit!(view, entry);
+    if (entry !== undefined) return kind.admit!(view, entry);
+    const value = askClass(view.mirrored!.owner);
+    return instance === 'copy' ? kind.merge(view, copyOfValue(view, value)) : value;
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
     count ? writeCall(owner, accessor, count, value) : readInstance(owner);

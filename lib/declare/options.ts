@@ -10,7 +10,7 @@ function ruleFor(name: string, value: unknown, kind: Kind): [expected: string, e
   const is = (type: string): boolean => typeof value === type;
   if (name === 'type' || name === 'key') return ['a class, a Standard Schema or a DSL', 'String', isCheck(value)];
   if (name === 'instance' && kind.name !== 'nested')
-    return ["a boolean or 'options'", 'true', is('boolean') || value === 'options'];
+    return ["a boolean or 'options' or 'copy'", 'true', is('boolean') || value === 'options' || value === 'copy'];
   if (name === 'writer')
     return ['a function or a method name', '(value) => …', is('function') || is('symbol') || isText(value)];
   if (name === 'validate' || name === 'onSet') return ['a function', '(value) => …', is('function')];

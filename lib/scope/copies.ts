@@ -1,5 +1,5 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
-import { freshCopy, originalDefault } from '../core/copies.js';
+import { freshCopy, originalDefault, originalsOn } from '../core/copies.js';
 import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf } from '../core/memory.js';
@@ -8,24 +8,12 @@ import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
 import { memoIn, openScopes, unitOf } from './context.js';
 
 interface CopyMemo extends Memo {
-  /** In a lasting memo: the data of computed defaults and plain statics, as it was before anyone could edit it. */
-  originals?: WeakMap<object, Original>;
   /** In a scope's memo: its copies, by the value that each stands for. */
   copies?: WeakMap<object, unknown>;
 }
 
 function isCopied(view: View, value: unknown): value is object {
   return isObject(value) && isDeclaredScoped(view) && !isPromise(value);
-}
-
-function originalsOf({ owner, accessor }: View): WeakMap<object, Original> {
-  const lasting: CopyMemo = memoOf(owner, accessor);
-  return (lasting.originals ??= new WeakMap());
-}
-
-/** A default may give the same object again with other data in it. */
-export function forgetOriginal(view: View, value: unknown): void {
-  if (isCopied(view, value)) originalsOf(view).delete(value);
 }
 
 function hasPlainData({ value, snapshot, isCollection }: Original, { declaration }: View): boolean {
@@ -36,7 +24,7 @@ function hasPlainData({ value, snapshot, isCollection }: Original, { declaration
 export function ownCopy(view: View, value: unknown, known?: Original): unknown {
   if (!isCopied(view, value) || view.declaration.copy === false) return value;
   const original =
-    known ?? obtain(originalsOf(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
+    known ?? obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOf(openScopes());
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
   if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;

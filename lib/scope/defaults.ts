@@ -6,7 +6,7 @@ import type { Reading, View } from '../core/model.js';
 import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
-import { forgetOriginal, ownCopy } from './copies.js';
+import { ownCopy } from './copies.js';
 import { expectedDepth, isAnothers } from './history.js';
 import {
   isPending,
@@ -103,7 +103,6 @@ function computeAnew(question: Question): unknown {
   };
   try {
     const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
-    forgetOriginal(view, value);
     if (isPromise(value)) {
       holdsAtMost(IN_THIS_SCOPE);
       listenUntilSettled(computation, running, lasting, depth);

@@ -129,7 +129,7 @@ export type MembersOf<Shape> = { [K in keyof Shape]: Part<Shape[K], 'accessor'> 
 };
 
 export type InstanceMembersOf<Shape> = MembersOf<{
-  [K in keyof Shape as [Part<Shape[K], 'instance'>] extends [true | 'options'] ? K : never]: Shape[K];
+  [K in keyof Shape as [Part<Shape[K], 'instance'>] extends [true | 'options' | 'copy'] ? K : never]: Shape[K];
 }>;
 
 /** A class with the accessors `A`, whose instances have the accessors `I`. */

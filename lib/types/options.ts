@@ -67,8 +67,8 @@ export type DefaultOf<Owner, T> =
 export type CommonOptions = {
   /** `false` makes each class see only its own write, else the default. */
   inherit?: boolean;
-  /** Mirrors the accessor to instances. `'options'` also looks in `this.options`. */
-  instance?: boolean | 'options';
+  /** Mirrors the accessor to instances. `'options'` also looks in `this.options`, and `'copy'` gives each its own plain data. */
+  instance?: boolean | 'options' | 'copy';
   /** Makes it an error to read with nothing written and no default. */
   required?: boolean;
   /** Makes it per-request: a write goes to the current `withDsl` scope, and is an error outside one. */

@@ -1,4 +1,4 @@
-import { isAsyncFunction } from '../../support/objects.js';
+import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { selfOf } from '../checks.js';
 import { copyFor, forThisScope, freshCopy } from '../copies.js';
@@ -16,6 +16,7 @@ import { computing, type DefaultMemo } from './state.js';
 export { abandonDefault } from './abandon.js';
 export { apart, currentComputation, report } from './computation.js';
 export { justLooking } from './looking.js';
+export { madeBy } from './once.js';
 export { computing, type DefaultMemo } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
@@ -54,6 +55,15 @@ function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () 
   }
 }
 
+function runDefault(view: View, compute: Callback): unknown {
+  if (isAsyncFunction(compute)) refuseIfLooking(view);
+  const self = selfOf(view);
+  const value = view.declaration.kind.admit!(view, compute.call(self, self));
+  // It may have given the same object again, with other data in it.
+  if (isObject(value)) memoOf(view.owner, view.accessor).originals?.delete(value);
+  return value;
+}
+
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
@@ -64,9 +74,7 @@ export function defaultOf(view: View): unknown {
   takeOverAll(view.owner, 'seenByDefault');
   const isScoped = view.accessor.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
-    const self = selfOf(view);
-    if (fallback!.computed && isAsyncFunction(input)) refuseIfLooking(view);
-    if (fallback!.computed) return kind.admit!(view, (input as Callback).call(self, self));
+    if (fallback!.computed) return runDefault(view, input as Callback);
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
     return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };

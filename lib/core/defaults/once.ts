@@ -63,3 +63,8 @@ export function resourceOf(view: View): unknown {
 export function abandonResource(resource: Resource): void {
   if (resource.result?.isPending) resource.result = undefined;
 }
+
+/** What a `once` default has made for this reader, if anything. */
+export function madeBy(view: View): unknown {
+  return (view.declaration.resource as Resource).result?.value;
+}

@@ -1,0 +1,114 @@
+import { expect } from 'chai';
+import { dsl, dslAccessor, dslLayer, dslProperties, dslReset, dslValues } from '../../lib/index.js';
+import { withDsl } from '../../lib/scope/index.js';
+import { family } from '../support/helpers.js';
+
+const copying = (options, ...rest) => family({ ...options, instance: 'copy' }, ...rest);
+
+describe("instance: 'copy'", () => {
+  const sources = {
+    'a literal default': () => copying({ default: {} }),
+    'a computed default': () => copying({ default: () => ({}) }),
+    'a default that a writer has made': () => copying({ default: 1, writer: () => ({}) }),
+    "its class's write": () => ((classes) => (classes.Leaf.x({}), classes))(copying({})),
+    "a parent's write": () => ((classes) => (classes.Base.x({}), classes))(copying({})),
+  };
+  for (const [source, declare] of Object.entries(sources)) {
+    it(`gives each instance a lasting copy of ${source}, with none of the class's edits`, () => {
+      const { Leaf } = declare();
+      Leaf.x().edited = 'on the class';
+      const [one, two] = [new Leaf(), Object.freeze(new Leaf())];
+      one.x().auth = 'one';
+      two.x().auth = 'two';
+      expect([one.x(), dslValues(two).x, new Leaf().x(), dslLayer(one).x()]).to.eql([
+        { auth: 'one' },
+        { auth: 'two' },
+        {},
+        {},
+      ]);
+      expect([Leaf.x(), Reflect.ownKeys({ ...one })]).to.eql([{ edited: 'on the class' }, []]);
+    });
+  }
+
+  it("keeps the copy until its class's value changes, and runs a default once for the class", () => {
+    const runs = [];
+    const { Base, Leaf } = copying({ default: (klass) => (runs.push(klass), [klass.size()]) });
+    dslAccessor(Base, 'size', 1);
+    const [instance, other] = [new Leaf(), new Leaf()];
+    instance.x().push('edit');
+    Base.size(1);
+    expect([withDsl(Base, { x: [] }, () => instance.x()), instance.x(), other.x(), runs]).to.eql([
+      [],
+      [1, 'edit'],
+      [1],
+      [Leaf],
+    ]);
+    Base.size(2);
+    expect(instance.x()).to.eql([2]);
+  });
+
+  it('gives the instance the very value that it wrote, and a fresh copy after a reset', () => {
+    const [instance, own] = [new (copying({ default: [] }).Leaf)(), []];
+    instance.x().push('edit');
+    expect(instance.x(own)).to.equal(instance.x()).and.equal(own);
+    dslReset(instance);
+    expect(instance.x()).to.eql([]);
+  });
+
+  it("copies a collection's items, each of which lasts through additions", () => {
+    const { Base, Leaf } = copying({ default: [[]] }, 'hooks', dslAccessor.list);
+    dslAccessor.map(Base, 'sizes', { default: () => ({ a: [] }), instance: 'copy' });
+    const instance = new Leaf();
+    instance.hooks()[0].push('edit');
+    instance.size('a').push('edit');
+    expect(instance.hooks()).to.equal(instance.hooks()).and.be.frozen;
+    Base.hook(['base']);
+    instance.hook(['own']);
+    expect(dslValues(instance)).to.eql({ hooks: [['edit'], ['base'], ['own']], sizes: { a: ['edit'] } });
+    expect(dslValues(Leaf)).to.eql({ hooks: [[], ['base']], sizes: { a: [] } });
+  });
+
+  it('applies the copy option, and never copies a once result', () => {
+    const of = (options) => ((Leaf) => new Leaf().x() === Leaf.x())(copying(options).Leaf);
+    const clone = (date) => new Date(date);
+    expect([
+      of({ default: {}, copy: false }),
+      of({ default: new Date() }),
+      of({ default: () => new Date(), copy: clone }),
+    ]).to.eql([true, true, false]);
+    expect([
+      of({ once: true, default: () => ({}) }),
+      of({ once: true, default: () => new Date(), copy: clone }),
+    ]).to.eql([true, true]);
+  });
+
+  it('copies what an override, a stub or a plain static gives', () => {
+    const given = { from: 'elsewhere' };
+    const { Leaf } = copying({ default: {} });
+    Leaf.x = () => given;
+    class Base {}
+    dslProperties(Base, { x: { instance: 'copy' } });
+    class Plain extends Base {
+      static x = given;
+    }
+    const [stubbed, plain] = [new Leaf(), new Plain()];
+    for (const read of [() => stubbed.x(), () => plain.x])
+      expect(read()).to.eql(given).and.equal(read()).and.not.equal(given);
+  });
+
+  it('gives an instance of a class with a static accessor the same list each time', () => {
+    class Job {
+      @dsl.list({ instance: 'copy' }) static accessor hooks = [[]];
+    }
+    const job = new Job();
+    expect(job.hooks).to.equal(job.hooks).and.be.frozen;
+  });
+
+  it("keeps one request's edits on a shared instance from the next", () => {
+    for (const fallback of [[], () => []]) {
+      const instance = new (copying({ scoped: true, default: fallback }).Leaf)();
+      const handle = (note) => withDsl.request({}, {}, () => (instance.x().push(note), instance.x()));
+      expect([handle('a'), handle('b'), instance.x()]).to.eql([['a'], ['b'], []]);
+    }
+  });
+});
