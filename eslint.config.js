@@ -11,7 +11,7 @@ const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
 const ORDERS = {
   'lib/core':
     'targets write read lookup instances defaults/ statics/ marks versions/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
-  'lib/core/defaults': 'index abandon once looking computation state',
+  'lib/core/defaults': 'index old once looking computation state',
   'lib/core/versions': 'index shipped',
   'lib/core/statics': 'index own takeover plain',
 };

@@ -8,6 +8,7 @@ export { dslProperties } from './declare/properties.js';
 export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
 export { dslEdit } from './manage/edit.js';
 export { dslExplain } from './manage/explain.js';
+export { dslForget } from './manage/forget.js';
 export { dslInfo } from './manage/info.js';
 export { dslSnapshot } from './manage/snapshot.js';
 export { dslAssign, dslReset, dslSeal, dslValues } from './manage/values.js';

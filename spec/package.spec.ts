@@ -6,7 +6,7 @@ import { bundleOf } from '../bench/size.js';
 import { node } from './support/run.js';
 
 const EXPORTS = {
-  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
+  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslForget dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
   '/scope': 'withDsl',
   '/tree': 'defineTree find findDeferred',
   '/config': 'DslConfigError loadConfig loadConfigSync',

@@ -10,7 +10,7 @@ import { INSPECT, ownValue, parentOf } from '../support/objects.js';
 import * as memories from './memory.js';
 import type { Accessor, Memo, Memory, Reading, View } from './model.js';
 import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './resolution.js';
-import { runtime } from './runtime.js';
+import { runtime, sharedState } from './runtime.js';
 
 /** A long-lived accessor must not keep ever more short-lived ones. */
 const MAX_DEPENDENTS = 1000;
@@ -116,8 +116,28 @@ export function outdate(accessor: Accessor): void {
   }
 }
 
+function addDependent(accessor: Accessor, dependent: Accessor): void {
+  if (accessor.dependents.size > MAX_DEPENDENTS) outdate(accessor);
+  accessor.dependents.add(dependent);
+}
+
+/** Accessors that are named by symbols are held weakly, and cannot be listed. They depend on this one instead. */
+const symbols = sharedState<Accessor>('symbols', {
+  name: '',
+  key: MEMORY,
+  scoped: false,
+  stamp: { key: MEMORY },
+  dependents: new Set(),
+});
+
+/** Makes sure that `outdateAll` reaches the entries that an accessor is about to get. */
+export function keepListed(accessor: Accessor): void {
+  if (typeof accessor.name === 'symbol') addDependent(symbols, accessor);
+}
+
 export function outdateAll(): void {
   runtime.accessors.forEach(outdate);
+  outdate(symbols);
 }
 
 /** Outdates what depends on one owner's record. */
@@ -225,10 +245,7 @@ function storeEntry({ accessor, value }: Reading, view: View, key: string, stamp
 export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
   const { accessor, route } = reading;
   const outer = resolving.current;
-  if (outer) {
-    if (accessor.dependents.size > MAX_DEPENDENTS) outdate(accessor);
-    accessor.dependents.add(outer.accessor);
-  }
+  if (outer) addDependent(accessor, outer.accessor);
   const isWhole = route.place !== undefined || route.from !== undefined;
   if (isWhole && recall(reading)) return;
   if (route.key !== undefined && recallEntry(reading, route.key)) return;

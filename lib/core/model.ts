@@ -44,13 +44,20 @@ export interface Declaration {
   cumulative?: boolean;
   unique?: boolean;
   once?: boolean;
-  /** With `once`: the owner that the default runs for. Those that inherit this very object share the result. */
-  resource?: { readonly owner: object };
+  /** With `once`: whom the default runs for. */
+  resource?: Resource;
   singular?: string;
   env?: string | readonly string[];
   meta?: Members;
   /** What the nearest `meta` that mentions it says. */
   secret?: boolean;
+}
+
+/** A `once` default. Those that inherit this very object share its results. */
+export interface Resource {
+  readonly owner: object;
+  /** Whether it is a DSL's and takes its owner. It then runs for each owner that is made from the DSL. */
+  readonly isPerOwner: boolean;
 }
 
 /** What one owner has declared and written under one name. */
@@ -96,6 +103,8 @@ export interface Memory {
   /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
   host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
+  /** Whether it is a DSL's template or mixin, or a group of one, which only hands its accessors on. */
+  isTemplate?: boolean;
   /** Whether it is a group or an item beneath a secret accessor. If that is not said, its parent's word holds. */
   secret?: boolean;
   /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */

@@ -42,6 +42,7 @@ export interface Scopes {
 export interface Watching {
   /** Notes a lasting change to an owner's record or, with no owner, one that may reach any. */
   changed(accessor: Accessor, owner?: object): void;
+  changedAll(): void;
   /** Called when the outermost transaction has succeeded. */
   report(): void;
 }

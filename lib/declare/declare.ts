@@ -6,7 +6,7 @@ import { originalDefault } from '../core/copies.js';
 import { isDeclaredScoped } from '../core/guards.js';
 import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
-import type { Batch, Declaration, Kind } from '../core/model.js';
+import type { Batch, Declaration, Kind, Resource } from '../core/model.js';
 import { read } from '../core/read.js';
 import { runtime } from '../core/runtime.js';
 import { showWrite } from '../core/statics/index.js';
@@ -32,6 +32,8 @@ export interface Form {
   mayBeWrapped?: boolean;
   /** The DSL of a nested group. */
   group?: unknown;
+  /** Whether it is a member of a DSL. */
+  inDsl?: boolean;
 }
 
 const RESERVED = ['prototype', 'constructor', '__proto__'];
@@ -65,8 +67,8 @@ function declaredDefault(
   return { ...original, owner: declaration.owner, computed };
 }
 
-function resourceFor(where: string, { default: fallback, owner }: Declaration): Declaration['resource'] {
-  if (fallback?.computed) return { owner };
+function resourceFor(where: string, { default: fallback, owner }: Declaration, { inDsl }: Form): Resource {
+  if (fallback?.computed) return { owner, isPerOwner: !!inDsl && (fallback.value as Callback).length > 0 };
   throw new DslDefinitionError(where, 'a computed default for once', 'none', 'Write default: () => …, or once: false.');
 }
 
@@ -111,7 +113,7 @@ export function declareIn(
     throw new DslDefinitionError(where, 'the property form for cumulative', 'a method', fix);
   }
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
-  if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own });
+  if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own }, form);
   const install = planMembers(target, accessor, { ...merged, ...own }, inherited);
 
   own.place = inherited?.place ?? nextPlace(target);

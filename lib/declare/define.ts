@@ -40,7 +40,7 @@ class Member {
     // The same DSL serves classes and plain objects, and only classes have instances.
     if (typeof target !== 'function') delete options.instance;
     if (kind === nestedKind) declareNested(target, name, type, options);
-    else declare(target, name, kind, type === undefined ? options : { ...options, type });
+    else declare(target, name, kind, type === undefined ? options : { ...options, type }, { inDsl: true });
   }
 }
 
@@ -99,7 +99,7 @@ export function defineDsl(build: unknown): unknown {
   const declareAll = (target: object): void => members.forEach(([name, member]) => member.declareOn(target, name));
 
   const template = {};
-  memoryOf(template).label = 'defineDsl';
+  Object.assign(memoryOf(template), { label: 'defineDsl', isTemplate: true });
   declareAll(template);
   showValues(template);
 
@@ -121,6 +121,7 @@ export function defineDsl(build: unknown): unknown {
       }
       const mixed = class extends Base {};
       nameAfter(mixed, Base);
+      memoryOf(mixed).isTemplate = true;
       // Declaring the defaults a second time would hide what has been written since the first.
       if (!(applied in Base)) declareAll(mixed);
       defineMethod(mixed, applied, true);

@@ -1,5 +1,6 @@
 import { viewsOf } from '../core/chain.js';
 import { isSecret } from '../core/checks.js';
+import { justLooking } from '../core/defaults/index.js';
 import { labelOf } from '../core/labels.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
@@ -7,7 +8,7 @@ import { enterTarget, valuesOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import type { Members } from '../support/types.js';
-import { MASK } from '../support/wording.js';
+import { MASK, NOT_YET_MADE } from '../support/wording.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
 function ownValues(this: object): Members {
@@ -19,7 +20,7 @@ function loggedValues(this: object): Members {
   const logged = (view: View): unknown => {
     if (isSecret(view)) return MASK;
     try {
-      return currentValue(view);
+      return justLooking(() => currentValue(view), NOT_YET_MADE);
     } catch (error) {
       return error;
     }

@@ -101,7 +101,8 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     const inherits = declaration.inherit !== false || (!!mirrored && link === chain[chain.length - 1]);
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
-    const { host, secret } = memoryOf(link.owner);
+    const { host, secret, isTemplate } = memoryOf(link.owner);
+    if (isTemplate) memoryOf(group).isTemplate = true;
     hostIsSecret = secret ?? hostIsSecret;
     memoryOf(group).secret = hostIsSecret || (declaration.secret ?? hostIsSecret);
     const scoped = isDeclaredScoped(link);

@@ -1,12 +1,13 @@
 import { viewsOf } from '../core/chain.js';
 import { isSecret } from '../core/checks.js';
+import { justLooking } from '../core/defaults/index.js';
 import { labelOf } from '../core/labels.js';
 import { memoryIfAny } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { enterTarget } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
-import { clip, describe, MASK } from '../support/wording.js';
+import { clip, describe, MASK, NOT_YET_MADE } from '../support/wording.js';
 import { originOf } from './info.js';
 
 const MAX_WIDTH = 60;
@@ -23,7 +24,7 @@ function firstOf<T>(items: Iterable<T>): T[] {
 function showMember(view: View, depth: number): string {
   if (isSecret(view)) return MASK;
   try {
-    return show(currentValue(view), depth);
+    return justLooking(() => show(currentValue(view), depth), NOT_YET_MADE);
   } catch (error) {
     // The table is for finding out what is wrong, so one broken default must not hide the other rows.
     return `<throws ${error instanceof Error ? error.name : describe(error)}>`;

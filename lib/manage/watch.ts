@@ -104,6 +104,10 @@ function changed(this: Registry, accessor: Accessor, owner?: object): void {
   if (mayConcern) this.changes.push([accessor, owner]);
 }
 
+function changedAll(this: Registry): void {
+  for (const accessor of new Set(Array.from(this.watchers, (each) => each.accessor))) this.changed(accessor);
+}
+
 function report(this: Registry): void {
   if (this.isReporting || !this.changes.length) return;
   // A default that writes has not finished, so the values that depend on it cannot be read yet.
@@ -119,7 +123,16 @@ function report(this: Registry): void {
 
 function createRegistry(): Registry {
   const unheardUntil = unheard.until;
-  return { watchers: new Set(), inputs: new Inputs(), changes: [], unheardUntil, isReporting: false, changed, report };
+  return {
+    watchers: new Set(),
+    inputs: new Inputs(),
+    changes: [],
+    unheardUntil,
+    isReporting: false,
+    changed,
+    changedAll,
+    report,
+  };
 }
 
 function register(watcher: Watcher): () => void {

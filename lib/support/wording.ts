@@ -4,6 +4,7 @@ const MAX_NAME = 80;
 const MAX_LISTED = 20;
 
 export const MASK = '********';
+export const NOT_YET_MADE = '<not yet made>';
 
 /** Text from outside the program may be of any length. */
 export function clip(text: string, length = MAX_NAME): string {

@@ -5,7 +5,7 @@ const NO_CACHE = `
   export const throughCache = (reading, resolve) => void resolve(reading);
   const nothing = () => {};
   export { nothing as outdate, nothing as outdateAll, nothing as forget, nothing as neverCache };
-  export { nothing as keepWalk, nothing as recallWalk, nothing as nextPlace };`;
+  export { nothing as keepWalk, nothing as recallWalk, nothing as nextPlace, nothing as keepListed };`;
 const SPECS = [
   'core/cop*',
   'core/defaults',

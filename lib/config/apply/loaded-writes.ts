@@ -4,7 +4,6 @@ import { memoryIfAny } from '../../core/memory.js';
 import type { Original, View, Write } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { ownOf } from '../../core/store.js';
-import { valuesOf } from '../../core/targets.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';
@@ -58,9 +57,18 @@ function dataOf(step: LoadedWrite): unknown {
   ];
 }
 
+/** What was written on an item of a DSL. To compare its values instead would run its defaults, and make its resources. */
+function writesOn(item: object): unknown[] {
+  return viewsOf(item).map((view) =>
+    view.declaration.kind.name === 'nested'
+      ? writesOn(currentValue(view) as object)
+      : editsOf(ownOf(item, view.accessor)?.write).map(dataOf),
+  );
+}
+
 export function haveSameData(one: readonly LoadedWrite[], other: readonly LoadedWrite[]): boolean {
-  const openItem = (item: object): unknown[] | undefined => (memoryIfAny(item)?.sealed ? [valuesOf(item)] : undefined);
-  return isSameData(one.map(dataOf), other.map(dataOf), openItem);
+  const openItem = (item: object): unknown[] | undefined => (memoryIfAny(item)?.sealed ? writesOn(item) : undefined);
+  return one.length === other.length && isSameData(one.map(dataOf), other.map(dataOf), openItem);
 }
 
 /** Gives an origin to those of an owner's writes, and of its groups', that have none yet. */

@@ -101,8 +101,10 @@ export function run<T>(computation: Computation, work: () => T): T {
 
 /** Whether a remembered result may be given out at all. */
 export function isUsable(view: View, known: Computation): boolean {
-  if (known.status === 'pending' && computing.wasReset?.(view, known)) known.status = 'abandoned';
-  return known.status === 'pending' || known.status === 'kept';
+  const isPending = known.status === 'pending';
+  if (!isPending && known.status !== 'kept') return false;
+  if (computing.isOld?.(view, known.time, isPending)) known.status = 'abandoned';
+  return known.status !== 'abandoned';
 }
 
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
@@ -148,7 +150,7 @@ export function keep(view: View, computation: Computation, compute: () => unknow
       outdate(view.accessor);
     };
     computation.value.then(settle('kept'), settle('rejected'));
-  } else if (previous && previous.time < unheard.until && readTheSame(previous, computation)) {
+  } else if (previous?.status === 'kept' && previous.time < unheard.until && readTheSame(previous, computation)) {
     // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
     computation.value = previous.value;
   }

@@ -1,5 +1,6 @@
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
+import { keepListed } from '../cache.js';
 import { selfOf } from '../checks.js';
 import { copyFor, forThisScope, freshCopy } from '../copies.js';
 import { isDeclaredScoped } from '../guards.js';
@@ -13,9 +14,9 @@ import { refuseIfLooking } from './looking.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
-export { abandonDefault } from './abandon.js';
 export { apart, currentComputation, report } from './computation.js';
 export { justLooking } from './looking.js';
+export { abandonDefault, forgetDefault, forgetDefaults } from './old.js';
 export { madeBy } from './once.js';
 export { computing, type DefaultMemo } from './state.js';
 
@@ -67,6 +68,7 @@ function runDefault(view: View, compute: Callback): unknown {
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
+  if (fallback!.computed) keepListed(view.accessor);
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.

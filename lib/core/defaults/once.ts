@@ -1,44 +1,69 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
 import { DslUsageError } from '../../errors.js';
-import { isPromise } from '../../support/objects.js';
+import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
 import { viewOf } from '../chain.js';
 import { noteChecks } from '../checks.js';
 import { pathOfView } from '../labels.js';
-import { draftOf } from '../memory.js';
-import type { View } from '../model.js';
+import { draftOf, memoOf, memoryIfAny } from '../memory.js';
+import type { Memo, Resource, View } from '../model.js';
+import { runtime } from '../runtime.js';
 import { forGood } from '../transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 import { refuseIfLooking } from './looking.js';
+import { computing } from './state.js';
 
-interface Resource {
-  readonly owner: object;
+/** One owner's run of a `once` default. */
+interface Making {
   isRunning?: boolean;
-  result?: { readonly value: unknown; isPending: boolean };
+  /** Whether `dslForget` has taken a result. Watchers were not told, as they would have made another at once. */
+  wasTaken?: boolean;
+  result?: { readonly value: unknown; readonly time: number; isPending: boolean };
 }
 
-function create(resource: Resource, view: View): void {
+interface ResourceMemo extends Memo {
+  makings?: WeakMap<Resource, Making>;
+}
+
+/** The owner that the default runs for: the one that declares it or, in a DSL, the first beneath the template. */
+function makerFor({ chain, declaration }: View): object {
+  const resource = declaration.resource!;
+  if (!resource.isPerOwner) return resource.owner;
+  const beneath = chain.filter((link) => link.declaration!.resource === resource).map(({ owner }) => owner);
+  // A layer over a mixin that nothing extends shares the mixin's.
+  const owners = beneath.filter((owner) => typeof owner === typeof resource.owner);
+  return reversed(owners).find((owner) => !memoryIfAny(owner)?.isTemplate) ?? owners[0] ?? resource.owner;
+}
+
+function makingOf(view: View, maker = makerFor(view)): Making {
+  const memo: ResourceMemo = memoOf(maker, view.accessor);
+  return obtain((memo.makings ??= new WeakMap()), view.declaration.resource!, () => ({}));
+}
+
+function make(making: Making, view: View): void {
   const { owner, accessor, declaration } = view;
-  resource.isRunning = true;
+  making.isRunning = true;
   try {
     const value = declaration.kind.admit!(view, (declaration.default!.value as Callback).call(owner, owner));
-    const result = (resource.result = { value, isPending: isPromise(value) });
+    if (making.wasTaken || making.result) runtime.watching?.changed(accessor);
+    making.wasTaken = false;
+    const result = (making.result = { value, time: ++runtime.clock, isPending: isPromise(value) });
     if (!isPromise(value)) return;
     value.then(
       () => (result.isPending = false),
       () => {
-        if (resource.result === result) resource.result = undefined;
+        if (making.result === result) making.result = undefined;
         outdate(accessor);
       },
     );
   } finally {
-    resource.isRunning = false;
+    making.isRunning = false;
   }
 }
 
-function assertMayCreate(view: View): void {
+function assertMayMake(view: View): void {
   refuseIfLooking(view);
   if (!draftOf(view)) return;
   // It is made for the class, which still has its old values, and would keep them for good.
@@ -47,24 +72,33 @@ function assertMayCreate(view: View): void {
 }
 
 export function resourceOf(view: View): unknown {
-  const resource: Resource = view.declaration.resource!;
-  if (resource.isRunning) throw cycleOf([view, view]);
-  const declaring = viewOf(resource.owner, view.accessor);
-  if (!resource.result) {
-    assertMayCreate(view);
+  const maker = viewOf(makerFor(view), view.accessor);
+  const making = makingOf(view, maker.owner);
+  if (making.isRunning) throw cycleOf([view, view]);
+  if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
+    assertMayMake(view);
     // What it writes must last as long as it does, even if the read is part of a write that fails.
-    forGood(() => apart(() => apartFromOtherVersions(() => create(resource, declaring))));
+    forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker))));
   }
-  const { value } = resource.result!;
-  noteChecks(view, value, declaring.declaration);
+  const { value } = making.result!;
+  noteChecks(view, value, maker.declaration);
   return value;
 }
 
-export function abandonResource(resource: Resource): void {
-  if (resource.result?.isPending) resource.result = undefined;
+/** What the default has made for this reader, if anything. */
+export function madeBy(view: View): unknown {
+  return makingOf(view).result?.value;
 }
 
-/** What a `once` default has made for this reader, if anything. */
-export function madeBy(view: View): unknown {
-  return (view.declaration.resource as Resource).result?.value;
+export function takeResource(view: View): unknown {
+  const making = makingOf(view);
+  const value = making.result?.value;
+  making.wasTaken ||= !!making.result;
+  making.result = undefined;
+  return value;
+}
+
+export function abandonResource(view: View): void {
+  const making = makingOf(view);
+  if (making.result?.isPending) making.result = undefined;
 }

@@ -11,7 +11,7 @@ export interface Computation {
   /** The number of readings at which repeated ones are next dropped. */
   limit: number;
   value: unknown;
-  /** Only a promise is ever other than `kept`. One that is rejected or abandoned is not to be given out again. */
+  /** One that is rejected or abandoned is not to be given out again. */
   status: 'kept' | 'pending' | 'rejected' | 'abandoned';
   /** Set while it runs, which for an async default among scopes is until it settles. */
   running: Running | undefined;
@@ -56,8 +56,10 @@ interface Computing {
   findings?: Findings;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (reading: Reading) => void;
-  /** Whether `dslReset` has given up a pending run. It is set by the first reset. */
-  wasReset?: (view: View, known: Computation) => boolean;
+  /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
+  isOld?: (view: View, time: number, isPending: boolean) => boolean;
+  /** When `dslForget` was last called. */
+  forgottenAt?: number;
   amongScopes?: AmongScopes;
 }
 

@@ -1,0 +1,79 @@
+// How `dslReset` gives up a pending default, and `dslForget` a finished one too. No list of results is kept, as some
+// never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
+import { parentOf } from '../../support/objects.js';
+import { outdate, outdateAll } from '../cache.js';
+import { memoOf, memoryIfAny, memoryOf } from '../memory.js';
+import type { Accessor, Memo, Memory, View } from '../model.js';
+import { runtime } from '../runtime.js';
+import { abandonResource, takeResource } from './once.js';
+import { computing } from './state.js';
+
+/** Each time holds for its owner and for all below it. */
+interface ResetMemo extends Memo {
+  /** When the pending runs were last given up. */
+  abandonedAt?: number;
+  /** When all results were. */
+  forgottenAt?: number;
+}
+
+interface ResetMemory extends Memory {
+  /** When the results of all defaults that are not `once` were last given up. */
+  forgottenAt?: number;
+}
+
+function memoIfAny(owner: object, accessor: Accessor): ResetMemo | undefined {
+  return memoryIfAny(owner)?.memos?.get(accessor);
+}
+
+/** The chain ends at a declaration, and the target may lie above that, or be the host of a group. */
+function ownersAbove({ chain }: View): Set<object> {
+  const owners = new Set(chain.map(({ owner }) => owner));
+  for (const owner of owners)
+    for (const next of [parentOf(owner), memoryIfAny(owner)?.host?.owner]) if (next) owners.add(next);
+  return owners;
+}
+
+function isOld(view: View, time: number, isPending: boolean): boolean {
+  const { chain, accessor, declaration } = view;
+  const isLater = (at = 0): boolean => at > time;
+  if (isPending && chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.abandonedAt))) return true;
+  // What a writer has made of a literal is remembered too, but a stub has had no part in it.
+  if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
+  if (chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.forgottenAt))) return true;
+  const memories: (ResetMemory | undefined)[] = declaration.once ? [] : Array.from(ownersAbove(view), memoryIfAny);
+  return memories.some((memory) => isLater(memory?.forgottenAt));
+}
+
+/** The time from which results count again. */
+function now(): number {
+  computing.isOld = isOld;
+  runtime.changes++;
+  return ++runtime.clock;
+}
+
+/** The next read then starts another run. A reset within a scope reaches no further than that. */
+export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
+  const { owner, accessor, declaration, mirrored } = view;
+  if (!declaration.default?.computed || mirrored) return;
+  const time = now();
+  if (!inScope) (memoOf(owner, accessor) as ResetMemo).abandonedAt = time;
+  if (!inScope && declaration.once) abandonResource(view);
+  computing.amongScopes?.abandon(view);
+  outdate(accessor);
+}
+
+/** Forgets one accessor's results, and gives what its `once` default had made. */
+export function forgetDefault(view: View): unknown {
+  const { owner, accessor, declaration } = view;
+  (memoOf(owner, accessor) as ResetMemo).forgottenAt = computing.forgottenAt = now();
+  outdate(accessor);
+  if (declaration.once) return takeResource(view);
+  if (declaration.default?.computed) computing.amongScopes?.abandon(view);
+  runtime.watching?.changed(accessor);
+}
+
+export function forgetDefaults(owner: object): void {
+  (memoryOf(owner) as ResetMemory).forgottenAt = computing.forgottenAt = now();
+  outdateAll();
+  runtime.watching?.changedAll();
+}

@@ -1,0 +1,35 @@
+import { viewsOf } from '../core/chain.js';
+import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
+import type { View } from '../core/model.js';
+import { currentValue } from '../core/read.js';
+import { enterTarget, viewNamed } from '../core/targets.js';
+import { atomically } from '../core/transaction.js';
+import type { Name } from '../support/types.js';
+import type { Constrained } from '../types/shapes.js';
+import type { DslName, ValueOf } from '../types/values.js';
+
+/** An instance's default is its class's. */
+function forgetOne(view: View): unknown {
+  if (view.declaration.kind.name === 'nested') return forgetAll(currentValue(view.mirrored ?? view) as object);
+  return forgetDefault(view.mirrored ?? view);
+}
+
+function forgetAll(target: object): void {
+  forgetDefaults(viewsOf(target).find(({ mirrored }) => mirrored)?.mirrored!.owner ?? target);
+}
+
+/**
+ * Makes computed defaults run again at their next read, on the target and its subclasses. With no name, it covers all
+ * that are not `once`. With the name of one that is, it returns what had been made, if anything, for you to close.
+ *
+ * @example
+ * await dslForget(Client, 'pool')?.end();
+ */
+export function dslForget<T extends object, K extends DslName<T>>(target: T, name: K): ValueOf<T[K]> | undefined;
+export function dslForget<T, K extends DslName<T>>(target: Constrained<T>, name: K): ValueOf<T[K]> | undefined;
+export function dslForget(target: object): undefined;
+export function dslForget(target: unknown, name?: Name): unknown {
+  enterTarget(target, 'dslForget');
+  // Watchers are told when a transaction ends.
+  return atomically(() => (name === undefined ? forgetAll(target) : forgetOne(viewNamed(target, name))));
+}
