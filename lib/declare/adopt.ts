@@ -3,7 +3,7 @@ import { assertOpen } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, View, Write } from '../core/model.js';
-import { isReadable, ownStatic } from '../core/statics/index.js';
+import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js';
 import { accessorIfAny, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
@@ -19,6 +19,7 @@ import {
   parentOf,
   restorerOf,
 } from '../support/objects.js';
+import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
 
@@ -32,6 +33,13 @@ function assignField(view: View, value: unknown, since: Write | undefined, { hoo
       view.accessor,
       editsOf(since).reduce((previous, edit) => ({ ...edit, previous }), field),
     );
+}
+
+/** A single value's field hides an ancestor's getter, as a plain static does. A collection's adds to what that gives. */
+function propertyFor(view: View): Callback {
+  if (!view.declaration.kind.singular) return view.declaration.member;
+  Reflect.deleteProperty(view.owner, view.accessor.name);
+  return inheritedMember(view);
 }
 
 function adoptStatic(view: View, batch: Batch): void {
@@ -57,9 +65,9 @@ function adoptStatic(view: View, batch: Batch): void {
   changed(owner, accessor, restorerOf(owner, name));
   // The memory keeps the class's name for errors.
   memoryOf(owner);
-  // Libraries ask whether a class has a static of its own, and an ancestor's getter must not come between.
+  // Libraries ask whether a class has a static of its own.
   if (declaration.property)
-    defineProperty(owner, name, declaration.member, enumerable && (hasValue || isReadable(declaration)));
+    defineProperty(owner, name, propertyFor(view), enumerable && (hasValue || isReadable(declaration)));
   else if (typeof findMember(parentOf(owner)!, name)?.value === 'function') Reflect.deleteProperty(owner, name);
   else defineMethod(owner, name, declaration.member);
 

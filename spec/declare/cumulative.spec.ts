@@ -50,6 +50,63 @@ describe('cumulative: true', () => {
   });
 });
 
+describe('a getter over super', () => {
+  function mixed(cumulative) {
+    return class extends jobs(cumulative).Job {
+      static get hooks() {
+        return [...super.hooks, 'mixin'];
+      }
+      static set hooks(hooks) {
+        super.hooks = hooks;
+      }
+      static get sizes() {
+        return { ...super.sizes, mixin: 2 };
+      }
+    };
+  }
+
+  for (const cumulative of [true, false]) {
+    it(`has the last word on an adopted collection, at any depth (cumulative: ${cumulative})`, () => {
+      class Mail extends mixed(cumulative) {
+        static hooks = ['mail'];
+        static sizes = { mail: 3 };
+      }
+      class Bulk extends Mail {
+        static hooks = ['bulk'];
+      }
+      dslAdopt(Bulk);
+      expect([Mail.hooks, Bulk.hooks]).to.eql([
+        ['log', 'mail', 'mixin'],
+        ['log', 'mail', 'bulk', 'mixin'],
+      ]);
+      expect([Bulk.sizes, Object.keys(Mail)]).to.eql([{ a: 1, mail: 3, mixin: 2 }, ['hooks', 'sizes']]);
+    });
+  }
+
+  it('gives the same for a field that was compiled as an assignment', () => {
+    const Mail = Object.assign(class extends mixed(true) {}, { hooks: ['mail'] });
+    expect(dslAdopt(Mail).hooks).to.eql(['log', 'mail', 'mixin']);
+  });
+
+  it('may be frozen, as may a getter that stands for the whole list', () => {
+    class Whole extends jobs().Job {
+      static get hooks() {
+        return ['whole'];
+      }
+    }
+    const adopted = (Parent) =>
+      dslAdopt(
+        class extends Object.freeze(Parent) {
+          static hooks = ['mail'];
+        },
+      ).hooks;
+    expect([adopted(mixed(true)), adopted(Whole)]).to.eql([
+      ['log', 'mail', 'mixin'],
+      ['whole', 'mail'],
+    ]);
+  });
+});
+
 describe('without it, a field that was compiled as an assignment', () => {
   it('is adopted again after a snapshot has put it back', () => {
     class Mail extends jobs(false).Job {

@@ -5,7 +5,7 @@ import { markAsMember } from '../marks.js';
 import type { Declaration, View } from '../model.js';
 import { runtime } from '../runtime.js';
 import { ownOf } from '../store.js';
-import { plainOn } from './plain.js';
+import { ask, plainOn } from './plain.js';
 import { takeOver } from './takeover.js';
 
 /** Whether a class with no write can be read anywhere, as a spread of it would. */
@@ -14,7 +14,7 @@ export function isReadable({ scoped, required, default: fallback }: Declaration)
 }
 
 /** The getter and setter for a subclass. It leaves the last word to an ancestor's getter, which may be an override. */
-function memberFor(view: View): Callback {
+export function inheritedMember(view: View): Callback {
   const { owner, accessor, declaration, chain } = view;
   const { name } = accessor;
   const nearest = chain.find((link) => Object.hasOwn(link.owner, name));
@@ -22,6 +22,8 @@ function memberFor(view: View): Callback {
   if (!plain) return findMember(owner, name)?.get ?? declaration.member;
   takeOver(view);
   if (!plain.descriptor.get) return declaration.member;
+  // One that is frozen in place would hide the subclass's write, unless it reads `super`.
+  if (!plain.descriptor.configurable && !ask(plain, owner, accessor).overrides) return declaration.member;
   const parent = parentOf(owner)!;
   const forward: Callback = function (...args) {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
@@ -49,6 +51,6 @@ export function showWrite(view: View): void {
 
   runtime.journal?.push(restorerOf(owner, name));
   if (!isOwn) return void Reflect.deleteProperty(owner, name);
-  const member = descriptor ? undefined : memberFor(view);
+  const member = descriptor ? undefined : inheritedMember(view);
   Reflect.defineProperty(owner, name, { ...(member && { get: member, set: member, configurable: true }), enumerable });
 }
