@@ -1,4 +1,5 @@
 import { DslError } from '../errors.js';
+import { raise } from '../support/stacks.js';
 
 /** One thing that is wrong with a configuration. */
 export type Problem = {
@@ -32,6 +33,10 @@ export class DslConfigError extends DslError {
   }
 }
 
+export function configError(...facts: ConstructorParameters<typeof DslConfigError>): DslConfigError {
+  return raise(new DslConfigError(...facts));
+}
+
 export function codeOf(error: unknown): string {
   return String((Object(error) as { code?: unknown }).code);
 }
@@ -45,13 +50,13 @@ export function wordsOf(error: unknown): string {
 /** For what a config module has thrown. */
 export function thrownBy(path: string, expected: string, error: unknown): DslConfigError {
   const fix = 'The error itself, with its stack, is in error.cause.';
-  return new DslConfigError(path, expected, `an error (${wordsOf(error)})`, fix, error);
+  return configError(path, expected, `an error (${wordsOf(error)})`, fix, error);
 }
 
 /** A parser's own error quotes the source, which may hold a secret, so it is not kept as the cause. */
 export function syntaxError(path: string, line: number | undefined, reason: string, fix?: string): DslConfigError {
   const got = `a syntax error${line ? ` at line ${line}` : ''} (${reason})`;
-  return new DslConfigError(
+  return configError(
     path,
     'a file that parses',
     got,

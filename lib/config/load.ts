@@ -1,3 +1,4 @@
+import { bodyOf, forUsers, leaving } from '../support/stacks.js';
 import { Loader } from './loader.js';
 import { finish, finishNow } from './pace.js';
 import { planOf } from './plan.js';
@@ -29,10 +30,19 @@ export async function loadConfig<S extends ConfigSections>(
   paths: Paths,
   options: ConfigOptions<S> = {},
 ): Promise<Config<S>> {
-  const loader = new Loader(planOf('loadConfig', sections, paths, options), { canWait: true });
-  const refresh = (): Promise<void> => finish(loader.load());
-  await refresh();
-  return configOf(loader, refresh);
+  try {
+    const loader = new Loader(planOf('loadConfig', sections, paths, options), { canWait: true });
+    await finish(loader.load());
+    return configOf(loader, async function refresh(): Promise<void> {
+      try {
+        await finish(loader.load());
+      } catch (error) {
+        throw leaving(error, refresh);
+      }
+    });
+  } catch (error) {
+    throw leaving(error, loadConfig);
+  }
 }
 
 /**
@@ -46,8 +56,10 @@ export function loadConfigSync<S extends ConfigSections>(
   paths: Paths,
   options: ConfigOptions<S> = {},
 ): SyncConfig<S> {
-  const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
-  const refresh = (): void => finishNow(loader.load());
-  refresh();
-  return configOf(loader, refresh);
+  return bodyOf(loadConfigSync, () => {
+    const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
+    const refresh = (): void => finishNow(loader.load());
+    refresh();
+    return configOf(loader, forUsers(refresh));
+  });
 }

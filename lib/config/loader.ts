@@ -1,15 +1,15 @@
 import { basename, extname } from 'node:path';
 import { runtime } from '../core/runtime.js';
 import { inBatch } from '../core/transaction.js';
-import { DslUsageError } from '../errors.js';
 import { cameLate } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import { check } from './apply/check.js';
 import { Drafts } from './apply/drafts.js';
 import { Filler } from './apply/filler.js';
 import { runModule } from './apply/module-entries.js';
 import { Sections } from './apply/sections.js';
 import { Variables } from './apply/variables.js';
-import { DslConfigError } from './error.js';
+import { configError } from './error.js';
 import type { Pace, Steps } from './pace.js';
 import type { Plan } from './plan.js';
 import { Problems } from './problems.js';
@@ -34,11 +34,11 @@ function* loadFile(path: string, sections: Sections, variables: Variables, pace:
     // A path that is missing or a folder is the likelier fault.
     readText(path);
     const expected = `a module (.js, .mjs, .cjs or .ts), a data file (${DATA_EXTENSIONS.join(', ')}) or a .env file`;
-    throw new DslConfigError(path, expected, 'another extension', 'Rename it after its format.');
+    throw configError(path, expected, 'another extension', 'Rename it after its format.');
   }
   if (variables.isEmpty) {
     const fix = "Pass { env: 'APP' } to loadConfig, or give an accessor the env option.";
-    throw new DslConfigError(path, 'a prefix for its variables', 'none', fix);
+    throw configError(path, 'a prefix for its variables', 'none', fix);
   }
   variables.apply(
     readDotenv(path, (name) => variables.isOurs(name)),
@@ -87,12 +87,7 @@ export class Loader {
     const result = this.plan.postprocess?.(values);
     if (this.pace.canWait) yield result;
     else if (cameLate(result)) {
-      throw new DslUsageError(
-        'loadConfigSync',
-        'a synchronous postprocess',
-        'an async one',
-        'Use await loadConfig(…).',
-      );
+      throw usageError('loadConfigSync', 'a synchronous postprocess', 'an async one', 'Use await loadConfig(…).');
     }
   }
 

@@ -5,6 +5,7 @@ import type { Section } from '../support/block.js';
 import { SECTION } from '../support/keys.js';
 import { isClass, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { usageError } from '../support/raise.js';
 import type { Callback, Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { Definitions } from './apply/sections.js';
@@ -27,7 +28,7 @@ export interface Plan {
 }
 
 function misuse(caller: string, expected: string, value: unknown, fix: string): DslUsageError {
-  return new DslUsageError(caller, expected, describe(value), fix);
+  return usageError(caller, expected, describe(value), fix);
 }
 
 function definitionsOf(caller: string, sections: unknown): Definitions {
@@ -60,7 +61,7 @@ function fileOf(caller: string, given: unknown): File {
   checkKeys(caller, given, {
     names: ['path', 'optional'],
     example: '{ path, optional: true }',
-    Refusal: DslUsageError,
+    refuse: usageError,
   });
   const { path, optional = false } = given;
   if (typeof optional !== 'boolean')
@@ -74,7 +75,7 @@ export function planOf(caller: string, sections: unknown, paths: unknown, option
   checkKeys(caller, options, {
     names: ['postprocess', 'env', 'check'],
     example: "{ env: 'APP' }",
-    Refusal: DslUsageError,
+    refuse: usageError,
   });
   const { postprocess, env, check = false } = options;
   if (postprocess !== undefined && typeof postprocess !== 'function') {

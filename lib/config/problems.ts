@@ -1,7 +1,8 @@
-import { DslUsageError, messageOf } from '../errors.js';
+import { messageOf } from '../errors.js';
+import { usageError } from '../support/raise.js';
 import type { Name } from '../support/types.js';
 import { suggest } from '../support/wording.js';
-import { codeOf, DslConfigError, type Problem } from './error.js';
+import { codeOf, configError, DslConfigError, type Problem } from './error.js';
 
 /** Where a value comes from, and what it is for. */
 export interface Place {
@@ -61,7 +62,7 @@ export class Problems {
   addUnknown(place: Place, expected: string, key: string, known: () => readonly Name[]): void {
     const got = 'an unknown name';
     if (this.#found.length < MAX_SUGGESTIONS)
-      this.add(place, new DslUsageError(place.name, expected, got, suggest(key, known())));
+      this.add(place, usageError(place.name, expected, got, suggest(key, known())));
     else this.#note(place, messageOf(place.name, expected, got, 'Correct it, or remove it.'));
   }
 
@@ -88,7 +89,7 @@ export class Problems {
   #toError(): DslConfigError {
     const { cause, isSecret } = this.#first!;
     const problems = [...this.#found];
-    const error = new DslConfigError(problems[0]!.path, '', '', '', cause);
+    const error = configError(problems[0]!.path, '', '', '', cause);
     const lines = problems.slice(0, MAX_LINES).map((each) => `${each.path}: ${each.message}`);
     if (problems.length > MAX_LINES) lines.push(`And ${problems.length - MAX_LINES} more. All are in error.problems.`);
     const message = lines.join('\n');

@@ -1,8 +1,8 @@
-import { DslUsageError } from '../errors.js';
 import { classOf, isObject, parentOf } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import { describe } from '../support/wording.js';
 import { keepWalk, recallWalk } from './cache.js';
-import { pathOf } from './labels.js';
+import { asCallback, pathOf } from './labels.js';
 import type { Accessor, Link, View } from './model.js';
 import { accessorsOn, ownOf } from './store.js';
 
@@ -80,8 +80,8 @@ export function viewOf(owner: unknown, accessor: Accessor): View {
   // A class decorator may return a function that shares only the prototype of the class it replaces.
   const original = (owner as { prototype?: object } | undefined)?.prototype?.constructor;
   if (original && original !== owner) return viewOf(original, accessor);
-  const fix = `Call it on its class, as in Klass.${String(accessor.name)}(), or bind it.`;
-  throw new DslUsageError(pathOf(owner, accessor.name), 'a receiver that has this accessor', describe(owner), fix);
+  const fix = `Call it on its class. ${asCallback(accessor.name)}`;
+  throw usageError(pathOf(owner, accessor.name), 'a receiver that has this accessor', describe(owner), fix);
 }
 
 /** Every accessor of an owner, ancestors' first, in the order of declaration. */

@@ -1,7 +1,8 @@
-import { DslUsageError, DslValidationError } from '../errors.js';
+import { DslValidationError } from '../errors.js';
 import { reasonsFor } from '../support/issues.js';
 import { BLUEPRINT } from '../support/keys.js';
 import { cameLate, isObject } from '../support/objects.js';
+import { validationError, usageError } from '../support/raise.js';
 import type { Callback, Members, Where } from '../support/types.js';
 import { describe, describeType } from '../support/wording.js';
 import type { StandardSchema } from '../types/schema.js';
@@ -39,14 +40,14 @@ export function isSecret({ declaration, chain }: View): boolean {
 }
 
 export function refusal(view: View, where: string, expected: string, value: unknown, fix: string): DslValidationError {
-  return new DslValidationError(where, expected, (isSecret(view) ? describeType : describe)(value), fix);
+  return validationError(where, expected, (isSecret(view) ? describeType : describe)(value), fix);
 }
 
 function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
   const result = schema['~standard'].validate(value);
   if (cameLate(result)) {
     const fix = 'The schema threw, or is always async; check it in validate.';
-    throw new DslUsageError(where(), 'a synchronous check', 'a promise', fix);
+    throw usageError(where(), 'a synchronous check', 'a promise', fix);
   }
   const { issues } = result;
   if (!issues) return result.value;
@@ -77,7 +78,7 @@ export function throughWriter(view: View, value: unknown, where: Where): unknown
   const method = typeof writer === 'function' ? writer : (self as Members)[writer];
   if (typeof method === 'function') return (method as Callback).call(self, value);
   const name = String(writer);
-  throw new DslUsageError(where(), `a static method ${name}`, describe(method), `Write static ${name}(value) { … }.`);
+  throw usageError(where(), `a static method ${name}`, describe(method), `Write static ${name}(value) { … }.`);
 }
 
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
@@ -89,7 +90,7 @@ export function admit(view: View, value: unknown, where: Where, batch?: Batch): 
 function judge(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {
   const verdict = validate?.call(selfOf(view), value);
   if (cameLate(verdict)) {
-    throw new DslUsageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
+    throw usageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
   }
   // Returning nothing passes, so that a validator may throw its own error instead.
   if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;

@@ -1,5 +1,5 @@
 // Where a write may go.
-import { DslUsageError } from '../errors.js';
+import { usageError } from '../support/raise.js';
 import { pathOfView } from './labels.js';
 import { draftOf, memoryIfAny } from './memory.js';
 import type { Link, Memory, View } from './model.js';
@@ -11,7 +11,7 @@ export function assertOpen(view: View): void {
     memory = memoryIfAny(link);
     if (memory?.sealed || !Object.isExtensible(link)) {
       const fix = 'Write before it is sealed, or on a subclass.';
-      throw new DslUsageError(pathOfView(view), 'a target open to writes', 'a sealed or frozen one', fix);
+      throw usageError(pathOfView(view), 'a target open to writes', 'a sealed or frozen one', fix);
     }
   }
 }
@@ -35,5 +35,5 @@ export function assertInScope(view: View, expected: string): void {
   // What a config file gives is to last, so no scope around its load may take it.
   if (runtime.scopes?.areOpen() && !draftOf(view)) return;
   const fix = 'Use withDsl.request(…) or withDsl(…), and keep a callback in its scope with AsyncResource.bind.';
-  throw new DslUsageError(pathOfView(view), expected, 'none, as no scope is open', fix);
+  throw usageError(pathOfView(view), expected, 'none, as no scope is open', fix);
 }

@@ -19,3 +19,9 @@ export function pathOf(owner: unknown, name: Name): string {
 export function pathOfView({ owner, accessor }: View): string {
   return pathOf(owner, accessor.name);
 }
+
+/** A bound accessor would be no help: it takes the argument that a callback gets for a value to write. */
+export function asCallback(name: Name): string {
+  const member = typeof name === 'string' ? `.${clip(name)}` : '[name]';
+  return `As a callback, write () => Klass${member}().`;
+}

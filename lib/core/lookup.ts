@@ -1,6 +1,6 @@
 // The rules: what an owner sees. Nothing here is cached.
-import { DslUsageError } from '../errors.js';
 import { isMap, isObject } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { checkInherited } from './checks.js';
@@ -62,7 +62,7 @@ export function optionEntryOf(view: View): unknown {
   const { options } = view.owner as { options?: unknown };
   if (!isObject(options)) {
     const fix = 'Write this.options = {} in the constructor, before the read.';
-    throw new DslUsageError(pathOfView(view), 'this.options to be an object or a Map', describe(options), fix);
+    throw usageError(pathOfView(view), 'this.options to be an object or a Map', describe(options), fix);
   }
   if (isMap(options)) return options.get(name);
   const entry = (options as Members)[name];

@@ -1,6 +1,6 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
-import { DslUsageError } from '../errors.js';
 import { isObject } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import { outdate, throughCache } from './cache.js';
 import { viewOf } from './chain.js';
 import { computing, currentComputation, report } from './defaults/index.js';
@@ -72,7 +72,7 @@ export function read(owner: unknown, accessor: Accessor, route: Route): unknown 
   const path = pathOfView(view);
   if (isScoped(view)) assertInScope(view, 'a required value');
   const fix = `Set it first, as in ${path}${view.declaration.property ? ' = value' : '(value)'}.`;
-  throw new DslUsageError(path, 'a required value', 'none', fix);
+  throw usageError(path, 'a required value', 'none', fix);
 }
 
 /** A read by a management call. It always asks the rules. */

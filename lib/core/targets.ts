@@ -1,6 +1,6 @@
 // All the accessors of one target at once.
-import { DslUsageError } from '../errors.js';
 import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
 import { viewIfAny, viewsOf } from './chain.js';
@@ -18,7 +18,7 @@ import { write } from './write.js';
 export function enterTarget(target: unknown, caller: string): asserts target is object {
   if (typeof target === 'function') takeOverAll(target, 'seenByCall');
   if (isObject(target)) return;
-  throw new DslUsageError(caller, 'a class or an object', describe(target), `Write ${caller}(Klass, …).`);
+  throw usageError(caller, 'a class or an object', describe(target), `Write ${caller}(Klass, …).`);
 }
 
 export function viewNamed(owner: object, name: Name): View {
@@ -28,7 +28,7 @@ export function viewNamed(owner: object, name: Name): View {
   if (view) return view;
   assertOwnVersion(owner, name);
   const known = viewsOf(owner).map(({ accessor }) => accessor.name);
-  throw new DslUsageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
+  throw usageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
 }
 
 /** Turns each group in an accessor's value into plain data, be it the value itself or its items. */
@@ -47,7 +47,7 @@ export function valuesOf(owner: object): Members {
 
 export function assign(owner: object, values: unknown, batch: Batch): void {
   if (!isPlainObject(values)) {
-    throw new DslUsageError(labelOf(owner), 'a plain object of values', describeType(values), 'Pass { name: value }.');
+    throw usageError(labelOf(owner), 'a plain object of values', describeType(values), 'Pass { name: value }.');
   }
   // Every name is checked before any writer runs.
   for (const { accessor } of enumerableKeys(values).map((name) => viewNamed(owner, name))) {

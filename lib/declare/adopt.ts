@@ -7,7 +7,6 @@ import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js
 import { accessorIfAny, ownOf, setWrite } from '../core/store.js';
 import { changed, inBatch } from '../core/transaction.js';
 import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
-import { DslUsageError } from '../errors.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';
 import {
@@ -19,6 +18,8 @@ import {
   parentOf,
   restorerOf,
 } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
@@ -55,11 +56,11 @@ function adoptStatic(view: View, batch: Batch): void {
   assertOpen(view);
   if (hasValue && declaration.scoped) {
     const fix = `Redeclare it with a default, as in dslProperties(this, { ${String(name)}: {} }).`;
-    throw new DslUsageError(pathOfView(view), 'no lasting write, as it is scoped', 'a field to adopt', fix);
+    throw usageError(pathOfView(view), 'no lasting write, as it is scoped', 'a field to adopt', fix);
   }
   if (!configurable) {
     const fix = 'Define it as a field, or with configurable: true.';
-    throw new DslUsageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
+    throw usageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
   }
 
   changed(owner, accessor, restorerOf(owner, name));
@@ -117,14 +118,16 @@ export function adopt(klass: object, { isBeingDefined }: { isBeingDefined: boole
  * }
  */
 export function dslAdopt<C extends { readonly prototype: unknown }>(klass: C): C {
-  if (typeof klass !== 'function') {
-    throw new DslUsageError(
-      'dslAdopt',
-      'a class',
-      describe(klass),
-      'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.',
-    );
-  }
-  adopt(klass, { isBeingDefined: false });
-  return klass;
+  return bodyOf(dslAdopt, () => {
+    if (typeof klass !== 'function') {
+      throw usageError(
+        'dslAdopt',
+        'a class',
+        describe(klass),
+        'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.',
+      );
+    }
+    adopt(klass, { isBeingDefined: false });
+    return klass;
+  });
 }

@@ -13,8 +13,8 @@ import { showWrite } from '../core/statics/index.js';
 import { accessorOf, addDeclared } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
 import { assertOwnVersion } from '../core/versions/index.js';
-import { DslDefinitionError } from '../errors.js';
 import { isObject } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
 import type { Callback, Members, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { planMembers } from './install.js';
@@ -43,7 +43,7 @@ export function checkName(target: unknown, name: unknown): asserts name is Name 
   if (isText ? !RESERVED.includes(name) : typeof name === 'symbol') return;
   const got = isText ? 'a reserved one' : describe(name);
   const fix = `Use any but ${RESERVED.join(', ')}.`;
-  throw new DslDefinitionError(pathOf(target, String(name)), 'a string or symbol name', got, fix);
+  throw definitionError(pathOf(target, String(name)), 'a string or symbol name', got, fix);
 }
 
 function declaredDefault(
@@ -54,13 +54,13 @@ function declaredDefault(
 ): Declaration['default'] {
   const hasInitializer = form.initial !== undefined;
   if (hasInitializer && 'default' in options) {
-    throw new DslDefinitionError(where, 'an initializer or a default', 'both', 'Remove the initializer or the option.');
+    throw definitionError(where, 'an initializer or a default', 'both', 'Remove the initializer or the option.');
   }
   const value = hasInitializer ? form.initial : options.default;
   const computed = !hasInitializer && typeof value === 'function';
   // Only classes and built-in constructors have a read-only prototype.
   if (computed && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false) {
-    throw new DslDefinitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
+    throw definitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
   }
   // The function that computes a default is not for `copy` to copy.
   const original = originalDefault(computed ? { ...declaration, copy: false } : declaration, value, () => where);
@@ -69,7 +69,7 @@ function declaredDefault(
 
 function resourceFor(where: string, { default: fallback, owner }: Declaration, { inDsl }: Form): Resource {
   if (fallback?.computed) return { owner, isPerOwner: !!inDsl && (fallback.value as Callback).length > 0 };
-  throw new DslDefinitionError(where, 'a computed default for once', 'none', 'Write default: () => …, or once: false.');
+  throw definitionError(where, 'a computed default for once', 'none', 'Write default: () => …, or once: false.');
 }
 
 function publish(target: object, name: Name, { kind, meta }: Declaration): void {
@@ -93,15 +93,15 @@ export function declareIn(
   const where = pathOf(target, name);
   if (!isObject(target) || !Object.isExtensible(target)) {
     const got = isObject(target) ? 'a frozen one' : describe(target);
-    throw new DslDefinitionError(where, 'a class or an object', got, 'Declare it on one that takes new members.');
+    throw definitionError(where, 'a class or an object', got, 'Declare it on one that takes new members.');
   }
   checkOptions(where, kind, options);
-  assertOwnVersion(target, name, DslDefinitionError);
+  assertOwnVersion(target, name, definitionError);
   const accessor = accessorOf(name);
   const inherited = viewIfAny(target, accessor)?.declaration;
   if (inherited && inherited.kind.name !== kind.name) {
     const fix = `Declare it as a ${inherited.kind.name}, or under another name.`;
-    throw new DslDefinitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
+    throw definitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
   }
   const own = { ...options, kind, owner: target, property: !!form.property, read } as Declaration;
   if (form.group) own.type = form.group as Callback;
@@ -110,7 +110,7 @@ export function declareIn(
   const merged = { ...inherited, ...own };
   if (merged.cumulative && !own.property) {
     const fix = 'Use dslProperties, or cumulative: false.';
-    throw new DslDefinitionError(where, 'the property form for cumulative', 'a method', fix);
+    throw definitionError(where, 'the property form for cumulative', 'a method', fix);
   }
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
   if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own }, form);
@@ -139,5 +139,5 @@ export function declare(target: unknown, name: unknown, kind: Kind, options: unk
 export function declareNested(target: unknown, name: unknown, group: unknown, options: unknown): Callback {
   const kind = blueprintOf(group)?.nested;
   if (kind) return declare(target, name, kind, options, { group });
-  throw new DslDefinitionError(pathOf(target, name as Name), 'a DSL', describe(group), 'Make one with defineDsl.');
+  throw definitionError(pathOf(target, name as Name), 'a DSL', describe(group), 'Make one with defineDsl.');
 }

@@ -8,6 +8,8 @@ import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { MEMBER } from '../support/keys.js';
 import { isObject } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { forUsers } from '../support/stacks.js';
 import type { Callback, Descriptor, Members, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
@@ -29,24 +31,19 @@ type LegacyDescriptor = PropertyDescriptor & { initializer?: (() => unknown) | n
 function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefinitionError {
   const member = typeof name === 'string' ? name.replace('#', '') : 'name';
   const fix = `Write @dsl(options) static ${member}; add instance: true to reach it from instances.`;
-  return new DslDefinitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
+  return definitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
 }
 
 /** The accessor's storage is ours, so a getter or setter that a decorator has put beneath it would never run. */
 function wrappedBeneath(owner: unknown, name: Name): DslDefinitionError {
   const fix = `Write @other @dsl static accessor ${String(name)}, or use the writer option.`;
-  return new DslDefinitionError(
-    pathOf(owner, name),
-    '@dsl next to the accessor',
-    'another decorator between them',
-    fix,
-  );
+  return definitionError(pathOf(owner, name), '@dsl next to the accessor', 'another decorator between them', fix);
 }
 
 function declareField(declarer: Declarer, klass: object, name: Name, initial: unknown): Callback {
   if (initial === undefined) return declarer(klass, name);
   const fix = `Use the default option, or @dsl static accessor ${String(name)} = value.`;
-  throw new DslDefinitionError(pathOf(klass, name), 'no initializer', 'one', fix);
+  throw definitionError(pathOf(klass, name), 'no initializer', 'one', fix);
 }
 
 function legacy(declarer: Declarer, reach: Reach, target: object, name: Name, descriptor?: LegacyDescriptor): unknown {
@@ -67,14 +64,14 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
   let member = memberFor(accessorOf(name), 0);
-  const standIn: Callback = function (...args) {
+  const standIn = forUsers<Callback>(function (...args) {
     return member.apply(this, args);
-  };
+  }, name);
   markAsMember(standIn, name);
   function init(this: object, initial: unknown): void {
     member = declarer(this, name, { property: true, initial, mayBeWrapped: true });
   }
-  return { get: standIn, set: standIn, init };
+  return { get: standIn, set: standIn, init: forUsers(init) };
 }
 
 /** A compiler's own getter is called `get x` and reads its storage. A decorator's has to call the one beneath it. */
@@ -87,9 +84,11 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   const { kind, name } = context;
   if (kind === 'class' && reach.classes) {
     // A class's initializers run once its static fields are defined.
-    context.addInitializer(function (this: object) {
-      adopt(this, { isBeingDefined: true });
-    });
+    context.addInitializer(
+      forUsers(function (this: object) {
+        adopt(this, { isBeingDefined: true });
+      }),
+    );
     return undefined;
   }
   if (kind !== 'field' && !(kind === 'accessor' && reach.accessors)) throw misplaced(null, name, `this ${kind}`);
@@ -97,9 +96,9 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   if (context.private) throw misplaced(null, name, 'a private member');
   if (kind === 'accessor') return standardAccessor(declarer, name, target as Descriptor);
   // The initializer is the one hook that all compilers run at the same point with the class as `this`.
-  return function (this: object, initial: unknown): unknown {
+  return forUsers(function (this: object, initial: unknown): unknown {
     return declareField(declarer, this, name, initial);
-  };
+  });
 }
 
 /** Turbopack, and Babel or SWC if told nothing, pass one descriptor object, as a proposal of 2018 had it. */
@@ -111,7 +110,7 @@ function decorator(declarer: Declarer, reach: Reach): Decorator {
   return (target, context, descriptor) => {
     if (isOldProtocol(target)) {
       const fix = 'Set experimentalDecorators: true in tsconfig.json.';
-      throw new DslDefinitionError('@dsl', 'a standard or a legacy call', 'one of 2018', fix);
+      throw definitionError('@dsl', 'a standard or a legacy call', 'one of 2018', fix);
     }
     if (isObject(context)) return standard(declarer, reach, target, context as DecoratorContext);
     if (context !== undefined)
@@ -128,10 +127,11 @@ function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
       accessors: true,
       classes: kind === valueKind && options === undefined,
     });
-  return (first, context, descriptor) =>
+  return forUsers((first, context, descriptor) =>
     context === undefined && typeof first !== 'function' && !isOldProtocol(first)
-      ? configured(first)
-      : configured()(first, context, descriptor);
+      ? forUsers(configured(first))
+      : configured()(first, context, descriptor),
+  );
 }
 
 /**
@@ -149,5 +149,5 @@ export const dsl = /* @__PURE__ */ (() =>
     list: decoratorFor(listKind),
     map: decoratorFor(mapKind),
     nested: (group: unknown, options?: unknown) =>
-      decorator((klass, name) => declareNested(klass, name, group, options), {}),
+      forUsers(decorator((klass, name) => declareNested(klass, name, group, options), {})),
   }))() as DslDecorator;

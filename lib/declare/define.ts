@@ -2,7 +2,6 @@ import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Kind } from '../core/model.js';
 import type { Blueprint } from '../core/plugs.js';
-import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';
@@ -10,6 +9,8 @@ import { valueKind } from '../kinds/value.js';
 import type { Section } from '../support/block.js';
 import { BLUEPRINT, SECTION } from '../support/keys.js';
 import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { bodyOf, forUsers } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslBuilder, DslDefinition, DslMember, InstanceMembersOf, MembersOf } from '../types/definition.js';
@@ -30,12 +31,7 @@ class Member {
     checkOptions(pathOf(target, name), kind, this.options);
     const options = { ...this.options };
     if (type !== undefined && 'type' in options) {
-      throw new DslDefinitionError(
-        pathOf(target, name),
-        'one type',
-        'a type option as well',
-        'Write t.of(type, options).',
-      );
+      throw definitionError(pathOf(target, name), 'one type', 'a type option as well', 'Write t.of(type, options).');
     }
     // The same DSL serves classes and plain objects, and only classes have instances.
     if (typeof target !== 'function') delete options.instance;
@@ -70,32 +66,17 @@ function membersOf(build: unknown): [Name, Member][] {
   const shape: unknown = typeof build === 'function' ? (build as Callback)(createBuilder()) : build;
   if (typeof build !== 'function' || !isPlainObject(shape)) {
     const fix = 'Write defineDsl((t) => ({ name: t.string() })).';
-    throw new DslDefinitionError('defineDsl', 'a function that returns the members', describe(shape), fix);
+    throw definitionError('defineDsl', 'a function that returns the members', describe(shape), fix);
   }
   return Reflect.ownKeys(shape).map((name) => {
     const member = shape[name];
     if (member instanceof Member) return [name, member];
     const fix = 'Call one of its methods, such as t.string().';
-    throw new DslDefinitionError(`defineDsl.${String(name)}`, 'a member made by t', describe(member), fix);
+    throw definitionError(`defineDsl.${String(name)}`, 'a member made by t', describe(member), fix);
   });
 }
 
-/**
- * Defines a set of accessors once, for use as a mixin, a settings object, a nested group or a list's items.
- *
- * @example
- * const Retry = defineDsl((t) => ({ attempts: t.number({ default: 3 }), codes: t.list(Number) }));
- * class Job extends Retry.mixin() {}
- * const policy = Retry.create((retry) => retry.code(503));
- */
-export function defineDsl<Shape extends Record<PropertyKey, DslMember>>(
-  build: (t: DslBuilder) => Shape,
-): DslDefinition<
-  { [K in keyof MembersOf<Shape>]: MembersOf<Shape>[K] },
-  { [K in keyof InstanceMembersOf<Shape>]: InstanceMembersOf<Shape>[K] }
->;
-export function defineDsl(build: unknown): unknown {
-  const members = membersOf(build);
+function definitionOf(members: [Name, Member][]): object {
   const declareAll = (target: object): void => members.forEach(([name, member]) => member.declareOn(target, name));
 
   const template = {};
@@ -114,10 +95,10 @@ export function defineDsl(build: unknown): unknown {
   return Object.freeze({
     [BLUEPRINT]: blueprint,
     [SECTION]: section,
-    create: (block?: unknown) => fillNew(section.start('settings'), block),
-    mixin(Base: new () => object = class Dsl {}) {
+    create: forUsers((block?: unknown) => fillNew(section.start('settings'), block)),
+    mixin: forUsers((Base: new () => object = class Dsl {}) => {
       if (!isClass(Base)) {
-        throw new DslDefinitionError('mixin', 'a class', describe(Base), 'Pass the class to extend, or nothing.');
+        throw definitionError('mixin', 'a class', describe(Base), 'Pass the class to extend, or nothing.');
       }
       const mixed = class extends Base {};
       nameAfter(mixed, Base);
@@ -126,6 +107,24 @@ export function defineDsl(build: unknown): unknown {
       if (!(applied in Base)) declareAll(mixed);
       defineMethod(mixed, applied, true);
       return mixed;
-    },
+    }),
   });
+}
+
+/**
+ * Defines a set of accessors once, for use as a mixin, a settings object, a nested group or a list's items.
+ *
+ * @example
+ * const Retry = defineDsl((t) => ({ attempts: t.number({ default: 3 }), codes: t.list(Number) }));
+ * class Job extends Retry.mixin() {}
+ * const policy = Retry.create((retry) => retry.code(503));
+ */
+export function defineDsl<Shape extends Record<PropertyKey, DslMember>>(
+  build: (t: DslBuilder) => Shape,
+): DslDefinition<
+  { [K in keyof MembersOf<Shape>]: MembersOf<Shape>[K] },
+  { [K in keyof InstanceMembersOf<Shape>]: InstanceMembersOf<Shape>[K] }
+>;
+export function defineDsl(build: unknown): unknown {
+  return bodyOf(defineDsl, () => definitionOf(membersOf(build)));
 }

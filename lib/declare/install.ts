@@ -4,9 +4,10 @@ import type { Accessor, Declaration } from '../core/model.js';
 import { isReadable } from '../core/statics/index.js';
 import { onFailure } from '../core/transaction.js';
 import { TAKEN, versionsMeet } from '../core/versions/index.js';
-import { DslDefinitionError } from '../errors.js';
 import { markOf, MEMORY } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { forUsers } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
 import { singularOf } from './singular.js';
@@ -18,14 +19,14 @@ function assertFree(where: string, name: Name, host: object, key: Name, replacin
   const existing = findMember(host, key);
   const holder = markOf(existing);
   if (holder === undefined && markOf(existing, TAKEN) !== undefined) {
-    throw versionsMeet(where, `which has ${String(key)}`, DslDefinitionError);
+    throw versionsMeet(where, `which has ${String(key)}`, definitionError);
   }
   const isMember = (existing?.get ?? existing?.value) !== undefined;
   const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;
   if (taken || !Object.isExtensible(host) || (Object.hasOwn(host, key) && !existing!.configurable)) {
     const expected = `${String(key)} to be free${Object.hasOwn(host, 'constructor') ? ' on instances' : ''}`;
     const fix = key === name ? 'Rename one of them.' : NAME_SINGULAR;
-    throw new DslDefinitionError(where, expected, 'another member', fix);
+    throw definitionError(where, expected, 'another member', fix);
   }
 }
 
@@ -42,11 +43,11 @@ export function planMembers(
   assertFree(where, name, target, name, 'anything');
 
   // A property has a singular only if it names one.
-  const adder = property && !declaration.singular ? undefined : kind.singular?.(accessor);
+  const adder = kind.singular && (!property || declaration.singular) ? forUsers(kind.singular(accessor)) : undefined;
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
     if (!singular || singular === name)
-      throw new DslDefinitionError(where, 'a name that has a singular', 'none', NAME_SINGULAR);
+      throw definitionError(where, 'a name that has a singular', 'none', NAME_SINGULAR);
     // A subclass may have overridden a singular that it inherits.
     assertFree(
       where,
@@ -59,7 +60,7 @@ export function planMembers(
 
   const prototype = typeof target === 'function' ? (target.prototype as object | undefined) : undefined;
   if (instance && !prototype) {
-    throw new DslDefinitionError(where, 'a class for the instance option', 'an object', 'Leave instance out.');
+    throw definitionError(where, 'a class for the instance option', 'an object', 'Leave instance out.');
   }
   // An unchanged mirror is inherited, along with any override of it.
   const isUnchanged =
@@ -73,7 +74,7 @@ export function planMembers(
 
   const define = (host: object, key: Name, member: Callback | undefined): void => {
     onFailure(accessor, restorerOf(host, key));
-    if (member) markAsMember(member, name);
+    if (member) markAsMember(member, name, key);
     if (!(member && property && key === name)) defineMethod(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };

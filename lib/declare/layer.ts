@@ -7,12 +7,13 @@ import { currentValue } from '../core/read.js';
 import { enterTarget, valuesOf } from '../core/targets.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Members } from '../support/types.js';
 import { MASK, NOT_YET_MADE } from '../support/wording.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
 function ownValues(this: object): Members {
-  return valuesOf(this);
+  return bodyOf(ownValues, () => valuesOf(this));
 }
 
 /** Logging is how a broken default gets found, so it shows the error in place of the value. */
@@ -50,8 +51,10 @@ export function fillNew(target: object, block: unknown): object {
  * const mine = dslLayer(defaults, (settings) => settings.theme('dark'));
  */
 export function dslLayer<P extends object>(parent: P, block?: DslBlock<DslLayer<P>>): DslLayer<P> {
-  enterTarget(parent, 'dslLayer');
-  const layer = createGroup(parent, 'layer');
-  showValues(layer);
-  return fillNew(layer, block) as DslLayer<P>;
+  return bodyOf(dslLayer, () => {
+    enterTarget(parent, 'dslLayer');
+    const layer = createGroup(parent, 'layer');
+    showValues(layer);
+    return fillNew(layer, block) as DslLayer<P>;
+  });
 }

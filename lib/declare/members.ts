@@ -1,19 +1,20 @@
 import type { CachedClass, CacheMemory } from '../core/cache.js';
-import { pathOf } from '../core/labels.js';
+import { asCallback, pathOf } from '../core/labels.js';
 import type { Accessor } from '../core/model.js';
 import { read } from '../core/read.js';
 import { isObserved, runtime } from '../core/runtime.js';
 import { inBatch } from '../core/transaction.js';
 import { write } from '../core/write.js';
-import { DslUsageError } from '../errors.js';
 import type { Box } from '../support/hidden.js';
 import { CACHE, MEMORY } from '../support/keys.js';
+import { usageError } from '../support/raise.js';
+import { leaving } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 
 export function writeCall(owner: unknown, accessor: Accessor, count: number, value: unknown): unknown {
   if (count === 1) return inBatch((batch) => write(owner, accessor, value, batch), { hooks: [], direct: true });
-  const fix = 'Pass none to read, or one to write; several values go in an array.';
-  throw new DslUsageError(pathOf(owner, accessor.name), 'at most 1 argument', `${count}`, fix);
+  const fix = `Pass none to read, or one to write. ${asCallback(accessor.name)}`;
+  throw usageError(pathOf(owner, accessor.name), 'at most 1 argument', `${count}`, fix);
 }
 
 /**
@@ -42,16 +43,22 @@ function cached(
 /** The hybrid method. As a property's getter it gets no argument and as its setter one, so it serves as both. */
 export function memberFor(accessor: Accessor, place: number): Callback {
   const route = { place };
-  return cached(accessor, 2 * place, runtime, (owner, count, value) => {
-    if (count) return writeCall(owner, accessor, count, value);
-    // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
-    const cache =
-      typeof owner === 'function'
-        ? (owner as CachedClass)[CACHE]
-        : (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
-    if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
-    if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];
-    const found = cache.find(accessor);
-    return found ? found.value : read(owner, accessor, route);
-  });
+  const miss = (owner: unknown, count: number, value: unknown): unknown => {
+    try {
+      if (count) return writeCall(owner, accessor, count, value);
+      // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
+      const cache =
+        typeof owner === 'function'
+          ? (owner as CachedClass)[CACHE]
+          : (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
+      if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
+      if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];
+      const found = cache.find(accessor);
+      return found ? found.value : read(owner, accessor, route);
+    } catch (error) {
+      throw leaving(error, member, accessor.name);
+    }
+  };
+  const member = cached(accessor, 2 * place, runtime, miss);
+  return member;
 }

@@ -1,6 +1,7 @@
 import { labelOf, pathOf } from '../core/labels.js';
-import { DslDefinitionError } from '../errors.js';
 import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
 import { checkName } from './declare.js';
@@ -31,38 +32,39 @@ export function dslMethods<T extends object, M extends MethodTable>(
   methods: M & ThisType<DslWithClassMethods<T, M>>,
 ): DslWithClassMethods<T, M>;
 export function dslMethods(target: unknown, ...args: unknown[]): unknown {
-  if (!isObject(target) || (typeof target === 'function' && !isClass(target))) {
-    const fix = 'Write dslMethods(Klass, { name() {} }).';
-    throw new DslDefinitionError('dslMethods', 'a class or an object', describe(target), fix);
-  }
-  const [side, methods] = args.length > 1 ? args : ['class', args[0]];
-  if (side !== 'class' && side !== 'instance') {
-    throw new DslDefinitionError(
-      labelOf(target),
-      "'class' or 'instance'",
-      describe(side),
-      "Write 'instance', or leave it out.",
-    );
-  }
-  if (!isPlainObject(methods)) {
-    throw new DslDefinitionError(labelOf(target), 'an object of methods', describe(methods), 'Pass { name() {} }.');
-  }
-  const host = side === 'class' ? target : isClass(target) && target.prototype;
-  if (!host)
-    throw new DslDefinitionError(labelOf(target), "a class for 'instance'", 'an object', "Leave 'instance' out.");
-  const members = Reflect.ownKeys(methods).map((name) => {
-    checkName(target, name);
-    const where = pathOf(target, name);
-    const descriptor = Object.getOwnPropertyDescriptor(methods, name)!;
-    if (typeof descriptor.value !== 'function') {
-      const got = 'value' in descriptor ? describe(descriptor.value) : 'a getter or setter';
-      throw new DslDefinitionError(where, 'a function', got, 'Make it a method, or declare an accessor.');
+  return bodyOf(dslMethods, () => {
+    if (!isObject(target) || (typeof target === 'function' && !isClass(target))) {
+      const fix = 'Write dslMethods(Klass, { name() {} }).';
+      throw definitionError('dslMethods', 'a class or an object', describe(target), fix);
     }
-    if (!(Object.getOwnPropertyDescriptor(host, name)?.configurable ?? Object.isExtensible(host))) {
-      throw new DslDefinitionError(where, 'a member that can be defined', 'a locked one', 'Define it on a subclass.');
+    const [side, methods] = args.length > 1 ? args : ['class', args[0]];
+    if (side !== 'class' && side !== 'instance') {
+      throw definitionError(
+        labelOf(target),
+        "'class' or 'instance'",
+        describe(side),
+        "Write 'instance', or leave it out.",
+      );
     }
-    return [name, descriptor.value] as const;
+    if (!isPlainObject(methods)) {
+      throw definitionError(labelOf(target), 'an object of methods', describe(methods), 'Pass { name() {} }.');
+    }
+    const host = side === 'class' ? target : isClass(target) && target.prototype;
+    if (!host) throw definitionError(labelOf(target), "a class for 'instance'", 'an object', "Leave 'instance' out.");
+    const members = Reflect.ownKeys(methods).map((name) => {
+      checkName(target, name);
+      const where = pathOf(target, name);
+      const descriptor = Object.getOwnPropertyDescriptor(methods, name)!;
+      if (typeof descriptor.value !== 'function') {
+        const got = 'value' in descriptor ? describe(descriptor.value) : 'a getter or setter';
+        throw definitionError(where, 'a function', got, 'Make it a method, or declare an accessor.');
+      }
+      if (!(Object.getOwnPropertyDescriptor(host, name)?.configurable ?? Object.isExtensible(host))) {
+        throw definitionError(where, 'a member that can be defined', 'a locked one', 'Define it on a subclass.');
+      }
+      return [name, descriptor.value] as const;
+    });
+    for (const [name, method] of members) defineMethod(host, name, method);
+    return target;
   });
-  for (const [name, method] of members) defineMethod(host, name, method);
-  return target;
 }

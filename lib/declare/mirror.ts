@@ -8,6 +8,7 @@ import { ownOf } from '../core/store.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { MEMORY } from '../support/keys.js';
 import { findMember, isObject } from '../support/objects.js';
+import { forUsers, passingOn } from '../support/stacks.js';
 import type { Callback, Members } from '../support/types.js';
 import { writeCall } from './members.js';
 
@@ -24,22 +25,26 @@ function throughClass(
   miss: (owner: unknown, count: number, value: unknown) => unknown,
 ): Callback {
   const { key, name } = accessor;
-  return function (value) {
+  return function mirror(value) {
     const count = arguments.length;
-    if (
-      count === 0 &&
-      this != null &&
-      (this as Members)[key] === undefined &&
-      (shared.observers === undefined || !isObserved())
-    ) {
-      const klass: unknown = this.constructor;
-      if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
-        const found = (klass as unknown as Members)[name];
-        if (property) return found;
-        if (typeof found === 'function') return (found as Callback).call(klass);
+    try {
+      if (
+        count === 0 &&
+        this != null &&
+        (this as Members)[key] === undefined &&
+        (shared.observers === undefined || !isObserved())
+      ) {
+        const klass: unknown = this.constructor;
+        if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
+          const found = (klass as unknown as Members)[name];
+          if (property) return found;
+          if (typeof found === 'function') return (found as Callback).call(klass);
+        }
       }
+      return miss(this, count, value);
+    } catch (error) {
+      throw passingOn(error, mirror, name);
     }
-    return miss(this, count, value);
   };
 }
 
@@ -79,7 +84,7 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
     count ? writeCall(owner, accessor, count, value) : readInstance(owner);
   if (instance === true && kind.name !== 'nested') return throughClass(accessor, declaration, runtime, miss);
-  return function (value) {
+  return forUsers(function (this: unknown, value: unknown) {
     return miss(this, arguments.length, value);
-  };
+  }, accessor.name);
 }

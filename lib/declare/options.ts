@@ -1,7 +1,7 @@
 import { isCheck } from '../core/checks.js';
 import type { Kind } from '../core/model.js';
-import { DslDefinitionError } from '../errors.js';
 import { checkKeys } from '../support/options.js';
+import { definitionError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
@@ -31,6 +31,6 @@ export function checkOptions(where: string, kind: Kind, options: unknown): asser
   for (const [name, value] of Object.entries(options)) {
     const [expected, example, isMet] = ruleFor(name, value, kind);
     if (name === 'default' || value === undefined || isMet) continue;
-    throw new DslDefinitionError(where, `${name} to be ${expected}`, describe(value), `Write ${name}: ${example}.`);
+    throw definitionError(where, `${name} to be ${expected}`, describe(value), `Write ${name}: ${example}.`);
   }
 }

@@ -4,12 +4,13 @@ import type { Batch, Kind } from '../core/model.js';
 import type { PlainStatic } from '../core/statics/index.js';
 import { accessorIfAny } from '../core/store.js';
 import { forGood } from '../core/transaction.js';
-import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { markOf, PLAIN } from '../support/keys.js';
 import { enumerableKeys, findMember, isObject, isPlainObject } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback, Descriptor, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslProperties } from '../types/properties.js';
@@ -33,13 +34,13 @@ function defaultFrom({ get, value }: Descriptor, kind: Kind): { initial?: unknow
 function declareProperty(target: object, name: Name, given: unknown, batch: Batch): void {
   const where = pathOf(target, name);
   if (!isPlainObject(given)) {
-    throw new DslDefinitionError(where, 'options', describe(given), `Write ${String(name)}: {} or { default: value }.`);
+    throw definitionError(where, 'options', describe(given), `Write ${String(name)}: {} or { default: value }.`);
   }
   const { kind: kindName = 'value', ...options } = given;
   const kind = [valueKind, listKind, mapKind].find((each) => each.name === kindName);
   if (!kind) {
     const fix = "Write kind: 'list' or kind: 'map', or leave it out.";
-    throw new DslDefinitionError(where, "kind to be 'value', 'list' or 'map'", describe(kindName), fix);
+    throw definitionError(where, "kind to be 'value', 'list' or 'map'", describe(kindName), fix);
   }
   const plain = staticOf(target, name);
   const { initial, ...computed } = plain && !('default' in options) ? defaultFrom(plain, kind) : {};
@@ -68,12 +69,14 @@ export function dslProperties<C extends object, Names extends keyof C>(
   properties: DslProperties<C, Names>,
 ): void;
 export function dslProperties(target: unknown, properties: unknown): void {
-  if (!isObject(target) || !isPlainObject(properties)) {
-    const got = `${describe(target)} and ${describe(properties)}`;
-    const fix = 'Write dslProperties(Klass, { name: options }).';
-    throw new DslDefinitionError('dslProperties', 'a class and an object of options', got, fix);
-  }
-  forGood((batch) => {
-    for (const name of enumerableKeys(properties)) declareProperty(target, name, properties[name], batch);
+  bodyOf(dslProperties, () => {
+    if (!isObject(target) || !isPlainObject(properties)) {
+      const got = `${describe(target)} and ${describe(properties)}`;
+      const fix = 'Write dslProperties(Klass, { name: options }).';
+      throw definitionError('dslProperties', 'a class and an object of options', got, fix);
+    }
+    forGood((batch) => {
+      for (const name of enumerableKeys(properties)) declareProperty(target, name, properties[name], batch);
+    });
   });
 }

@@ -1,5 +1,6 @@
-import { DslUsageError } from '../errors.js';
+import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
+import { forUsers, leaving } from '../support/stacks.js';
 import type { Callback, Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { Chain, Recorded } from './types.js';
@@ -45,25 +46,20 @@ export function its<T>(): Chain<T> {
  */
 export function toFn<In, Out>(chain: Recorded<In, Out>): (value: In) => Out {
   const steps = recorded.get(chain);
-  if (!steps) throw new DslUsageError('toFn', 'a chain', describe(chain), 'Start one with its().');
-  return (input) => {
+  if (!steps) throw leaving(usageError('toFn', 'a chain', describe(chain), 'Start one with its().'), toFn);
+  return forUsers((input: In) => {
     let receiver: unknown;
     let value: unknown = input;
     steps.forEach((step, index) => {
       const reads = typeof step === 'string';
       if (reads ? value === null || value === undefined : typeof value !== 'function') {
         const expected = `${reads ? 'a value' : 'a function'} at ${show(steps.slice(0, index))}`;
-        throw new DslUsageError(
-          show(steps),
-          expected,
-          describe(value),
-          'Use an arrow function with ?. if it may be absent.',
-        );
+        throw usageError(show(steps), expected, describe(value), 'Use an arrow function with ?. if it may be absent.');
       }
       [receiver, value] = reads
         ? [value, (value as Members)[step]]
         : [undefined, (value as Callback).apply(receiver, step)];
     });
     return value as Out;
-  };
+  });
 }

@@ -1,4 +1,5 @@
-import { DslUsageError } from '../errors.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, AnyFunction } from '../types/shapes.js';
@@ -19,7 +20,7 @@ function chained(caller: string, functions: unknown[]): Callback {
  * @example
  * pipe((text: string) => text.trim(), Number)(' 1 '); // 1
  */
-export const pipe = ((...functions: unknown[]) => chained('pipe', functions)) as Pipe;
+export const pipe: Pipe = (...functions: unknown[]) => bodyOf(pipe, () => chained('pipe', functions));
 
 /**
  * Makes a function that applies the given ones from right to left.
@@ -27,7 +28,8 @@ export const pipe = ((...functions: unknown[]) => chained('pipe', functions)) as
  * @example
  * compose(Math.abs, (text: string) => Number(text))('-1'); // 1
  */
-export const compose = ((...functions: unknown[]) => chained('compose', functions.reverse())) as Compose;
+export const compose: Compose = (...functions: unknown[]) =>
+  bodyOf(compose, () => chained('compose', functions.reverse()));
 
 /**
  * Fixes all arguments but the first.
@@ -36,7 +38,7 @@ export const compose = ((...functions: unknown[]) => chained('compose', function
  * ['10', '11'].map(withArgs(parseInt, 2)); // [2, 3]
  */
 export function withArgs<X, Rest extends unknown[], R>(f: (x: X, ...rest: Rest) => R, ...rest: Rest): (x: X) => R {
-  assertFunction('withArgs', f);
+  bodyOf(withArgs, () => assertFunction('withArgs', f));
   return (x) => f(x, ...rest);
 }
 
@@ -49,12 +51,7 @@ function curried(
   assertFunction(caller, f);
   const arity = given ?? f.length;
   if (!Number.isInteger(arity) || arity < 0) {
-    throw new DslUsageError(
-      caller,
-      'a whole number as the arity',
-      describe(arity),
-      'Pass how many arguments it takes.',
-    );
+    throw usageError(caller, 'a whole number as the arity', describe(arity), 'Pass how many arguments it takes.');
   }
   const collect = (args: unknown[]): unknown =>
     args.length === arity ? f(...order(args)) : (next: unknown) => collect([...args, next]);
@@ -72,7 +69,7 @@ export function curry<F extends AnyFunction, Arity extends number | undefined = 
   arity?: Arity,
 ): Curried<F, Taken<Parameters<F>, Arity>>;
 export function curry(f: unknown, arity?: number): unknown {
-  return curried('curry', f, arity, I);
+  return bodyOf(curry, () => curried('curry', f, arity, I));
 }
 
 /**
@@ -86,7 +83,7 @@ export function flip<F extends AnyFunction, Arity extends number | undefined = u
   arity?: Arity,
 ): Curried<F, Flipped<Taken<Parameters<F>, Arity>>>;
 export function flip(f: unknown, arity?: number): unknown {
-  return curried('flip', f, arity, ([a, b, ...rest]) => [b, a, ...rest]);
+  return bodyOf(flip, () => curried('flip', f, arity, ([a, b, ...rest]) => [b, a, ...rest]));
 }
 
 /**
@@ -96,7 +93,7 @@ export function flip(f: unknown, arity?: number): unknown {
  * const log = bound(console, 'log');
  */
 export function bound<T, Name extends MethodName<T>>(object: T, name: Name): OmitThisParameter<T[Name]> {
-  return methodOf(object, name).bind(object) as OmitThisParameter<T[Name]>;
+  return bodyOf(bound, () => methodOf(object, name).bind(object) as OmitThisParameter<T[Name]>);
 }
 
 /**
@@ -109,9 +106,11 @@ export function unbound<T, Name extends MethodName<T>>(
   klass: AnyClass<T>,
   name: Name,
 ): (instance: T) => OmitThisParameter<T[Name]> {
-  assertFunction('unbound', klass);
-  const method = methodOf(klass.prototype, name);
-  return (instance) => method.bind(instance) as OmitThisParameter<T[Name]>;
+  return bodyOf(unbound, () => {
+    assertFunction('unbound', klass);
+    const method = methodOf(klass.prototype, name);
+    return (instance) => method.bind(instance) as OmitThisParameter<T[Name]>;
+  });
 }
 
 /**
@@ -121,7 +120,7 @@ export function unbound<T, Name extends MethodName<T>>(
  * revapply(-1, Math.abs); // 1
  */
 export function revapply<X, R>(x: X, f: (x: X) => R): R {
-  assertFunction('revapply', f);
+  bodyOf(revapply, () => assertFunction('revapply', f));
   return f(x);
 }
 
@@ -132,7 +131,7 @@ export function revapply<X, R>(x: X, f: (x: X) => R): R {
  * disjunction('nyc', (name) => aliases.get(name));
  */
 export function disjunction<X, R>(x: X, f: (x: X) => R): NonNullable<R> | X {
-  assertFunction('disjunction', f);
+  bodyOf(disjunction, () => assertFunction('disjunction', f));
   return f(x) ?? x;
 }
 

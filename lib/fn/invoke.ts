@@ -1,11 +1,11 @@
-import { DslUsageError } from '../errors.js';
 import { ownValue, parentOf } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Callback, Members } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
 
 export function assertFunction(where: string, value: unknown): asserts value is Callback {
   if (typeof value === 'function') return;
-  throw new DslUsageError(where, 'a function', describe(value), 'Pass the function itself, as in f and not f().');
+  throw usageError(where, 'a function', describe(value), 'Pass the function itself, as in f and not f().');
 }
 
 function methodNamesOf(target: unknown): string[] {
@@ -21,7 +21,7 @@ function methodNamesOf(target: unknown): string[] {
 export function methodOf(target: unknown, name: PropertyKey): Callback {
   const method = (target as Members | null | undefined)?.[name as string];
   if (typeof method === 'function') return method as Callback;
-  throw new DslUsageError(
+  throw usageError(
     String(name),
     `a method of ${describe(target)}`,
     describe(method),

@@ -1,6 +1,7 @@
-import { DslUsageError } from '../errors.js';
 import { isThenable } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
+import { bodyOf, forUsers, leaving } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { Signal } from '../types/shapes.js';
 import { assertFunction, invoke, methodOf } from './invoke.js';
@@ -13,7 +14,7 @@ import type { Messages, Sender } from './types.js';
  * [1.25, 2].map(send('toFixed', 1)); // ['1.3', '2.0']
  */
 export function send<Name extends PropertyKey, Args extends unknown[]>(name: Name, ...args: Args): Sender<Name, Args> {
-  return ((target: unknown) => invoke(target, name, args)) as Sender<Name, Args>;
+  return forUsers((target: unknown) => invoke(target, name, args)) as Sender<Name, Args>;
 }
 
 /**
@@ -25,15 +26,17 @@ export function send<Name extends PropertyKey, Args extends unknown[]>(name: Nam
 export function trampoline<T extends object = Record<string, (...args: unknown[]) => unknown>>(
   handler: (name: string, args: unknown[]) => unknown,
 ): T {
-  assertFunction('trampoline', handler);
+  bodyOf(trampoline, () => assertFunction('trampoline', handler));
   const label = (): string => '[recorder]';
   return recorder({
     label,
-    member:
-      (name) =>
-      (...args: unknown[]) =>
+    member: (name) =>
+      function message(...args: unknown[]): unknown {
         // JSON.stringify calls toJSON with a key, which no caller of their own does.
-        name === 'toJSON' && args.length === 1 && typeof args[0] === 'string' ? label() : handler(name, args),
+        return name === 'toJSON' && args.length === 1 && typeof args[0] === 'string'
+          ? label()
+          : bodyOf(message, () => handler(name, args));
+      },
   }) as T;
 }
 
@@ -44,7 +47,7 @@ function broadcast<R extends object>(
   finish: (items: unknown[], answers: unknown[]) => unknown,
 ): R {
   if (typeof (iterable as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function') {
-    throw new DslUsageError(caller, 'an iterable', describe(iterable), 'Pass an array, a Set or a generator.');
+    throw usageError(caller, 'an iterable', describe(iterable), 'Pass an array, a Set or a generator.');
   }
   return trampoline((name, args) => {
     const items: unknown[] = [];
@@ -60,7 +63,7 @@ function broadcast<R extends object>(
  * eachDo(servers).stop();
  */
 export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
-  return broadcast('eachDo', items, () => {});
+  return bodyOf(eachDo, () => broadcast('eachDo', items, () => {}));
 }
 
 /**
@@ -70,7 +73,7 @@ export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
  * mapDo(['a', 'b']).toUpperCase(); // ['A', 'B']
  */
 export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
-  return broadcast('mapDo', items, (_, answers) => answers);
+  return bodyOf(mapDo, () => broadcast('mapDo', items, (_, answers) => answers));
 }
 
 /**
@@ -80,7 +83,9 @@ export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
  * filterDo(['ab', 'cd']).startsWith('a'); // ['ab']
  */
 export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
-  return broadcast('filterDo', items, (all, answers) => all.filter((_, index) => answers[index]));
+  return bodyOf(filterDo, () =>
+    broadcast('filterDo', items, (all, answers) => all.filter((_, index) => answers[index])),
+  );
 }
 
 /**
@@ -90,7 +95,9 @@ export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
  * rejectDo(['ab', 'cd']).startsWith('a'); // ['cd']
  */
 export function rejectDo<T>(items: Iterable<T>): Messages<T, 'items'> {
-  return broadcast('rejectDo', items, (all, answers) => all.filter((_, index) => !answers[index]));
+  return bodyOf(rejectDo, () =>
+    broadcast('rejectDo', items, (all, answers) => all.filter((_, index) => !answers[index])),
+  );
 }
 
 // Timers fire at once beyond this.
@@ -104,7 +111,10 @@ const MAX_DELAY = 2 ** 31 - 1;
  */
 export function later<T>(target: T, ms: number, { signal }: { signal?: Signal } = {}): Messages<T, 'promise'> {
   if (typeof ms !== 'number' || !(ms >= 0 && ms <= MAX_DELAY)) {
-    throw new DslUsageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Write later(target, 500).');
+    throw leaving(
+      usageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Write later(target, 500).'),
+      later,
+    );
   }
   return trampoline(async (name, args) => {
     await new Promise<void>((resolve) => {
@@ -133,33 +143,34 @@ export function transaction<T, R>(
   block: (queued: Messages<T, 'void'>) => R,
 ): R extends PromiseLike<unknown> ? Promise<Awaited<R>> : R;
 export function transaction(target: unknown, block: unknown): unknown {
-  assertFunction('transaction', block);
-  const calls: [name: string, args: unknown[]][] = [];
-  let open = true;
-  const queued = trampoline((name, args) => {
-    if (!open)
-      throw new DslUsageError(name, 'a running transaction', 'one that has ended', 'Call it inside the block.');
-    // A misspelt method fails the block now, rather than half way through the queue.
-    methodOf(target, name);
-    calls.push([name, args]);
-  });
-  const commit = async (pending: PromiseLike<unknown>): Promise<unknown> => {
+  return bodyOf(transaction, () => {
+    assertFunction('transaction', block);
+    const calls: [name: string, args: unknown[]][] = [];
+    let open = true;
+    const queued = trampoline((name, args) => {
+      if (!open) throw usageError(name, 'a running transaction', 'one that has ended', 'Call it inside the block.');
+      // A misspelt method fails the block now, rather than half way through the queue.
+      methodOf(target, name);
+      calls.push([name, args]);
+    });
+    const commit = async (pending: PromiseLike<unknown>): Promise<unknown> => {
+      let result: unknown;
+      try {
+        result = await pending;
+      } finally {
+        open = false;
+      }
+      for (const [name, args] of calls) await invoke(target, name, args);
+      return result;
+    };
     let result: unknown;
     try {
-      result = await pending;
+      result = block(queued);
     } finally {
-      open = false;
+      open = isThenable(result);
     }
-    for (const [name, args] of calls) await invoke(target, name, args);
+    if (isThenable(result)) return commit(result);
+    for (const [name, args] of calls) invoke(target, name, args);
     return result;
-  };
-  let result: unknown;
-  try {
-    result = block(queued);
-  } finally {
-    open = isThenable(result);
-  }
-  if (isThenable(result)) return commit(result);
-  for (const [name, args] of calls) invoke(target, name, args);
-  return result;
+  });
 }

@@ -6,8 +6,8 @@ import type { Batch, Kind, Original, View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
-import { DslUsageError } from '../errors.js';
 import { reversed } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import {
   COLLECTION_OPTIONS,
   type Edit,
@@ -31,7 +31,7 @@ export function admitItems(
   if (!Array.isArray(input)) throw refusal(view, pathOfView(view), 'an array', input, 'Write [item], even for one.');
   if (input.length > MAX_SPARSE_LENGTH && input.findIndex((_, index) => !(index in input)) >= 0) {
     const fix = 'Write items.flat(0) to drop the holes.';
-    throw new DslUsageError(pathOfView(view), 'at most 1,000,000 places in an array with holes', 'more', fix);
+    throw usageError(pathOfView(view), 'at most 1,000,000 places in an array with holes', 'more', fix);
   }
   const admitted = Array.from(input, (item, index) =>
     admit(view, item, () => `${pathOfView(view)}[${offset() + index}]`, batch),

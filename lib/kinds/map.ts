@@ -6,8 +6,9 @@ import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../cor
 import { read } from '../core/read.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
-import { DslUsageError, DslValidationError } from '../errors.js';
+import { DslValidationError } from '../errors.js';
 import { isPlainObject, obtain, reversed } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import {
@@ -169,6 +170,6 @@ export const mapKind: Kind = {
       if (length === 1) return getEntry(this, accessor, args[0]);
       if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, accessor, batch), args, batch));
       const fix = 'Pass (key) to read, or (key, value) to write.';
-      throw new DslUsageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);
+      throw usageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);
     },
 };

@@ -4,11 +4,12 @@ import { observing } from '../core/runtime.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
 import { inBatch } from '../core/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
-import { DslUsageError } from '../errors.js';
 import { type Edit, identityOf, nextEdit, type Skip } from '../kinds/collection.js';
 import { admitItems, originalsOf } from '../kinds/list.js';
 import { admitEntries, setEntries, storedKey } from '../kinds/map.js';
 import { checkKeys } from '../support/options.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback, Members, Name } from '../support/types.js';
 import { describeType } from '../support/wording.js';
 import type { DslChanges, DslCollectionName } from '../types/changes.js';
@@ -25,12 +26,7 @@ function skipOf(view: View, skip: unknown): Skip | undefined {
   }
   if (!Array.isArray(skip) || (isMap && Object.values(skip).some((key) => typeof key !== 'string'))) {
     const fix = `Write skip: [${isMap ? "'key'" : 'item'}], or give a predicate.`;
-    throw new DslUsageError(
-      pathOfView(view),
-      `skip to be an array of ${isMap ? 'keys' : 'items'}`,
-      describeType(skip),
-      fix,
-    );
+    throw usageError(pathOfView(view), `skip to be an array of ${isMap ? 'keys' : 'items'}`, describeType(skip), fix);
   }
   const listed: unknown[] = Object.values(skip);
   if (isMap) {
@@ -72,18 +68,20 @@ export function dslEdit<T, K extends DslCollectionName<T>>(
   changes: DslChanges<Fixed<T>[K]>,
 ): void;
 export function dslEdit(target: unknown, name: Name, changes: unknown): void {
-  enterTarget(target, 'dslEdit');
-  const { accessor, declaration } = viewNamed(target, name);
-  const where = pathOf(target, name);
-  const kind = declaration.kind.name;
-  if (kind !== 'list' && kind !== 'map') {
-    throw new DslUsageError(where, 'a list or a map', `a ${kind} accessor`, 'Write it with dslAssign.');
-  }
-  const example = kind === 'list' ? '{ append: [item] }' : '{ set: { key: value } }';
-  checkKeys(where, changes, { names: CHANGES[kind], called: `a change to a ${kind}`, example, Refusal: DslUsageError });
-  inBatch((batch) => {
-    const view = viewToWrite(target, accessor, batch);
-    const skip = skipOf(view, changes.skip);
-    (kind === 'list' ? editList : editMap)(view, changes, skip ? [skip] : [], batch);
+  bodyOf(dslEdit, () => {
+    enterTarget(target, 'dslEdit');
+    const { accessor, declaration } = viewNamed(target, name);
+    const where = pathOf(target, name);
+    const kind = declaration.kind.name;
+    if (kind !== 'list' && kind !== 'map') {
+      throw usageError(where, 'a list or a map', `a ${kind} accessor`, 'Write it with dslAssign.');
+    }
+    const example = kind === 'list' ? '{ append: [item] }' : '{ set: { key: value } }';
+    checkKeys(where, changes, { names: CHANGES[kind], called: `a change to a ${kind}`, example, refuse: usageError });
+    inBatch((batch) => {
+      const view = viewToWrite(target, accessor, batch);
+      const skip = skipOf(view, changes.skip);
+      (kind === 'list' ? editList : editMap)(view, changes, skip ? [skip] : [], batch);
+    });
   });
 }

@@ -7,6 +7,7 @@ import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { enterTarget } from '../core/targets.js';
 import { isObject, isPlainObject } from '../support/objects.js';
+import { bodyOf } from '../support/stacks.js';
 import { clip, describe, MASK, NOT_YET_MADE } from '../support/wording.js';
 import { originOf } from './info.js';
 
@@ -65,11 +66,13 @@ function rowOf(view: View): string[] {
  * console.log(dslExplain(User));
  */
 export function dslExplain(target: object): string {
-  enterTarget(target, 'dslExplain');
-  const body = viewsOf(target).map(rowOf);
-  const header = ['accessor', 'value', 'source', 'from', body.some((row) => row[4]) ? 'origin' : ''];
-  const rows = [header, ...body];
-  const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0));
-  const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
-  return rows.map((row) => line(row).trimEnd()).join('\n');
+  return bodyOf(dslExplain, () => {
+    enterTarget(target, 'dslExplain');
+    const body = viewsOf(target).map(rowOf);
+    const header = ['accessor', 'value', 'source', 'from', body.some((row) => row[4]) ? 'origin' : ''];
+    const rows = [header, ...body];
+    const widths = header.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0));
+    const line = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column]!)).join('  ');
+    return rows.map((row) => line(row).trimEnd()).join('\n');
+  });
 }

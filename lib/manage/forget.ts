@@ -4,6 +4,7 @@ import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
 import type { DslName, ValueOf } from '../types/values.js';
@@ -29,7 +30,9 @@ export function dslForget<T extends object, K extends DslName<T>>(target: T, nam
 export function dslForget<T, K extends DslName<T>>(target: Constrained<T>, name: K): ValueOf<T[K]> | undefined;
 export function dslForget(target: object): undefined;
 export function dslForget(target: unknown, name?: Name): unknown {
-  enterTarget(target, 'dslForget');
-  // Watchers are told when a transaction ends.
-  return atomically(() => (name === undefined ? forgetAll(target) : forgetOne(viewNamed(target, name))));
+  return bodyOf(dslForget, () => {
+    enterTarget(target, 'dslForget');
+    // Watchers are told when a transaction ends.
+    return atomically(() => (name === undefined ? forgetAll(target) : forgetOne(viewNamed(target, name))));
+  });
 }

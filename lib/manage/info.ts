@@ -4,6 +4,7 @@ import { memoryOf } from '../core/memory.js';
 import type { View } from '../core/model.js';
 import { currentValue } from '../core/read.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
@@ -57,9 +58,11 @@ export function originOf(view: View): Origin {
 export function dslInfo<T extends object, K extends DslName<T>>(target: T, name: K): DslInfo<ValueOf<T[K]>, K>;
 export function dslInfo<T, K extends DslName<T>>(target: Constrained<T>, name: K): DslInfo<ValueOf<T[K]>, K>;
 export function dslInfo(target: unknown, name: Name): DslInfo {
-  enterTarget(target, 'dslInfo');
-  const view = viewNamed(target, name);
-  const { kind, owner, meta } = view.declaration;
-  const value = currentValue(view);
-  return { name, kind: kind.name, value, ...originOf(view), declaredOn: owner, meta };
+  return bodyOf(dslInfo, () => {
+    enterTarget(target, 'dslInfo');
+    const view = viewNamed(target, name);
+    const { kind, owner, meta } = view.declaration;
+    const value = currentValue(view);
+    return { name, kind: kind.name, value, ...originOf(view), declaredOn: owner, meta };
+  });
 }

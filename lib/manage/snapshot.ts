@@ -7,8 +7,9 @@ import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/static
 import { ownOf, restoreWrite } from '../core/store.js';
 import { enterTarget } from '../core/targets.js';
 import { atomically, changed } from '../core/transaction.js';
-import { DslUsageError } from '../errors.js';
 import { restorerOf } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf, forUsers } from '../support/stacks.js';
 import type { DslSnapshot } from '../types/values.js';
 import { setSealed } from './values.js';
 
@@ -18,7 +19,7 @@ type Restorer = () => void;
 function assertRestorable(view: View): void {
   if (Object.isExtensible(view.owner)) return;
   const fix = 'Restore before freezing, or use dslSeal, which a restore lifts.';
-  throw new DslUsageError(pathOfView(view), 'a target open to writes', 'a frozen one', fix);
+  throw usageError(pathOfView(view), 'a target open to writes', 'a frozen one', fix);
 }
 
 /** The owner's plain static, which assignment and adoption change though it is no write. */
@@ -89,10 +90,12 @@ function blank(group: object): Restorer {
  * using snapshot = dslSnapshot(Model, User); // or: afterEach(dslSnapshot(Model, User).restore)
  */
 export function dslSnapshot(...targets: object[]): DslSnapshot {
-  for (const target of targets.length ? targets : [undefined]) enterTarget(target, 'dslSnapshot');
-  const restorers = targets.map((target) => save(target, viewsOf(target)));
-  const restore = (): void => atomically(() => restorers.forEach((each) => each()));
-  // Compilers use this symbol for `using` where the engine has none.
-  const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
-  return { restore, [dispose]: restore } as DslSnapshot;
+  return bodyOf(dslSnapshot, () => {
+    for (const target of targets.length ? targets : [undefined]) enterTarget(target, 'dslSnapshot');
+    const restorers = targets.map((target) => save(target, viewsOf(target)));
+    const restore = forUsers((): void => atomically(() => restorers.forEach((each) => each())));
+    // Compilers use this symbol for `using` where the engine has none.
+    const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+    return { restore, [dispose]: restore } as DslSnapshot;
+  });
 }

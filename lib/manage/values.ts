@@ -10,6 +10,7 @@ import { ownOf } from '../core/store.js';
 import { assign, enterTarget, valuesOf, viewNamed } from '../core/targets.js';
 import { atomically, inBatch } from '../core/transaction.js';
 import { setLasting } from '../core/write.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained, Fixed } from '../types/shapes.js';
 import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/values.js';
@@ -22,8 +23,10 @@ import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/
  */
 export function dslValues<T extends object>(target: T): DslValues<T> & ValuesOfConstraint<T>;
 export function dslValues(target: unknown): unknown {
-  enterTarget(target, 'dslValues');
-  return valuesOf(target);
+  return bodyOf(dslValues, () => {
+    enterTarget(target, 'dslValues');
+    return valuesOf(target);
+  });
 }
 
 /**
@@ -35,8 +38,10 @@ export function dslValues(target: unknown): unknown {
 export function dslAssign<T extends object>(target: T, values: DslInput<T>): void;
 export function dslAssign<T>(target: Constrained<T>, values: DslInput<Fixed<T>>): void;
 export function dslAssign(target: unknown, values: unknown): void {
-  enterTarget(target, 'dslAssign');
-  inBatch((batch) => assign(target, values, batch));
+  bodyOf(dslAssign, () => {
+    enterTarget(target, 'dslAssign');
+    inBatch((batch) => assign(target, values, batch));
+  });
 }
 
 function reset(view: View): void {
@@ -58,9 +63,11 @@ function reset(view: View): void {
 export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void;
 export function dslReset<T>(target: Constrained<T>, ...names: DslName<Fixed<T>>[]): void;
 export function dslReset(target: unknown, ...names: Name[]): void {
-  enterTarget(target, 'dslReset');
-  const views = names.length ? names.map((name) => viewNamed(target, name)) : viewsOf(target);
-  atomically(() => views.forEach(reset));
+  bodyOf(dslReset, () => {
+    enterTarget(target, 'dslReset');
+    const views = names.length ? names.map((name) => viewNamed(target, name)) : viewsOf(target);
+    atomically(() => views.forEach(reset));
+  });
 }
 
 export function setSealed(owner: object, sealed: boolean | undefined): void {
@@ -78,9 +85,11 @@ export function setSealed(owner: object, sealed: boolean | undefined): void {
  * User.primaryKey('code'); // throws DslUsageError
  */
 export function dslSeal(target: object): void {
-  enterTarget(target, 'dslSeal');
-  // A frozen target refuses writes as it is.
-  if (!Object.isExtensible(target)) return;
-  viewsOf(target).forEach(takeOver);
-  setSealed(target, true);
+  bodyOf(dslSeal, () => {
+    enterTarget(target, 'dslSeal');
+    // A frozen target refuses writes as it is.
+    if (!Object.isExtensible(target)) return;
+    viewsOf(target).forEach(takeOver);
+    setSealed(target, true);
+  });
 }

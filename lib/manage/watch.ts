@@ -9,10 +9,11 @@ import { resolving } from '../core/resolution.js';
 import { runtime } from '../core/runtime.js';
 import { unheard } from '../core/statics/index.js';
 import { enterTarget, viewNamed } from '../core/targets.js';
-import { DslUsageError } from '../errors.js';
 import { isSameData } from '../support/equal.js';
 import { isObject, sameItems } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslWatchableName } from '../types/changes.js';
@@ -118,7 +119,7 @@ function report(this: Registry): void {
   if (!this.changes.length) return;
   this.changes = [];
   const fix = 'Write in a listener only if the value is not yet what it should be.';
-  reportUncaught(new DslUsageError('dslWatch', 'listeners that come to rest', `${MAX_ROUNDS} rounds of writes`, fix));
+  reportUncaught(usageError('dslWatch', 'listeners that come to rest', `${MAX_ROUNDS} rounds of writes`, fix));
 }
 
 function createRegistry(): Registry {
@@ -177,28 +178,30 @@ export function dslWatch<T, K extends DslWatchableName<T>>(
   options?: { signal?: Signal | undefined },
 ): () => void;
 export function dslWatch(target: unknown, name: Name, listener: unknown, options: unknown = {}): () => void {
-  enterTarget(target, 'dslWatch');
-  const view = viewNamed(target, name);
-  const where = pathOfView(view);
-  if (view.declaration.kind.name === 'nested') {
-    const fix = `Watch one of its members, as in dslWatch(${where}(), 'member', listener).`;
-    throw new DslUsageError(where, 'a value, a list or a map', 'a nested group', fix);
-  }
-  if (typeof listener !== 'function') {
-    throw new DslUsageError(where, 'a listener', describe(listener), 'Pass (value, previous) => … after the name.');
-  }
-  checkKeys(where, options, { names: ['signal'], example: '{ signal }', Refusal: DslUsageError });
-  const signal = options.signal as Signal | undefined;
-  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
-    throw new DslUsageError(where, 'an AbortSignal', describe(signal), 'Write { signal: controller.signal }.');
-  }
+  return bodyOf(dslWatch, () => {
+    enterTarget(target, 'dslWatch');
+    const view = viewNamed(target, name);
+    const where = pathOfView(view);
+    if (view.declaration.kind.name === 'nested') {
+      const fix = `Watch one of its members, as in dslWatch(${where}(), 'member', listener).`;
+      throw usageError(where, 'a value, a list or a map', 'a nested group', fix);
+    }
+    if (typeof listener !== 'function') {
+      throw usageError(where, 'a listener', describe(listener), 'Pass (value, previous) => … after the name.');
+    }
+    checkKeys(where, options, { names: ['signal'], example: '{ signal }', refuse: usageError });
+    const signal = options.signal as Signal | undefined;
+    if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
+      throw usageError(where, 'an AbortSignal', describe(signal), 'Write { signal: controller.signal }.');
+    }
 
-  const watcher: Watcher = {
-    target,
-    accessor: view.accessor,
-    listener: listener as Callback,
-    value: undefined,
-    time: ++runtime.clock,
-  };
-  return stoppedBy(signal, register(watcher));
+    const watcher: Watcher = {
+      target,
+      accessor: view.accessor,
+      listener: listener as Callback,
+      value: undefined,
+      time: ++runtime.clock,
+    };
+    return stoppedBy(signal, register(watcher));
+  });
 }

@@ -1,5 +1,6 @@
-import { DslUsageError } from '../errors.js';
 import { findMember, INSPECT, isObject, obtain } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf, forUsers } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
@@ -8,7 +9,7 @@ import type { Exposed } from './types.js';
 function testOf(pattern: unknown): (name: Name) => boolean {
   if (typeof pattern === 'string' || typeof pattern === 'symbol') return (name) => name === pattern;
   if (!(pattern instanceof RegExp)) {
-    throw new DslUsageError('expose', 'a name or a RegExp', describe(pattern), 'Pass each pattern as an argument.');
+    throw usageError('expose', 'a name or a RegExp', describe(pattern), 'Pass each pattern as an argument.');
   }
   const matcher = matcherOf(pattern);
   return (name) => typeof name === 'string' && !!matcher(name);
@@ -24,13 +25,14 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
   object: T,
   ...patterns: Patterns
 ): Exposed<T, Patterns[number]> {
-  if (!isObject(object))
-    throw new DslUsageError('expose', 'an object', describe(object), "Write expose(object, 'name').");
-  const tests = patterns.map(testOf);
+  const tests = bodyOf(expose, () => {
+    if (isObject(object)) return patterns.map(testOf);
+    throw usageError('expose', 'an object', describe(object), "Write expose(object, 'name').");
+  });
   const shows = (name: Name): boolean => tests.some((test) => test(name));
   const assertShown = (name: Name): true => {
     if (shows(name)) return true;
-    throw new DslUsageError(String(name), 'an exposed member', 'a hidden one', 'Add it to the patterns of expose.');
+    throw usageError(String(name), 'an exposed member', 'a hidden one', 'Add it to the patterns of expose.');
   };
 
   // A method that returns `this` for chaining must not hand out the whole object.
@@ -55,9 +57,11 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
       const { enumerable } = findMember(object, name)!;
       return { enumerable, configurable: true, writable: true, value: get(blank, name) };
     },
-    set: (_, name, value) => assertShown(name) && Reflect.set(object, name, value),
-    defineProperty: (_, name, descriptor) => assertShown(name) && Reflect.defineProperty(object, name, descriptor),
-    deleteProperty: (_, name) => assertShown(name) && Reflect.deleteProperty(object, name),
+    set: forUsers((_, name, value) => assertShown(name) && Reflect.set(object, name, value)),
+    defineProperty: forUsers(
+      (_, name, descriptor) => assertShown(name) && Reflect.defineProperty(object, name, descriptor),
+    ),
+    deleteProperty: forUsers((_, name) => assertShown(name) && Reflect.deleteProperty(object, name)),
   });
   return view as Exposed<T, Patterns[number]>;
 }

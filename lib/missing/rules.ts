@@ -1,5 +1,5 @@
-import { DslDefinitionError } from '../errors.js';
 import { checkKeys } from '../support/options.js';
+import { definitionError } from '../support/raise.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
@@ -23,7 +23,7 @@ export function rulesOf(where: string, rules: unknown = []): Rule[] {
     const handlers = [method, get, set].filter((handler) => handler !== undefined);
     if (!handlers.length || (method && handlers.length > 1) || handlers.some((each) => typeof each !== 'function')) {
       const fix = 'Write { match, method } or { match, get, set }, with functions.';
-      throw new DslDefinitionError(where, 'a method rule or a property rule', 'neither', fix);
+      throw definitionError(where, 'a method rule or a property rule', 'neither', fix);
     }
     const served = { method, get, set } as Omit<Rule, 'match'>;
     if (typeof match === 'function') {
@@ -33,12 +33,7 @@ export function rulesOf(where: string, rules: unknown = []): Rule[] {
       };
     }
     if (!(match instanceof RegExp)) {
-      throw new DslDefinitionError(
-        where,
-        'match to be a RegExp or a function',
-        describe(match),
-        'Write match: /^findBy/.',
-      );
+      throw definitionError(where, 'match to be a RegExp or a function', describe(match), 'Write match: /^findBy/.');
     }
     const matcher = matcherOf(match);
     return { ...served, match: (_, name) => matcher(name) };

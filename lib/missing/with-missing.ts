@@ -1,6 +1,7 @@
-import { DslDefinitionError, DslUsageError } from '../errors.js';
 import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { definitionError, usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
 import { type Rule, rulesOf } from './rules.js';
@@ -39,12 +40,7 @@ function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknow
     const method = rule.method!.call(receiver, name, match);
     if (typeof method === 'function') return () => method;
     if (method !== undefined) {
-      throw new DslUsageError(
-        name,
-        'its rule to give a function or undefined',
-        describe(method),
-        'Use get for values.',
-      );
+      throw usageError(name, 'its rule to give a function or undefined', describe(method), 'Use get for values.');
     }
   }
 }
@@ -53,8 +49,8 @@ function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknow
 function catching<T extends object>(target: T, rules: Rule[], standIn: () => object): T {
   if (!rules.length) return target;
   return new Proxy(target, {
-    get(_, name, receiver) {
-      const reader = isCatchable(target, name) && readerOf(rules, receiver, name);
+    get: function get(_, name, receiver): unknown {
+      const reader = isCatchable(target, name) && bodyOf(get, () => readerOf(rules, receiver, name));
       return reader ? reader() : Reflect.get(target, name, receiver);
     },
     set(_, name, value, receiver) {
@@ -87,21 +83,23 @@ export function withMissing<
   Base extends AnyClass = AnyClass,
 >(Base: Base, rules: MissingRules<Fixed<Base>, InstanceType<Fixed<Base>>>): WithMissing<Base, Members>;
 export function withMissing(Base: new () => object, rules: unknown): unknown {
-  if (!isClass(Base)) {
-    throw new DslDefinitionError('withMissing', 'a class', describe(Base), 'Write withMissing(Base, rules).');
-  }
-  checkKeys('withMissing', rules, { names: ['static', 'instance'], example: '{ static: [rule] }' });
-  const statics = rulesOf('withMissing.static', rules.static);
-  const instances = rulesOf('withMissing.instance', rules.instance);
+  return bodyOf(withMissing, () => {
+    if (!isClass(Base)) {
+      throw definitionError('withMissing', 'a class', describe(Base), 'Write withMissing(Base, rules).');
+    }
+    checkKeys('withMissing', rules, { names: ['static', 'instance'], example: '{ static: [rule] }' });
+    const statics = rulesOf('withMissing.static', rules.static);
+    const instances = rulesOf('withMissing.instance', rules.instance);
 
-  // The proxies sit in the prototype chains, so classes and instances stay the real objects that `#private` needs.
-  const Link = class extends Base {};
-  if (instances.length && !(INSPECT in Link.prototype)) defineMethod(Link.prototype, INSPECT, inspectQuietly);
-  const Mixed: new () => object = class extends catching(Link, statics, () => Mixed) {};
-  Object.setPrototypeOf(
-    Mixed.prototype,
-    catching(Link.prototype, instances, () => Mixed.prototype as object),
-  );
-  for (const klass of [Link, Mixed]) nameAfter(klass, Base);
-  return Mixed;
+    // The proxies sit in the prototype chains, so classes and instances stay the real objects that `#private` needs.
+    const Link = class extends Base {};
+    if (instances.length && !(INSPECT in Link.prototype)) defineMethod(Link.prototype, INSPECT, inspectQuietly);
+    const Mixed: new () => object = class extends catching(Link, statics, () => Mixed) {};
+    Object.setPrototypeOf(
+      Mixed.prototype,
+      catching(Link.prototype, instances, () => Mixed.prototype as object),
+    );
+    for (const klass of [Link, Mixed]) nameAfter(klass, Base);
+    return Mixed;
+  });
 }

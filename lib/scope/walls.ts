@@ -2,8 +2,8 @@
 import { pathOfView } from '../core/labels.js';
 import type { View } from '../core/model.js';
 import { USE_ONE_VERSION } from '../core/versions/index.js';
-import { DslUsageError } from '../errors.js';
 import { VERSION } from '../support/keys.js';
+import { usageError } from '../support/raise.js';
 import { inScopes, openScopes, withWall } from './context.js';
 
 export function unreadable<T>(work: () => T): T {
@@ -15,5 +15,5 @@ export function assertReadable(view: View): void {
   if (!openScopes().some(({ isWall, depth }) => isWall && depth > view.depth)) return;
   const expected = `a reader that can follow the scopes of dsl-accessor ${VERSION}`;
   const got = 'a default of another version, which would keep this value for the next request';
-  throw new DslUsageError(pathOfView(view), expected, got, USE_ONE_VERSION);
+  throw usageError(pathOfView(view), expected, got, USE_ONE_VERSION);
 }

@@ -3,7 +3,8 @@ import { computing } from '../core/defaults/index.js';
 import { runtime } from '../core/runtime.js';
 import { assign, enterTarget } from '../core/targets.js';
 import { atomically } from '../core/transaction.js';
-import { DslUsageError } from '../errors.js';
+import { usageError } from '../support/raise.js';
+import { forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import { inScopes, lateComputation, outside } from './context.js';
 import { ownCopy } from './copies.js';
@@ -39,10 +40,10 @@ if (!runtime.scopes) {
 }
 
 function opener(caller: string, { isRequest }: { isRequest: boolean }) {
-  return (target: unknown, values: unknown, fn: unknown): unknown => {
+  return forUsers((target: unknown, values: unknown, fn: unknown): unknown => {
     enterTarget(target, caller);
     if (typeof fn !== 'function') {
-      throw new DslUsageError(caller, 'a function to run', describe(fn), `Write ${caller}(Klass, values, () => …).`);
+      throw usageError(caller, 'a function to run', describe(fn), `Write ${caller}(Klass, values, () => …).`);
     }
     const scopes = withNewScope(isRequest);
     return inScopes(scopes, () => {
@@ -52,7 +53,7 @@ function opener(caller: string, { isRequest }: { isRequest: boolean }) {
       scopes[0].opening = false;
       return keepInScope((fn as () => unknown)());
     });
-  };
+  });
 }
 
 /**

@@ -6,8 +6,8 @@ import { memoOf, memoryIfAny } from '../core/memory.js';
 import type { Batch, Link, Memo, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
-import { DslUsageError } from '../errors.js';
 import { findMember } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { memoIn, openScopes, requestIn, type Scope } from './context.js';
 
@@ -37,7 +37,7 @@ function assertNotHidden(view: View): void {
   const fix = view.mirrored
     ? `Write declare ${String(accessor.name)} in place of the field.`
     : 'Call dslAdopt(Klass) first.';
-  throw new DslUsageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);
+  throw usageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);
 }
 
 export function areOpen(): boolean {

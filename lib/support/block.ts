@@ -1,19 +1,19 @@
-import { DslUsageError } from '../errors.js';
 import { cameLate } from './objects.js';
+import { usageError } from './raise.js';
 import type { Callback, Members, Where } from './types.js';
 import { describe } from './wording.js';
 
 /** Runs a synchronous block with its subject as the argument and as `this`. */
 export function callBlock(block: unknown, subject: object, where: Where): void {
   if (typeof block !== 'function') {
-    throw new DslUsageError(where(), 'a block', describe(block), 'Pass a function that sets the values.');
+    throw usageError(where(), 'a block', describe(block), 'Pass a function that sets the values.');
   }
   // Async functions and generators carry a tag. They are refused unrun, as what they did later could not be undone.
   if (!(Symbol.toStringTag in block)) {
     const result = (block as Callback).call(subject, subject);
     if (result === subject || !cameLate(result)) return;
   }
-  throw new DslUsageError(where(), 'a synchronous block', 'an async one', 'Await what it needs beforehand.');
+  throw usageError(where(), 'a synchronous block', 'an async one', 'Await what it needs beforehand.');
 }
 
 /** How `loadConfig` fills a tree or a DSL over many calls, without copying it at each. */

@@ -1,6 +1,6 @@
-import { DslUsageError } from '../errors.js';
 import { MEMORY } from './keys.js';
 import { isPlainObject, ownValue, parentOf } from './objects.js';
+import { usageError } from './raise.js';
 import type { Where } from './types.js';
 
 const MAX_DEPTH = 1000;
@@ -32,7 +32,7 @@ export function copyData(root: unknown, where: Where): unknown {
     const shell = shellOf(value);
     if (!shell) return value;
     if (depth > MAX_DEPTH) {
-      throw new DslUsageError(where(), 'data at most 1,000 levels deep', 'more', 'Flatten it, or use copy: false.');
+      throw usageError(where(), 'data at most 1,000 levels deep', 'more', 'Flatten it, or use copy: false.');
     }
     twins.set(value, [shell, depth]);
     return shell;

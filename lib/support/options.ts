@@ -1,5 +1,5 @@
-import { DslDefinitionError, DslError } from '../errors.js';
 import { isPlainObject } from './objects.js';
+import { definitionError, type Raise } from './raise.js';
 import type { Members } from './types.js';
 import { clip, describeType, suggest } from './wording.js';
 
@@ -9,15 +9,15 @@ interface Known {
   readonly called?: string;
   /** A call that would work. */
   readonly example: string;
-  readonly Refusal?: typeof DslError;
+  readonly refuse?: Raise;
 }
 
 /** Refuses anything but a plain object that has only known keys. */
 export function checkKeys(where: string, options: unknown, known: Known): asserts options is Members {
-  const { names, called = 'a known option', example, Refusal = DslDefinitionError } = known;
+  const { names, called = 'a known option', example, refuse = definitionError } = known;
   if (!isPlainObject(options)) {
-    throw new Refusal(where, 'options in a plain object', describeType(options), `Write ${example}.`);
+    throw refuse(where, 'options in a plain object', describeType(options), `Write ${example}.`);
   }
   const unknown = Object.keys(options).find((key) => !names.includes(key));
-  if (unknown !== undefined) throw new Refusal(where, called, `"${clip(unknown)}"`, suggest(unknown, names));
+  if (unknown !== undefined) throw refuse(where, called, `"${clip(unknown)}"`, suggest(unknown, names));
 }

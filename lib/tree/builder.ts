@@ -1,7 +1,8 @@
-import { DslUsageError } from '../errors.js';
 import { callBlock } from '../support/block.js';
 import { ownValue, restorerOf } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
+import { bodyOf } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { addRow, addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
@@ -21,7 +22,7 @@ function keysOf(names: unknown[], word: string, path: readonly string[]): string
   return names.map((name) => {
     if (typeof name === 'string' || typeof name === 'number') return String(name);
     const fix = 'Only a word in arrays takes other values before a function.';
-    throw new DslUsageError(pathText([...path, word]), 'a string or number as a name', describe(name), fix);
+    throw usageError(pathText([...path, word]), 'a string or number as a name', describe(name), fix);
   });
 }
 
@@ -42,7 +43,7 @@ function putUnder({ build, node, path }: Site, word: string, keys: string[], blo
     if (has(build, word, 'replaced')) Reflect.deleteProperty(node, key);
     if (has(build, word, 'maps') && Object.hasOwn(node, key)) {
       const fix = `Describe it in one block, or list ${word} in replaced.`;
-      throw new DslUsageError(pathText([...path, key]), 'a new name', 'a repeated one', fix);
+      throw usageError(pathText([...path, key]), 'a new name', 'a repeated one', fix);
     }
     if (has(build, word, 'deferred')) addValues(node, key, [bindToTree(block!, build.root)], path);
     else {
@@ -66,10 +67,10 @@ function speak(site: Site, word: string, args: unknown[]): void {
   const names = keysOf(block ? args.slice(0, -1) : args, word, path);
   const here = [...path, word];
   if (isDeferred && !block) {
-    throw new DslUsageError(pathText(here), 'a function to defer', describe(last), `Write ${word}('name', () => …).`);
+    throw usageError(pathText(here), 'a function to defer', describe(last), `Write ${word}('name', () => …).`);
   }
   if (!isMap) return putUnder(site, word, names.length ? names : [word], block);
-  if (!names.length) throw new DslUsageError(pathText(here), 'a name', 'only a block', `Write ${word}('name', block).`);
+  if (!names.length) throw usageError(pathText(here), 'a name', 'only a block', `Write ${word}('name', block).`);
   putUnder({ build, node: subtreeAt(node, word, path), path: here }, word, names, block);
 }
 
@@ -100,18 +101,19 @@ export function runTreeBlock(build: Build, node: Tree, path: readonly string[], 
     label,
     // No block can await its builder, so while one runs `then` is just a word.
     takesThen: () => open,
-    member:
-      (word) =>
-      (...args: unknown[]) => {
-        if (has(build, word, 'ignored')) return;
-        if (!args.length) return ownValue(node, word);
-        const mayBeStringify = word === 'toJSON' && args.length === 1 && typeof args[0] === 'string';
-        if (mayBeStringify) return open ? speakToJson(site, args, label()) : { builder: label() };
-        if (!open) {
-          const fix = 'Use a builder only inside its block.';
-          throw new DslUsageError(pathText([...path, word]), 'a running block', 'one that has ended', fix);
-        }
-        speak(site, word, args);
+    member: (word) =>
+      function spoken(...args: unknown[]): unknown {
+        return bodyOf(spoken, () => {
+          if (has(build, word, 'ignored')) return;
+          if (!args.length) return ownValue(node, word);
+          const mayBeStringify = word === 'toJSON' && args.length === 1 && typeof args[0] === 'string';
+          if (mayBeStringify) return open ? speakToJson(site, args, label()) : { builder: label() };
+          if (!open) {
+            const fix = 'Use a builder only inside its block.';
+            throw usageError(pathText([...path, word]), 'a running block', 'one that has ended', fix);
+          }
+          speak(site, word, args);
+        });
       },
   });
   try {

@@ -1,8 +1,9 @@
-import { DslDefinitionError, DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { SECTION } from '../support/keys.js';
 import { isPlainObject, obtain } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { definitionError, usageError } from '../support/raise.js';
+import { bodyOf, forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';
@@ -24,7 +25,7 @@ function rolesOf(options: unknown): Map<string, Set<Role>> {
   const roles = new Map<string, Set<Role>>();
   for (const [role, words = []] of Object.entries(options) as [Role, unknown][]) {
     if (!Array.isArray(words) || words.some((word) => typeof word !== 'string')) {
-      throw new DslDefinitionError(
+      throw definitionError(
         'defineTree',
         `${role} to be an array of strings`,
         describe(words),
@@ -36,7 +37,7 @@ function rolesOf(options: unknown): Map<string, Set<Role>> {
       const other = [...others].find((each) => each !== role && !goTogether(each, role));
       if (other) {
         const fix = `Keep it in ${other} or in ${role}.`;
-        throw new DslDefinitionError('defineTree', `"${word}" in one list`, `it in ${other} and ${role}`, fix);
+        throw definitionError('defineTree', `"${word}" in one list`, `it in ${other} and ${role}`, fix);
       }
       others.add(role);
     }
@@ -46,7 +47,7 @@ function rolesOf(options: unknown): Map<string, Set<Role>> {
 
 function startTree(earlier?: unknown): Tree {
   if (earlier !== undefined && !isPlainObject(earlier)) {
-    throw new DslUsageError('build', 'an earlier tree', describe(earlier), 'Pass a result of build, or nothing.');
+    throw usageError('build', 'an earlier tree', describe(earlier), 'Pass a result of build, or nothing.');
   }
   const root = earlier ? copyTree(earlier) : createNode();
   wordsUsed.set(root, new Set(earlier && wordsUsed.get(earlier)));
@@ -63,7 +64,7 @@ function startTree(earlier?: unknown): Tree {
 export function defineTree<Words extends object = AnyWords>(
   options: TreeOptions<keyof Fixed<Words> & string> = {},
 ): TreeDefinition<Words> {
-  const roles = rolesOf(options);
+  const roles = bodyOf(defineTree, () => rolesOf(options));
   const run = (root: Tree, block: unknown): void =>
     runTreeBlock({ root, roles, words: wordsUsed.get(root)!, depth: 0 }, root, [], block);
   const section: Section = {
@@ -72,15 +73,15 @@ export function defineTree<Words extends object = AnyWords>(
   };
   return Object.freeze({
     [SECTION]: section,
-    build(block: unknown, earlier?: Tree): Tree {
+    build: forUsers((block: unknown, earlier?: Tree): Tree => {
       const tree = startTree(earlier);
       run(tree, block);
       return tree;
-    },
-    words(tree: Tree): string[] {
+    }),
+    words: forUsers((tree: Tree): string[] => {
       const words = wordsUsed.get(tree);
       if (words) return [...words];
-      throw new DslUsageError('words', 'a whole built tree', describe(tree), 'Pass a result of build.');
-    },
+      throw usageError('words', 'a whole built tree', describe(tree), 'Pass a result of build.');
+    }),
   });
 }

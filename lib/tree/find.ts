@@ -1,17 +1,13 @@
-import { DslUsageError } from '../errors.js';
 import { isEnumerable } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import { bodyOf } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { TreeKey } from './types.js';
 
 function checkPath(caller: string, path: readonly unknown[]): asserts path is TreeKey[] {
   for (const step of path) {
     if (typeof step === 'string' || typeof step === 'number') continue;
-    throw new DslUsageError(
-      caller,
-      'a path of strings and numbers',
-      describe(step),
-      `Write ${caller}(tree, 'prod', 'size').`,
-    );
+    throw usageError(caller, 'a path of strings and numbers', describe(step), `Write ${caller}(tree, 'prod', 'size').`);
   }
 }
 
@@ -32,8 +28,10 @@ function descend(tree: unknown, path: readonly TreeKey[]): unknown {
  * find(fleet, 'prod', 'size'); // 'large'
  */
 export function find(tree: object, ...path: TreeKey[]): unknown {
-  checkPath('find', path);
-  return descend(tree, path);
+  return bodyOf(find, () => {
+    checkPath('find', path);
+    return descend(tree, path);
+  });
 }
 
 /**
@@ -44,15 +42,17 @@ export function find(tree: object, ...path: TreeKey[]): unknown {
  * findDeferred(fleet, 'prod', 'db', 'image'); // tries prod.db.image, prod.image, then image
  */
 export function findDeferred(tree: object, ...path: (TreeKey | readonly TreeKey[])[]): unknown {
-  const key = path.slice(-1).flat();
-  checkPath('findDeferred', path.flat());
-  if (!key.length) throw new DslUsageError('findDeferred', 'a key', 'none', "Write findDeferred(tree, 'prod', 'key').");
-  const steps = path.slice(0, -1).map((step) => (typeof step === 'object' ? [...step] : step));
-  for (;;) {
-    const place = steps.flat();
-    const value = descend(tree, [...place, ...key]);
-    if (value !== undefined || !place.length) return value;
-    const group = steps.findLast((step) => typeof step === 'object' && step.length > 0) as TreeKey[] | undefined;
-    (group ?? steps).pop();
-  }
+  return bodyOf(findDeferred, () => {
+    const key = path.slice(-1).flat();
+    checkPath('findDeferred', path.flat());
+    if (!key.length) throw usageError('findDeferred', 'a key', 'none', "Write findDeferred(tree, 'prod', 'key').");
+    const steps = path.slice(0, -1).map((step) => (typeof step === 'object' ? [...step] : step));
+    for (;;) {
+      const place = steps.flat();
+      const value = descend(tree, [...place, ...key]);
+      if (value !== undefined || !place.length) return value;
+      const group = steps.findLast((step) => typeof step === 'object' && step.length > 0) as TreeKey[] | undefined;
+      (group ?? steps).pop();
+    }
+  });
 }

@@ -1,6 +1,7 @@
 import { DslUsageError } from '../errors.js';
 import { copyData } from '../support/copy.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
 import type { Callback } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import type { Tree } from './types.js';
@@ -19,7 +20,7 @@ export function pathText(path: readonly string[]): string {
 
 export function assertDepth(depth: number, path: readonly string[]): void {
   if (depth <= MAX_DEPTH) return;
-  throw new DslUsageError(pathText(path), 'at most 200 nested blocks', 'more', 'Look for a block that calls itself.');
+  throw usageError(pathText(path), 'at most 200 nested blocks', 'more', 'Look for a block that calls itself.');
 }
 
 export function createNode(): Tree {
@@ -39,7 +40,7 @@ function put<T>(node: Tree, key: string, value: T): T {
 }
 
 function clash(path: readonly string[], expected: string, got: string): DslUsageError {
-  return new DslUsageError(pathText(path), `${expected}, as before`, got, 'Give one of them another key.');
+  return usageError(pathText(path), `${expected}, as before`, got, 'Give one of them another key.');
 }
 
 export function subtreeAt(node: Tree, key: string, path: readonly string[]): Tree {

@@ -9,6 +9,7 @@ import type { Source, View, Write } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
+import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
 import { withOptions } from '../convert/with-options.js';
 import type { Problems } from '../problems.js';
@@ -30,7 +31,7 @@ function isMissing(view: View): boolean {
 }
 
 function missing(name: string, variable: string | undefined): DslValidationError {
-  return new DslValidationError(
+  return validationError(
     name,
     'a required value',
     'none',

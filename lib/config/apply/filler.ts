@@ -10,8 +10,8 @@ import { accessorIfAny } from '../../core/store.js';
 import { atomically } from '../../core/transaction.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
-import { DslUsageError } from '../../errors.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 import type { Members, Name } from '../../support/types.js';
 import { clip } from '../../support/wording.js';
 import { spellerFor } from '../convert/setting-names.js';
@@ -82,7 +82,7 @@ export class Filler {
   #write(given: View, value: unknown, batch: Batch): void {
     if (value === undefined) return;
     if (isScoped(given) && draftOf(given)) {
-      throw new DslUsageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
+      throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = takingTried(viewToWrite(given.owner, given.accessor, batch));
     view.declaration.kind.write(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);

@@ -1,6 +1,7 @@
 // What a config module's function is given.
-import { DslUsageError } from '../../errors.js';
 import { cameLate } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
+import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
 import { thrownBy } from '../error.js';
@@ -12,14 +13,14 @@ function entryFor(sections: Sections, name: string, path: string, isRunning: () 
   return (...args) => {
     // A late call would change values that have passed postprocess and are in use.
     if (!isRunning()) {
-      throw new DslUsageError(name, 'a running file', 'one that has ended', "Await it in the file's function.");
+      throw usageError(name, 'a running file', 'one that has ended', "Await it in the file's function.");
     }
     if (args.length < 2) return sections.add(name, args[0], path, 'module');
     const [label, input] = args;
     if (args.length === 2 && typeof label === 'string' && label)
       return sections.add(name, input, path, 'module', `${name}_${label}`);
     const fix = `Write ${name}(block) or ${name}('name', block).`;
-    throw new DslUsageError(name, 'a block, or a name and a block', args.map(describeType).join(', '), fix);
+    throw usageError(name, 'a block, or a name and a block', args.map(describeType).join(', '), fix);
   };
 }
 
@@ -27,14 +28,16 @@ export function* runModule(sections: Sections, path: string, pace: Pace): Steps<
   const main = yield* loadModule(path, pace);
   let running = true;
   const names = [...sections.definitions.keys()];
-  const known = Object.fromEntries(names.map((name) => [name, entryFor(sections, name, path, () => running)]));
+  const known = Object.fromEntries(
+    names.map((name) => [name, forUsers(entryFor(sections, name, path, () => running))]),
+  );
   const entries = new Proxy(known, {
-    get(target, name) {
+    get: forUsers((target: object, name: string | symbol) => {
       // Promises and loggers probe for these.
       const isProbe = name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
       if (!isProbe) sections.assertKnown(name);
       return Reflect.get(target, name) as unknown;
-    },
+    }),
   });
   let isLate = false;
   try {

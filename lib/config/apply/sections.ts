@@ -3,9 +3,9 @@ import { pathOfView } from '../../core/labels.js';
 import type { Batch } from '../../core/model.js';
 import { viewNamed } from '../../core/targets.js';
 import { runOn } from '../../declare/layer.js';
-import { DslUsageError } from '../../errors.js';
 import type { Section } from '../../support/block.js';
 import { isPlainObject, obtain } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 import type { Callback, Members } from '../../support/types.js';
 import { clip, describeType, suggest } from '../../support/wording.js';
 import { speller } from '../convert/setting-names.js';
@@ -29,7 +29,7 @@ function treeData(data: Members, where: string): Members {
 function refuseStrayFields(layer: object): void {
   for (const name of Object.keys(layer)) {
     const where = pathOfView(viewNamed(layer, name));
-    throw new DslUsageError(where, 'a call', 'an assignment', `Write ${where}(value).`);
+    throw usageError(where, 'a call', 'an assignment', `Write ${where}(value).`);
   }
 }
 
@@ -53,12 +53,12 @@ export class Sections {
     };
     const filled = obtain(this.#filled, key, () => ({ name, value: start() }));
     if (filled.name === name) return filled.value;
-    throw new DslUsageError(key, 'a free name', `one that ${filled.name} uses`, `Pass another name to ${name}.`);
+    throw usageError(key, 'a free name', `one that ${filled.name} uses`, `Pass another name to ${name}.`);
   }
 
   assertKnown(name: string): void {
     if (this.definitions.has(name)) return;
-    throw new DslUsageError(clip(name), 'a section', 'an unknown name', suggest(name, [...this.definitions.keys()]));
+    throw usageError(clip(name), 'a section', 'an unknown name', suggest(name, [...this.definitions.keys()]));
   }
 
   /** Adds a block or plain values to a section, or to the separate one under `key`. */
@@ -71,7 +71,7 @@ export class Sections {
       runOn(value, input);
       if (typeof definition === 'function') refuseStrayFields(value);
     } else if (!isPlainObject(input)) {
-      throw new DslUsageError(
+      throw usageError(
         key,
         'a block or a plain object of values',
         describeType(input),

@@ -1,4 +1,4 @@
-import { DslValidationError } from '../../errors.js';
+import { validationError } from '../../support/raise.js';
 import { type Setting, settingsByVariable } from '../convert/variable-names.js';
 import { codeOf, type DslConfigError } from '../error.js';
 import { readVerbatim } from '../sources/files.js';
@@ -18,7 +18,7 @@ function secretIn(path: string, { name }: Setting): string {
     const code = codeOf((error as DslConfigError).cause);
     const got =
       code === 'ENOENT' ? 'no such file' : code.startsWith('E') ? code : 'one that is too large, or is no text';
-    throw new DslValidationError(name, 'the path of a readable file', got, 'Name the file that holds the secret.');
+    throw validationError(name, 'the path of a readable file', got, 'Name the file that holds the secret.');
   }
 }
 
@@ -28,7 +28,7 @@ function refuseServiceAddress({ view, name }: Setting, variable: string, text: s
   if (env && ([String, URL] as unknown[]).includes(type)) return;
   const got = 'the address that Kubernetes sets for a service of that name';
   const fix = 'Name another variable in its env option, or set enableServiceLinks: false.';
-  throw new DslValidationError(name, 'a value of your own', got, fix);
+  throw validationError(name, 'a value of your own', got, fix);
 }
 
 /** The variables of one load, and the accessors that they stand for. */
@@ -77,8 +77,7 @@ export class Variables {
     const [first, second] = winner ? setOf(winner) : [];
     if (first !== variable) return;
     this.filler.set(view, { path: file ?? variable, name, variable: file && variable }, () => {
-      if (second)
-        throw new DslValidationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
+      if (second) throw validationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
       const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
       refuseServiceAddress(setting, variable, text);
       return text ? this.filler.converter.convert(view, text, name, { isVariable: true }) : undefined;

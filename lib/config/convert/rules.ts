@@ -4,6 +4,7 @@ import type { View } from '../../core/model.js';
 import { DslValidationError } from '../../errors.js';
 import { isSameData } from '../../support/equal.js';
 import { isPlainObject } from '../../support/objects.js';
+import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { isRealDay, isRounded } from '../sources/literals.js';
 import { jsonIn, plain, Spelt } from '../sources/spelling.js';
@@ -30,7 +31,7 @@ export function partOf(wanted: Wanted, sample: Sample, isItem: boolean): Wanted 
 }
 
 function unreadable({ where }: Wanted, expected: string, example: string): DslValidationError {
-  return new DslValidationError(where, expected, 'other text', `Write ${example}.`);
+  return validationError(where, expected, 'other text', `Write ${example}.`);
 }
 
 // Number, BigInt. Like the three below, each gives `undefined` for text that spells nothing of its type.
@@ -235,7 +236,7 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   }
   if (wanted.type === String) {
     if (isOdd) return text;
-    throw new DslValidationError(where, 'text', 'a number', 'Put it in quotes.');
+    throw validationError(where, 'text', 'a number', 'Put it in quotes.');
   }
   const sample = wanted.type ? undefined : wanted.sample(isOdd);
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;

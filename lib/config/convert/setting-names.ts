@@ -1,7 +1,7 @@
 // Keys as people type them.
 import { viewsOf } from '../../core/chain.js';
-import { DslUsageError } from '../../errors.js';
 import { obtain } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
 
 const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
@@ -17,8 +17,7 @@ export function speller(names: Iterable<string>): (key: string, where: string) =
     if (fitting?.length !== 1) return undefined;
     const name = fitting[0]!;
     const other = used.get(name);
-    if (other)
-      throw new DslUsageError(where, `one key for ${name}`, `both ${clip(other)} and ${clip(key)}`, 'Remove one.');
+    if (other) throw usageError(where, `one key for ${name}`, `both ${clip(other)} and ${clip(key)}`, 'Remove one.');
     used.set(name, key);
     return name;
   };

@@ -3,8 +3,8 @@ import { viewIfAny } from '../../core/chain.js';
 import { blueprintOf, isSecret } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
 import { accessorOf } from '../../core/store.js';
-import { DslValidationError } from '../../errors.js';
 import { isPlainObject, mapValues } from '../../support/objects.js';
+import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
 import { plain, Spelt } from '../sources/spelling.js';
@@ -78,7 +78,7 @@ export class Converter {
   /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
   #membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
     if (++this.#items > MAX_ITEMS)
-      throw new DslValidationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);
+      throw validationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);
     const secret = isSecret(host!) ? { secret: true } : {};
     const nameOf = spellerFor(template);
     return Object.fromEntries(

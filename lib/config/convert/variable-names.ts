@@ -3,8 +3,8 @@ import { viewsOf } from '../../core/chain.js';
 import { isSecret } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
-import { DslUsageError } from '../../errors.js';
 import { obtain } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 
 export interface Setting {
   readonly view: View;
@@ -59,7 +59,7 @@ export function settingsByVariable(
     for (const variable of new Set(names)) {
       const other = !env && byVariable.get(variable)?.find((each) => !each.view.declaration.env);
       if (other)
-        throw new DslUsageError(
+        throw usageError(
           variable,
           'one accessor',
           `both ${other.name} and ${setting.name}`,

@@ -2,7 +2,7 @@
 import { isObject, isPlainObject } from '../../support/objects.js';
 import type { Members } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
-import { DslConfigError } from '../error.js';
+import { configError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { readText } from './files.js';
 import { type Format, formatOf, jsonFormat, tooDeep } from './formats.js';
@@ -12,7 +12,7 @@ import { mark } from './spelling.js';
 
 function assertParsable(path: string, text: string, { punctuation }: Format): void {
   if (!punctuation || (text.match(punctuation.pattern)?.length ?? 0) <= punctuation.limit) return;
-  throw new DslConfigError(path, punctuation.called, 'more', NOT_A_CONFIG);
+  throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);
 }
 
 /**
@@ -28,11 +28,11 @@ function dataIn(path: string, text: string, format: Format): unknown {
   let containers = 0;
   const copy = (value: unknown, depth: number): unknown => {
     if (--budget < 0) {
-      throw new DslConfigError(path, 'aliases that add at most 100,000 values', 'more', 'Look for aliases of aliases.');
+      throw configError(path, 'aliases that add at most 100,000 values', 'more', 'Look for aliases of aliases.');
     }
     if (depth > MAX_DEPTH) throw tooDeep(path);
     if (isObject(value) && ++containers > MAX_CONTAINERS)
-      throw new DslConfigError(path, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
+      throw configError(path, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
     if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
     if (!isPlainObject(value)) return value === null && format.isYaml ? undefined : restore(value);
     const entries = Object.entries(value).map(
@@ -56,10 +56,5 @@ export function* readData(path: string, extension: string, pace: Pace): Steps<Me
   assertParsable(path, text, format);
   const data = dataIn(path, text, format) ?? {};
   if (isPlainObject(data)) return data;
-  throw new DslConfigError(
-    path,
-    'an object of sections',
-    describeType(data),
-    "Put each section's values under its name.",
-  );
+  throw configError(path, 'an object of sections', describeType(data), "Put each section's values under its name.");
 }

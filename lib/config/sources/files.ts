@@ -1,7 +1,7 @@
 // The one place where a file's bytes become text.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { codeOf, DslConfigError, wordsOf } from '../error.js';
+import { codeOf, configError, DslConfigError, wordsOf } from '../error.js';
 import { MAX_BYTES } from './limits.js';
 
 const CHUNK = 64 * 1024;
@@ -27,7 +27,7 @@ function bytesOf(path: string, limit: number): Buffer {
     return readAtMost(path, limit);
   } catch (error) {
     const got = codeOf(error) === 'ENOENT' ? 'no such file' : wordsOf(error);
-    throw new DslConfigError(path, 'a readable file', got, `A relative path starts from ${process.cwd()}.`, error);
+    throw configError(path, 'a readable file', got, `A relative path starts from ${process.cwd()}.`, error);
   }
 }
 
@@ -49,7 +49,7 @@ function encodingOf(bytes: Buffer): string {
 }
 
 function wrongEncoding(path: string, expected: string, got: string): DslConfigError {
-  return new DslConfigError(path, expected, got, 'Save the file as UTF-8.');
+  return configError(path, expected, got, 'Save the file as UTF-8.');
 }
 
 /** The source of a module. Node itself loads nothing but UTF-8. */
@@ -64,7 +64,7 @@ export function readSource(path: string): string {
 export function readVerbatim(path: string): string {
   const bytes = bytesOf(path, MAX_BYTES);
   if (bytes.length > MAX_BYTES) {
-    throw new DslConfigError(path, 'a file of at most 10 MB', 'a larger one', 'Split it, and list each part.');
+    throw configError(path, 'a file of at most 10 MB', 'a larger one', 'Split it, and list each part.');
   }
   const encoding = encodingOf(bytes);
   const expected = 'UTF-8 or UTF-16 text';

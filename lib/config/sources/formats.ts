@@ -1,7 +1,7 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
 import { isRealDay } from './literals.js';
-import { DslConfigError, syntaxError } from '../error.js';
+import { configError, DslConfigError, syntaxError } from '../error.js';
 import { lineAt } from './files.js';
 import type { Parsers } from './peers.js';
 import type { Spelling } from './spelling.js';
@@ -16,7 +16,7 @@ export interface Format extends Spelling {
 export const DATA_EXTENSIONS = ['.json', '.jsonc', '.yaml', '.yml', '.toml'];
 
 export function tooDeep(path: string): DslConfigError {
-  return new DslConfigError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
+  return configError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
 }
 
 /** V8 gives no position for an unexpected token. It is the end of the shortest start of the text that has it. */

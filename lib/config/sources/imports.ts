@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeOf, DslConfigError, wordsOf } from '../error.js';
+import { codeOf, configError, wordsOf } from '../error.js';
 import { peerError, requireFrom } from './peers.js';
 
 /** A `require` with nothing cached for this file. */
@@ -63,7 +63,7 @@ export async function loadTypeScript(path: string, real: string, source: string)
       const file = decoratedFileOf(error);
       if (!file) throw error;
       const fix = 'Run the application with tsx, or import only types from that file.';
-      throw new DslConfigError(path, 'TypeScript that jiti can compile', `the decorators in ${file}`, fix, error);
+      throw configError(path, 'TypeScript that jiti can compile', `the decorators in ${file}`, fix, error);
     }
   }
 }

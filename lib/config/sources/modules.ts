@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { types } from 'node:util';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
-import { codeOf, DslConfigError, syntaxError, thrownBy, wordsOf } from '../error.js';
+import { codeOf, configError, DslConfigError, syntaxError, thrownBy, wordsOf } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { readSource } from './files.js';
 import { freshRequire, loadNatively, loadTypeScript, needsCompiler } from './imports.js';
@@ -17,7 +17,7 @@ const sources = new WeakMap<object, string>();
 const required = new Map<string, string>();
 
 export function needsLoadConfig(path: string, got: string, cause?: unknown): DslConfigError {
-  return new DslConfigError(path, 'a module that loadConfigSync can load', got, 'Use await loadConfig(…).', cause);
+  return configError(path, 'a module that loadConfigSync can load', got, 'Use await loadConfig(…).', cause);
 }
 
 function loadNow(path: string, real: string, source: string): unknown {
@@ -81,14 +81,14 @@ export function* loadModule(path: string, { canWait }: Pace): Steps<Callback> {
   const main = defaultOf(defaultOf(exported));
   if (typeof main !== 'function') {
     const fix = 'Write export default ({ section }) => { … }.';
-    throw new DslConfigError(path, 'a function as the default export', describeType(main), fix);
+    throw configError(path, 'a function as the default export', describeType(main), fix);
   }
   const loaded = `${real}\n${source}`;
   const earlier = sources.get(main);
   // A file may export a function that it imports, and that one is rightly the same after an edit.
   if (earlier !== loaded && earlier?.startsWith(`${real}\n`) && process.env.JEST_WORKER_ID) {
     const got = "the module from before the edit, which Jest's module registry has kept";
-    throw new DslConfigError(path, 'the edited file', got, 'Call jest.resetModules() before refresh().');
+    throw configError(path, 'the edited file', got, 'Call jest.resetModules() before refresh().');
   }
   sources.set(main, loaded);
   return main as Callback;

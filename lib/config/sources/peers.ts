@@ -1,7 +1,7 @@
 // The optional peers, which must be found under every loader and bundler, and be missed by none.
 import type * as Confbox from 'confbox';
 import nodeModule from 'node:module';
-import { codeOf, DslConfigError, wordsOf } from '../error.js';
+import { codeOf, configError, DslConfigError, wordsOf } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 
 export type Parsers = typeof Confbox;
@@ -19,7 +19,7 @@ export function peerError(path: string, name: string, purpose: string, error: un
   const [got, fix] = isMissing(name, error)
     ? ['none', `Run npm install ${name}, and ship it with the application.`]
     : [`one that does not load (${wordsOf(error)})`, 'The error itself is in error.cause.'];
-  return new DslConfigError(path, `${name}, which loads ${purpose}`, got, fix, error);
+  return configError(path, `${name}, which loads ${purpose}`, got, fix, error);
 }
 
 /** Jest's `require` cannot load an ES module, but a module of Node's own can. */

@@ -1,7 +1,7 @@
 // Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
 // nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
-import { DslValidationError } from '../../errors.js';
 import { isObject, isPlainObject, mapValues, obtain } from '../../support/objects.js';
+import { validationError } from '../../support/raise.js';
 import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
 import { isRounded } from './literals.js';
 
@@ -91,7 +91,7 @@ export function plain(data: unknown, where: string): unknown {
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;
   const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';
-  throw new DslValidationError(where, 'a number that JavaScript can hold', got, fix);
+  throw validationError(where, 'a number that JavaScript can hold', got, fix);
 }
 
 /** The data that text spells as JSON, or else `undefined`. */
@@ -105,7 +105,7 @@ export function jsonIn(text: string, where: string): unknown {
   let containers = 0;
   return JSON.parse(marked, (_, value: unknown) => {
     if (isObject(value) && ++containers > MAX_CONTAINERS)
-      throw new DslValidationError(where, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
+      throw validationError(where, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
     if (!isPlainObject(value)) return restore(value);
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [restore(name), item])) as unknown;
   });

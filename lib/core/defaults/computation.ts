@@ -1,6 +1,7 @@
 // How a computed default learns what it read, and later checks that all of it still holds.
 import { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 import { outdate } from '../cache.js';
 import { pathOfView } from '../labels.js';
 import type { Accessor, Memo, Reading, View } from '../model.js';
@@ -33,7 +34,7 @@ export function apart<T>(work: () => T, listener?: (reading: Reading) => void): 
 export function cycleOf(views: readonly View[]): DslUsageError {
   const paths = views.map(pathOfView);
   const got = `a cycle of defaults (${paths.join(' -> ')})`;
-  return new DslUsageError(paths[0]!, 'a value', got, 'Write a value for one of them.');
+  return usageError(paths[0]!, 'a value', got, 'Write a value for one of them.');
 }
 
 /** Counts the runs of this same default among the callers, and refuses a cycle. */

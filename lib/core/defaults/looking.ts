@@ -1,6 +1,7 @@
 // To look at a value, for a log or to learn its type, must make no resource: nobody would close it, and it would keep
 // the settings of that moment for good.
 import { DslUsageError } from '../../errors.js';
+import { usageError } from '../../support/raise.js';
 import { pathOfView } from '../labels.js';
 import type { View } from '../model.js';
 import { sharedState } from '../runtime.js';
@@ -26,5 +27,5 @@ export function justLooking<T>(work: () => T, unmade: T): T {
 export function refuseIfLooking(view: View): void {
   if (!looking.isOn) return;
   const fix = 'Read it outside dslExplain, console.log and a load.';
-  throw (looking.refusal = new DslUsageError(pathOfView(view), 'a value', 'one that is not yet made', fix));
+  throw (looking.refusal = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix));
 }

@@ -1,6 +1,6 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
-import { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, reversed } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
 import { viewOf } from '../chain.js';
@@ -68,7 +68,7 @@ function assertMayMake(view: View): void {
   if (!draftOf(view)) return;
   // It is made for the class, which still has its old values, and would keep them for good.
   const fix = 'Read it once the load has ended, or it would be made from the old values.';
-  throw new DslUsageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
+  throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
 }
 
 export function resourceOf(view: View): unknown {

@@ -1,5 +1,6 @@
 // Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
 import { findMember, parentOf, restorerOf } from '../../support/objects.js';
+import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { markAsMember } from '../marks.js';
 import type { Declaration, View } from '../model.js';
@@ -25,10 +26,10 @@ export function inheritedMember(view: View): Callback {
   // One that is frozen in place would hide the subclass's write, unless it reads `super`.
   if (!plain.descriptor.configurable && !ask(plain, owner, accessor).overrides) return declaration.member;
   const parent = parentOf(owner)!;
-  const forward: Callback = function (...args) {
+  const forward = forUsers<Callback>(function (...args) {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
     return (findMember(parent, name)?.set ?? declaration.member).call(this, args[0]);
-  };
+  }, name);
   markAsMember(forward, name);
   return forward;
 }

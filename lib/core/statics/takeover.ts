@@ -1,8 +1,9 @@
 // JavaScript reads a plain static without asking anyone. So once a write, a scope, a seal or a computed default
 // needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
-import { DslUsageError } from '../../errors.js';
 import { markOf, PLAIN } from '../../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
+import { forUsers, leaving } from '../../support/stacks.js';
 import type { Members } from '../../support/types.js';
 import { outdate, outdateAll } from '../cache.js';
 import { viewOf, viewsOf } from '../chain.js';
@@ -71,16 +72,20 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
     ownOf(holder, accessor)?.write === plain.hides &&
     !(accessor.scoped && runtime.scopes?.mayAlter(owner, holder, accessor, descriptor.value));
   function get(this: object): unknown {
-    const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
-    if (found) return found.value;
-    if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
-    const { overrides, result } = ask(plain, this, accessor);
-    if (overrides) reachProbe(this, accessor);
-    return overrides || isUntouched(this) ? result() : read(this, accessor, route);
+    try {
+      const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
+      if (found) return found.value;
+      if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
+      const { overrides, result } = ask(plain, this, accessor);
+      if (overrides) reachProbe(this, accessor);
+      return overrides || isUntouched(this) ? result() : read(this, accessor, route);
+    } catch (error) {
+      throw leaving(error, get, accessor.name);
+    }
   }
-  function set(this: object, value: unknown): void {
+  const set = forUsers(function (this: object, value: unknown): void {
     assignTo(viewOf(this, accessor), plain, value);
-  }
+  }, accessor.name);
   defineMethod(get, PLAIN, plain);
   // The memory keeps the class's name for errors, should this static be `name`.
   memoryOf(holder);
@@ -139,7 +144,7 @@ export function clearWayFor(view: View): void {
   if (plain.takenOverAt || ask(plain, owner, accessor).overrides) return;
   if (nearest === chain[0] || !Object.isExtensible(owner)) {
     const fix = 'Call dslAdopt(Klass) before the class is frozen.';
-    throw new DslUsageError(pathOfView(view), 'a static that can be redefined', 'a frozen one', fix);
+    throw usageError(pathOfView(view), 'a static that can be redefined', 'a frozen one', fix);
   }
   noteOverride(plain);
   defineProperty(owner, accessor.name, view.declaration.member);

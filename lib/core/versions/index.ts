@@ -1,6 +1,7 @@
 // Other versions of this package in the same program. Each has a store of its own, and serves its own classes.
-import { type DslError, DslUsageError } from '../../errors.js';
+import { type DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
+import { usageError, type Raise } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { viewIfAny } from '../chain.js';
 import { pathOf } from '../labels.js';
@@ -43,19 +44,14 @@ function otherVersionWith(owner: object, name: Name): string | undefined {
   return shippedWith(owner, name);
 }
 
-export function versionsMeet(where: string, other: string, Refusal: typeof DslError): DslError {
-  return new Refusal(
-    where,
-    `an accessor of dsl-accessor ${VERSION}`,
-    `one of another version, ${other}`,
-    USE_ONE_VERSION,
-  );
+export function versionsMeet(where: string, other: string, refuse: Raise): DslError {
+  return refuse(where, `an accessor of dsl-accessor ${VERSION}`, `one of another version, ${other}`, USE_ONE_VERSION);
 }
 
 /** Refuses a name that is another version's accessor on this owner. */
-export function assertOwnVersion(owner: object, name: Name, Refusal: typeof DslError = DslUsageError): void {
+export function assertOwnVersion(owner: object, name: Name, refuse: Raise = usageError): void {
   const other = otherVersionWith(owner, name);
-  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, Refusal);
+  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, refuse);
 }
 
 /** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */
