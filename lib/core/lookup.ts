@@ -61,7 +61,7 @@ export function optionEntryOf(view: View): unknown {
   const { name } = view.accessor;
   const { options } = view.owner as { options?: unknown };
   if (!isObject(options)) {
-    const fix = 'Write this.options = {} in the constructor, before the read.';
+    const fix = 'Write this.options = options in the constructor, before the read.';
     throw usageError(pathOfView(view), 'this.options to be an object or a Map', describe(options), fix);
   }
   if (isMap(options)) return options.get(name);

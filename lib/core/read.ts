@@ -71,7 +71,10 @@ export function read(owner: unknown, accessor: Accessor, route: Route): unknown 
   const view = viewOf(owner, accessor);
   const path = pathOfView(view);
   if (isScoped(view)) assertInScope(view, 'a required value');
-  const fix = `Set it first, as in ${path}${view.declaration.property ? ' = value' : '(value)'}.`;
+  const example = path + (view.declaration.property ? ' = value' : '(value)');
+  const fix = view.mirrored
+    ? `Set it first on this instance, or for all instances as in ${example}.`
+    : `Set it first, as in ${example}.`;
   throw usageError(path, 'a required value', 'none', fix);
 }
 

@@ -30,7 +30,7 @@ type LegacyDescriptor = PropertyDescriptor & { initializer?: (() => unknown) | n
 
 function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefinitionError {
   const member = typeof name === 'string' ? name.replace('#', '') : 'name';
-  const fix = `Write @dsl(options) static ${member}; add instance: true to reach it from instances.`;
+  const fix = `Write @dsl(options) static ${member}; add instance: true to reach it from instances, or 'copy' for a copy on each.`;
   return definitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
 }
 
@@ -42,7 +42,7 @@ function wrappedBeneath(owner: unknown, name: Name): DslDefinitionError {
 
 function declareField(declarer: Declarer, klass: object, name: Name, initial: unknown): Callback {
   if (initial === undefined) return declarer(klass, name);
-  const fix = `Use the default option, or @dsl static accessor ${String(name)} = value.`;
+  const fix = `Use the default option${typeof initial === 'function' ? ', as in default: () => theFunction' : ''}, or @dsl static accessor ${String(name)} = value.`;
   throw definitionError(pathOf(klass, name), 'no initializer', 'one', fix);
 }
 

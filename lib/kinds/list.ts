@@ -28,7 +28,8 @@ export function admitItems(
   batch?: Batch,
   offset: () => number = () => 0,
 ): readonly unknown[] {
-  if (!Array.isArray(input)) throw refusal(view, pathOfView(view), 'an array', input, 'Write [item], even for one.');
+  if (!Array.isArray(input))
+    throw refusal(view, pathOfView(view), 'an array', input, 'Write [item] for one, or [...items] for a Set.');
   if (input.length > MAX_SPARSE_LENGTH && input.findIndex((_, index) => !(index in input)) >= 0) {
     const fix = 'Write items.flat(0) to drop the holes.';
     throw usageError(pathOfView(view), 'at most 1,000,000 places in an array with holes', 'more', fix);

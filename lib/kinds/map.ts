@@ -62,7 +62,8 @@ function indexed(edit: MapEdit): MapEdit {
 function admitKey(view: View, input: unknown): string {
   const where = (): string => `${pathOfView(view)} key`;
   const key = conform(view, view.declaration.key, input, where);
-  if (typeof key !== 'string') throw refusal(view, where(), 'a string', key, 'Write String(key).');
+  if (typeof key !== 'string')
+    throw refusal(view, where(), 'a string', key, 'Use text that stands for it, such as String(id).');
   return key;
 }
 

@@ -32,7 +32,7 @@ export function copyData(root: unknown, where: Where): unknown {
     const shell = shellOf(value);
     if (!shell) return value;
     if (depth > MAX_DEPTH) {
-      throw usageError(where(), 'data at most 1,000 levels deep', 'more', 'Flatten it, or use copy: false.');
+      throw usageError(where(), 'data at most 1,000 levels deep', 'more', 'Flatten it, or share it with copy: false.');
     }
     twins.set(value, [shell, depth]);
     return shell;
