@@ -3,6 +3,7 @@ import { usageError } from '../support/raise.js';
 import { describe } from '../support/wording.js';
 import { keepWalk, recallWalk } from './cache.js';
 import { asCallback, pathOf } from './labels.js';
+import { memoryIfAny } from './memory.js';
 import type { Accessor, Link, View } from './model.js';
 import { accessorsOn, ownOf } from './store.js';
 
@@ -14,9 +15,14 @@ function parentIn(chain: readonly Link[]): object | null {
   return circles ? null : parent;
 }
 
+function mirroringClassOf(instance: object): object | undefined {
+  const klass = classOf(instance);
+  return klass && (memoryIfAny(klass)?.replacedBy ?? klass);
+}
+
 /** The view of the class that mirrors an accessor to this object, if it is an instance of one. */
 function mirroredBy(instance: object, accessor: Accessor): View | undefined {
-  const klass = classOf(instance);
+  const klass = mirroringClassOf(instance);
   if (!klass) return undefined;
   const walked = recallWalk(klass, accessor);
   const view = walked ? untraced(walked) : walk(klass, accessor);
@@ -90,7 +96,7 @@ export function viewsOf(owner: object): View[] {
   for (let link: object | null = owner; link; link = parentOf(link)) {
     holders.push(link);
     // The prototypes of an instance lead to each class that may mirror accessors to it.
-    const klass = typeof link === 'object' && classOf(link);
+    const klass = typeof link === 'object' && mirroringClassOf(link);
     // A mixin helper may have put that class's statics on a parent of its own making.
     if (klass) holders.push(klass, parentOf(klass) ?? klass);
   }

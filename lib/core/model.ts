@@ -103,6 +103,8 @@ export interface Memory {
   /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
   host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
+  /** The function that a class decorator has put in this class's place, and whose instances are this one's. */
+  replacedBy?: object;
   /** Whether it is a DSL's template or mixin, or a group of one, which only hands its accessors on. */
   isTemplate?: boolean;
   /** Whether it is a group or an item beneath a secret accessor. If that is not said, its parent's word holds. */

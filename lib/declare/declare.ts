@@ -8,6 +8,7 @@ import { pathOf } from '../core/labels.js';
 import { memoryOf } from '../core/memory.js';
 import type { Batch, Declaration, Kind, Resource } from '../core/model.js';
 import { read } from '../core/read.js';
+import { noteIfReplacement } from '../core/replaced.js';
 import { runtime } from '../core/runtime.js';
 import { showWrite } from '../core/statics/index.js';
 import { accessorOf, addDeclared } from '../core/store.js';
@@ -32,6 +33,8 @@ export interface Form {
   mayBeWrapped?: boolean;
   /** The DSL of a nested group. */
   group?: unknown;
+  /** Whether a decorator declares it, on what is therefore the class itself. */
+  isDecorated?: boolean;
   /** Whether it is a member of a DSL. */
   inDsl?: boolean;
 }
@@ -128,6 +131,8 @@ export function declareIn(
   if (own.property) runtime.properties++;
   install(own, form);
   showWrite(viewIfAny(target, accessor)!);
+  // Otherwise a function that shares a prototype may be one of many, such as one for each tenant.
+  if (form.isDecorated || (merged.instance && !inherited?.instance)) noteIfReplacement(target);
   batch.hooks.push(() => publish(target, name, merged));
   return own.member;
 }

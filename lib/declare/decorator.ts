@@ -123,7 +123,7 @@ function decorator(declarer: Declarer, reach: Reach): Decorator {
 /** Serves both `@dsl` and `@dsl(options)`. */
 function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
   const configured = (options?: unknown): Decorator =>
-    decorator((klass, name, form) => declare(klass, name, kind, options, form), {
+    decorator((klass, name, form) => declare(klass, name, kind, options, { ...form, isDecorated: true }), {
       accessors: true,
       classes: kind === valueKind && options === undefined,
     });

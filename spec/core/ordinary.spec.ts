@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { dsl, dslAccessor } from '../../lib/index.js';
+import { dsl, dslAccessor, dslProperties, dslValues } from '../../lib/index.js';
 import { family, misused } from '../support/helpers.js';
 
 describe('ordinary classes', () => {
@@ -63,6 +63,47 @@ describe('ordinary classes', () => {
     Model.key('code');
     const Wrapper = Object.assign(function () {}, Model, { prototype: Model.prototype });
     expect(Wrapper.key()).to.equal('code');
+  });
+
+  it('instances mirror a function that a decorator returns, which inherits from the class and shares its prototype', () => {
+    function wrap(Klass): any {
+      function Wrapper(...args) {
+        return Reflect.construct(Klass, args, new.target);
+      }
+      return Object.assign(Object.setPrototypeOf(Wrapper, Klass), { prototype: Klass.prototype });
+    }
+    const { Base } = family({ default: 'base', instance: true });
+    dslAccessor(Base, 'label', { default: (klass) => `by ${klass.x()}`, instance: true });
+    @wrap
+    @wrap
+    class K extends Base {
+      @dsl({ default: 1, instance: true }) static own;
+      static {
+        dslProperties(this, { size: { default: 2, instance: true } });
+        this.x('written');
+      }
+    }
+    class Sub extends K {}
+    Sub.own(3);
+    const [instance, sub] = [new K(), new Sub()];
+    expect([instance.own(), instance.size, instance.label(), sub.own()]).to.eql([1, 2, 'by written', 3]);
+    instance.own(5);
+    expect([dslValues(instance), K.own(), new Base().x()]).to.eql([
+      { x: 'written', label: 'by written', own: 5, size: 2 },
+      1,
+      'base',
+    ]);
+  });
+
+  it('instances pass by such a function where nothing says that it has replaced their class', () => {
+    const { Base } = family({ default: 'base', instance: true });
+    const Bound = Object.assign(
+      Object.setPrototypeOf(function () {}, Base),
+      { prototype: Base.prototype },
+    );
+    Bound.x('acme');
+    dslAccessor(Bound, 'x', { writer: String });
+    expect(new Base().x()).to.equal('base');
   });
 
   it('a subclass may override an accessor and call super', () => {

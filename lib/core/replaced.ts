@@ -1,0 +1,22 @@
+// A class decorator may return a function that inherits from the class and shares its prototype. Standard decorators
+// then declare and write on that function, though the `constructor` of each instance is still the first class.
+import { isClass } from '../support/objects.js';
+import { outdateAll } from './cache.js';
+import { viewsOf } from './chain.js';
+import { memoryOf } from './memory.js';
+import { sign } from './store.js';
+
+/** Has instances mirror such a function from now on. */
+export function noteIfReplacement(owner: object): void {
+  const original: unknown = isClass(owner) && owner.prototype.constructor;
+  if (original === owner || !isClass(original) || original.prototype !== (owner as typeof original).prototype) return;
+  if (!Object.prototype.isPrototypeOf.call(original, owner)) return;
+  const memory = memoryOf(original);
+  // Of several decorators, the last gives the class that the program uses.
+  if (!memory.replacedBy || Object.prototype.isPrototypeOf.call(memory.replacedBy, owner)) {
+    memory.replacedBy = owner;
+    outdateAll();
+  }
+  // An instance that finds a record asks the rules, and takes no shortcut through its constructor.
+  for (const { accessor, declaration } of viewsOf(owner)) if (declaration.instance) sign(original.prototype, accessor);
+}
