@@ -1,31 +1,51 @@
 // A model base class whose subclasses declare their table and key, on an in-memory SQLite database.
-import { dsl, dslExplain, type Dsl } from 'dsl-accessor';
+import { dsl, dslAssign, dslExplain, dslForget, type Dsl } from 'dsl-accessor';
 import { tableize } from 'inflected';
-import { insert, query, quoted, type Row, type Value } from './support/database.js';
+import { Connection, quoted, type Row, type Value } from './support/database.js';
 
 /** A plugin's `class extends Base {}` has no name, and stands for its base. */
 const nameOf = (model: { name: string }): string => model.name || nameOf(Object.getPrototypeOf(model));
 
+function openDatabase(): Connection {
+  const db = new Connection();
+  db.query('create table items (id integer primary key, title text)');
+  db.query('create table archived_items (id integer primary key, title text)');
+  db.query('create table users (user_code text primary key, email text)');
+  db.query('create table staff (user_code text primary key, email text)');
+  return db;
+}
+
 class Model {
+  // Opened at the first read, for all models.
+  @dsl({ once: true, default: openDatabase, instance: true }) static db: Dsl<Connection>;
   @dsl({ default: 'id', instance: true }) static primaryKey: Dsl<string>;
   @dsl({ default: (model) => tableize(nameOf(model)), instance: true }) static tableName: Dsl<string>;
+  declare db: Dsl<Connection>;
   declare primaryKey: Dsl<string>;
   declare tableName: Dsl<string>;
 
-  constructor(readonly row: Row) {}
+  constructor(
+    readonly row: Row,
+    options: { tableName?: string } = {},
+  ) {
+    // A write on an instance stays on that instance.
+    dslAssign(this, options);
+  }
 
   static find(key: Value): Row | undefined {
-    return query(`select * from ${quoted(this.tableName())} where ${quoted(this.primaryKey())} = ?`, key)[0];
+    return this.db().query(`select * from ${quoted(this.tableName())} where ${quoted(this.primaryKey())} = ?`, key)[0];
   }
 
   save(): Row {
-    return insert(this.tableName(), this.row);
+    return this.db().insert(this.tableName(), this.row);
   }
 }
 
 class Item extends Model {}
 
 class User extends Model {
+  // A subclass may narrow a setting, so that User.primaryKey('id') does not compile.
+  declare static primaryKey: Dsl<'user_code' | 'email'>;
   static {
     this.primaryKey('user_code');
   }
@@ -38,20 +58,11 @@ class Admin extends User {
   }
 }
 
-query('create table items (id integer primary key, title text)');
-query('create table archived_items (id integer primary key, title text)');
-query('create table users (user_code text primary key, email text)');
-query('create table staff (user_code text primary key, email text)');
-
-// A write on an instance stays on that instance.
-const archived = new Item({ id: 1, title: 'Candle' });
-archived.tableName('archived_items');
-
 const models = [
   new Item({ id: 1, title: 'Lamp' }),
   new User({ user_code: 'u1', email: 'user@example.com' }),
   new Admin({ user_code: 'a1', email: 'admin@example.com' }),
-  archived,
+  new Item({ id: 1, title: 'Candle' }, { tableName: 'archived_items' }),
 ];
 for (const model of models) {
   const saved = JSON.stringify(model.save());
@@ -62,3 +73,7 @@ console.log('Item.find(1):', Item.find(1));
 console.log("Admin.find('a1'):", Admin.find('a1'));
 console.log('Through a plugin:', class extends Item {}.find(1));
 console.log(`\n${dslExplain(Admin)}`);
+
+dslForget(Model, 'db')?.close();
+console.log('\nIn a new database:', Item.find(1));
+dslForget(Model, 'db')?.close();
