@@ -23,7 +23,7 @@ async function freePort() {
 }
 
 /** Starts a server on the loopback address, and waits until it answers. */
-export async function start(args, cwd) {
+export async function start(args, cwd, variables = {}) {
   const port = await freePort();
   const env = {
     ...process.env,
@@ -31,6 +31,7 @@ export async function start(args, cwd) {
     PORT: port,
     HOSTNAME: '127.0.0.1',
     NEXT_TELEMETRY_DISABLED: '1',
+    ...variables,
   };
   const child = spawn(process.execPath, args, { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
   let errors = '';
@@ -40,7 +41,7 @@ export async function start(args, cwd) {
     if (await fetch(`${url}/ready`).catch(() => setTimeout(100))) return { url, stop: () => child.kill() };
   }
   child.kill();
-  throw new Error(`The server did not start:\n${errors}`);
+  throw new Error(`The server did not start (exit code ${child.exitCode}):\n${errors}`);
 }
 
 /** Sends 60 requests of 6 tenants at once. Each answer must hold what `expected` gives for its own tenant and user. */

@@ -7,10 +7,31 @@ import { onPage } from './browser.js';
 import { filesOf, installed, node } from './support.js';
 
 const EXTRA = {
-  'package.json': '{ "type": "module" }',
-  'app/layout.tsx': `
-    import type { ReactNode } from 'react';
-    export default function Layout({ children }: { children: ReactNode }) { return <html><body>{children}</body></html>; }`,
+  'package.json': '{ "private": true }',
+  'lib/pool.ts': `
+    export type Pool = { id: string };
+    export const createPool = (url: string): Pool => ({ id: url + ' ' + crypto.randomUUID() });`,
+  'app/pool/page.tsx': `
+    import { inRequest, Shop } from '../../lib/shop';
+    export default function Page() { return inRequest(async () => <p title={Shop.pool().id} />); }`,
+  'app/api/pool/route.ts': `
+    import { inRequest, Shop } from '../../../lib/shop';
+    export const GET = () => inRequest(async () => new Response(Shop.pool().id));`,
+  'proxy.ts': `
+    import { NextResponse } from 'next/server';
+    import { Shop } from './lib/shop';
+    export const config = { matcher: '/pool' };
+    export const proxy = () => NextResponse.next({ headers: { 'x-pool': Shop.pool().id } });`,
+  'app/api/cached/route.ts': `
+    import { withDsl } from 'dsl-accessor/scope';
+    import { unstable_cache } from 'next/cache';
+    import { inRequest, Shop } from '../../../lib/shop';
+    import { cachedTitle } from '../../../lib/titles';
+    const stamped = unstable_cache(async (tenant: string) => withDsl.request(Shop, { tenant }, () => Shop.title() + ' at ' + performance.now()));
+    export const GET = () => inRequest(async () => Response.json([await cachedTitle(Shop.tenant()), await stamped(Shop.tenant())]));`,
+  'app/static/page.tsx': `
+    import { Shop } from '../../lib/shop';
+    export default function Page() { return <p title={Shop.greeting()} />; }`,
   'app/slow/page.tsx': `
     import { inRequest, Shop } from '../../lib/shop';
     const pause = () => new Promise((resolve) => setTimeout(resolve, 20));
@@ -21,8 +42,34 @@ const EXTRA = {
     }`,
 };
 
+/** As `create-next-app` 16.4 writes them. Its next.config.ts is the manual's, with Tailwind's loader besides. */
+const GENERATED = {
+  compilerOptions: {
+    target: 'ES2017',
+    lib: ['dom', 'dom.iterable', 'esnext'],
+    allowJs: true,
+    skipLibCheck: true,
+    strict: true,
+    noEmit: true,
+    esModuleInterop: true,
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    resolveJsonModule: true,
+    isolatedModules: true,
+    jsx: 'react-jsx',
+    incremental: true,
+    plugins: [{ name: 'next' }],
+    paths: { '@/*': ['./*'] },
+  },
+  include: ['next-env.d.ts', '**/*.ts', '**/*.tsx', '.next/types/**/*.ts', '.next/dev/types/**/*.ts', '**/*.mts'],
+  exclude: ['node_modules'],
+};
+
 function build(name, compilerOptions) {
-  const tsconfig = JSON.stringify({ compilerOptions: { strict: true, ...compilerOptions } });
+  const tsconfig = JSON.stringify({
+    ...GENERATED,
+    compilerOptions: { ...GENERATED.compilerOptions, ...compilerOptions },
+  });
   const folder = createApp(name, { ...filesOf('frameworks', 'Next'), ...EXTRA, 'tsconfig.json': tsconfig });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(installed('typescript-6'), join(folder, 'node_modules/typescript'));
@@ -30,8 +77,8 @@ function build(name, compilerOptions) {
   return folder;
 }
 
-describe("the manual's Next app, built standalone and moved away from its packages,", () => {
-  let deployed, server;
+describe("the manual's Next app, built standalone with no secrets and moved away from its packages,", () => {
+  let deployed, server, startWith;
   before(async () => {
     const built = join(build('next', { experimentalDecorators: true }), '.next');
     deployed = mkdtempSync(join(tmpdir(), 'dsl-next-'));
@@ -42,7 +89,9 @@ describe("the manual's Next app, built standalone and moved away from its packag
     );
     cpSync(join(built, 'static'), join(dirname(main), '.next/static'), { recursive: true });
     // The permissions keep it from falling back on the packages of this checkout.
-    server = await start(['--experimental-permission', `--allow-fs-read=${deployed}/`, main], deployed);
+    const args = ['--experimental-permission', `--allow-fs-read=${deployed}/`, `--allow-fs-write=${deployed}/`, main];
+    startWith = (variables) => start(args, deployed, variables);
+    server = await startWith({ DATABASE_URL: 'postgres://shop' });
   });
   after(() => {
     server?.stop();
@@ -57,6 +106,39 @@ describe("the manual's Next app, built standalone and moved away from its packag
   it('does so after an await and in a child that opens its own request, and gives any other child an error', async () => {
     await askAtOnce(`${server.url}/slow`, (tenant) => `<p title="Welcome, ${tenant}"><i title="Welcome, ${tenant}">`);
     await askAtOnce(`${server.url}/slow`, () => 'no scope is open');
+  });
+
+  it('has one pool for its pages, its routes and its proxy', async () => {
+    const [page, route] = await Promise.all(['pool', 'api/pool'].map((path) => fetch(`${server.url}/${path}`)));
+    const id = await route.text();
+    expect(id)
+      .to.match(/^postgres:\/\/shop ./)
+      .and.equal(page.headers.get('x-pool'));
+    expect(await page.text()).to.include(`title="${id}"`);
+  });
+
+  it('caches for each tenant', async () => {
+    const ask = async (tenant) => (await fetch(`${server.url}/api/cached`, { headers: { 'x-tenant': tenant } })).json();
+    const [acme, zeta, again] = [await ask('acme'), await ask('zeta'), await ask('acme')];
+    expect([...acme, ...zeta].map((title) => title.split(' at ')[0])).to.eql(
+      ['acme', 'acme', 'zeta', 'zeta'].map((tenant) => `Welcome, ${tenant}`),
+    );
+    expect(again).to.eql(acme);
+  });
+
+  it('exits at its start without the secret, and says which it lacks', async () => {
+    const outcome = await startWith({ DATABASE_URL: '' }).then(({ stop }) => stop(), String);
+    expect(outcome).to.include('exit code 1').and.include('Set DATABASE_URL');
+  });
+
+  it("reads the deployment's config, except in a page that was rendered during the build", async () => {
+    const other = await startWith({ DATABASE_URL: 'postgres://shop', APP_SHOP_GREETING: 'Hello' });
+    try {
+      await askAtOnce(other.url, (tenant) => `Hello, ${tenant}`);
+      expect(await (await fetch(`${other.url}/static`)).text()).to.include('title="Welcome"');
+    } finally {
+      other.stop();
+    }
   });
 
   it('runs the client component in a browser', async () => {

@@ -53,6 +53,35 @@ for (const [fields, compiled] of Object.entries({ defined: fileOf, assigned: wit
       expect(await shownBy(compiled('Lit'), 'IconButton', program)).to.eql(['rgb(255, 0, 0)', 'flex', 2]);
     });
 
+    it("Lit keeps a mixin's styles between its base's and its subclass's", async () => {
+      const program = `
+      import { unsafeCSS } from 'lit';
+      const [first, mixed, last] = ['order: 1', 'order: 2; opacity: 0.5', 'order: 3'].map((rule) => unsafeCSS(':host{' + rule + '}'));
+      const withMixin = (Base, styles) => class extends Base { static get styles() { return styles(super.styles); } };
+      const mixins = [(inherited) => [inherited, mixed], () => mixed, (inherited) => [first, inherited, mixed]];
+      show(mixins.map((styles, index) => {
+        class Sub extends withMixin(IconButton, styles) { static styles = last; }
+        customElements.define('sub-button' + index, Sub);
+        const { color, opacity, order } = getComputedStyle(document.body.appendChild(new Sub()));
+        return [color, opacity, order, Sub.elementStyles.map((style) => [first, mixed, last].indexOf(style)).join()].join(' ');
+      }));`;
+      const orders = ['-1,-1,1,2', '-1,-1,1,2', '0,-1,-1,1,2'];
+      expect(await shownBy(compiled('Lit'), 'IconButton', program)).to.eql(
+        orders.map((order) => `rgb(255, 0, 0) 0.5 3 ${order}`),
+      );
+    });
+
+    it("ace gives a command its parent's arguments, which were pushed in place", async () => {
+      const { Base } = await recipe('A library that edits its statics in place');
+      class Make extends Base {
+        static commandName = 'make';
+      }
+      class MakeModel extends Make {}
+      Make.defineArgument('name', { type: 'string' });
+      MakeModel.defineArgument('table', { type: 'string' });
+      expect([Make, MakeModel].map(({ args }) => args.map(({ name }) => name))).to.eql([['name'], ['name', 'table']]);
+    });
+
     it("Stimulus gives a controller its ancestors' targets too", async () => {
       const program = `
       import { Application } from '@hotwired/stimulus';
