@@ -38,7 +38,7 @@ function throughClass(
         if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
           const found = (klass as unknown as Members)[name];
           if (property) return found;
-          if (typeof found === 'function') return (found as Callback).call(klass);
+          if (typeof found === 'function') return Reflect.apply(found, klass, []) as unknown;
         }
       }
       return miss(this, count, value);

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/state.js';
 import type { Accessor, Memo, Write } from '../core/model.js';
 import { runtime, sharedState } from '../core/runtime.js';
-import { shippedDefault } from '../core/versions/index.js';
+import { shipped, shippedDefault } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 
 export interface ScopeMemo extends Memo {
@@ -49,10 +49,14 @@ export const NO_SCOPES: readonly Scope[] = [];
 /** The scopes of each default of a shipped release. It does not ask for a wall, so it gets one when it first reads. */
 const walledOff = sharedState('walls', new WeakMap<object, readonly Scope[]>());
 
-export function openScopes(): readonly Scope[] {
-  const scopes = storage.getStore()?.scopes ?? NO_SCOPES;
+function asShippedDefaultSees(scopes: readonly Scope[]): readonly Scope[] {
   const foreign = scopes.length > 0 && shippedDefault();
   return !foreign || scopes[0]!.openedBy === foreign ? scopes : obtain(walledOff, foreign, () => withWall(scopes));
+}
+
+export function openScopes(): readonly Scope[] {
+  const scopes = storage.getStore()?.scopes ?? NO_SCOPES;
+  return shipped.mayBeLoaded ? asShippedDefaultSees(scopes) : scopes;
 }
 
 export function withWall(scopes: readonly Scope[]): readonly Scope[] {

@@ -10,7 +10,6 @@ import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
 import { runtime } from '../runtime.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
-import { refuseIfLooking } from './looking.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
@@ -57,7 +56,7 @@ function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () 
 }
 
 function runDefault(view: View, compute: Callback): unknown {
-  if (isAsyncFunction(compute)) refuseIfLooking(view);
+  if (isAsyncFunction(compute)) computing.beforeResource?.(view);
   const self = selfOf(view);
   const value = view.declaration.kind.admit!(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.

@@ -1,18 +1,15 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
 import { isPromise, obtain, reversed } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache.js';
 import { viewOf } from '../chain.js';
 import { noteChecks } from '../checks.js';
-import { pathOfView } from '../labels.js';
-import { draftOf, memoOf, memoryIfAny } from '../memory.js';
+import { memoOf, memoryIfAny } from '../memory.js';
 import type { Memo, Resource, View } from '../model.js';
 import { runtime } from '../runtime.js';
 import { forGood } from '../transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
-import { refuseIfLooking } from './looking.js';
 import { computing } from './state.js';
 
 /** One owner's run of a `once` default. */
@@ -63,20 +60,13 @@ function make(making: Making, view: View): void {
   }
 }
 
-function assertMayMake(view: View): void {
-  refuseIfLooking(view);
-  if (!draftOf(view)) return;
-  // It is made for the class, which still has its old values, and would keep them for good.
-  const fix = 'Read it once the load has ended, or it would be made from the old values.';
-  throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
-}
-
 export function resourceOf(view: View): unknown {
   const maker = viewOf(makerFor(view), view.accessor);
   const making = makingOf(view, maker.owner);
   if (making.isRunning) throw cycleOf([view, view]);
   if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
-    assertMayMake(view);
+    computing.beforeResource?.(view);
+    memoryIfAny(view.owner)?.beforeResource?.(view);
     // What it writes must last as long as it does, even if the read is part of a write that fails.
     forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker))));
   }

@@ -72,9 +72,9 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
     ownOf(holder, accessor)?.write === plain.hides &&
     !(accessor.scoped && runtime.scopes?.mayAlter(owner, holder, accessor, descriptor.value));
   function get(this: object): unknown {
+    const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
+    if (found) return found.value;
     try {
-      const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
-      if (found) return found.value;
       if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
       const { overrides, result } = ask(plain, this, accessor);
       if (overrides) reachProbe(this, accessor);

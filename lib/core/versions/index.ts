@@ -8,9 +8,9 @@ import { pathOf } from '../labels.js';
 import type { Reading } from '../model.js';
 import { runtime } from '../runtime.js';
 import { accessorIfAny } from '../store.js';
-import { apartFromShipped, isAnyLoaded, shippedWith } from './shipped.js';
+import { apartFromShipped, shipped, shippedWith } from './shipped.js';
 
-export { shippedDefault, TAKEN } from './shipped.js';
+export { shipped, shippedDefault, TAKEN } from './shipped.js';
 
 /** What each version offers the others. This shape and the key below are all that no release may change. */
 interface Version {
@@ -35,7 +35,7 @@ export const USE_ONE_VERSION =
   "Make dsl-accessor a peer dependency of the library, so that one version is installed, or use the library's own copy.";
 
 export function isOnlyVersion(): boolean {
-  return versions.size === 1 && !isAnyLoaded();
+  return versions.size === 1 && !shipped.mayBeLoaded;
 }
 
 function otherVersionWith(owner: object, name: Name): string | undefined {

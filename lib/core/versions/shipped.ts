@@ -58,22 +58,18 @@ interface Release03 {
 const world = globalThis as { [RUNTIME_0_1]?: Release01; [RUNTIME_0_3]?: Release03 };
 
 const RUNTIMES = [RUNTIME_0_1, RUNTIME_0_2, RUNTIME_0_3];
-let mayBeLoaded = RUNTIMES.some((key) => ownValue(world, key));
+export const shipped = { mayBeLoaded: RUNTIMES.some((key) => ownValue(world, key)) };
 
 // One may be loaded in the middle of a request, and to look for it at each read would double the read's time. Each
 // asks for its key as it loads, so a getter waits there, tells any other version's getter, and then goes.
-for (const key of mayBeLoaded ? [] : RUNTIMES) {
+for (const key of shipped.mayBeLoaded ? [] : RUNTIMES) {
   const earlier = findMember(world, key)?.get;
   const get = (): undefined => {
-    mayBeLoaded = true;
+    shipped.mayBeLoaded = true;
     Reflect.deleteProperty(world, key);
     earlier?.();
   };
   Reflect.defineProperty(world, key, { get, configurable: true });
-}
-
-export function isAnyLoaded(): boolean {
-  return mayBeLoaded;
 }
 
 /** 0.3 leaves a getter that throws under this key. */
@@ -99,7 +95,7 @@ export function shippedWith(owner: object, name: Name): string | undefined {
 
 /** Stands for the default of one of these releases whose work this is, if that can be told. */
 export function shippedDefault(): object | undefined {
-  if (!mayBeLoaded) return undefined;
+  if (!shipped.mayBeLoaded) return undefined;
   for (let frame = world[RUNTIME_0_1]?.frame; frame; frame = frame.parent) if (frame.cell.state) return frame;
 
   const two = release02();
