@@ -46,7 +46,7 @@ export function refusal(view: View, where: string, expected: string, value: unkn
 function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
   const result = schema['~standard'].validate(value);
   if (cameLate(result)) {
-    const fix = 'The schema threw, or is always async; check it in validate.';
+    const fix = "The schema threw, as a transform may, or is always async, as Yup's are. Check it in validate instead.";
     throw usageError(where(), 'a synchronous check', 'a promise', fix);
   }
   const { issues } = result;

@@ -112,7 +112,7 @@ export function declareIn(
   if (typeof own.meta?.secret === 'boolean') own.secret = own.meta.secret;
   const merged = { ...inherited, ...own };
   if (merged.cumulative && !own.property) {
-    const fix = 'Use dslProperties, or cumulative: false.';
+    const fix = 'Declare it with dslProperties or as a static accessor, or write cumulative: false.';
     throw definitionError(where, 'the property form for cumulative', 'a method', fix);
   }
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);

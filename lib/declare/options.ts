@@ -5,38 +5,66 @@ import { definitionError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
-/** What an option must be, in words and by example, and whether this value is that. */
-function ruleFor(name: string, value: unknown, kind: Kind): [expected: string, example: string, isMet: boolean] {
-  const is = (type: string): boolean => typeof value === type;
-  if (name === 'type' || name === 'key')
-    return ['a class, a Standard Schema or a DSL', 'String, Number or the like', isCheck(value)];
-  if (name === 'instance' && kind.name !== 'nested')
-    return [
-      "a boolean or 'options' or 'copy'",
-      "true, 'options' or 'copy'",
-      is('boolean') || value === 'options' || value === 'copy',
-    ];
-  if (name === 'writer')
-    return ['a function or a method name', '(value) => …', is('function') || is('symbol') || isText(value)];
-  if (name === 'validate' || name === 'onSet') return ['a function', '(value) => …', is('function')];
-  if (name === 'copy')
-    return ['a boolean or a function', '(value) => …, or false to share the value', is('boolean') || is('function')];
-  if (name === 'meta') return ['an object', '{ secret: true }', is('object') && !!value];
-  if (name === 'env') return ['a string or an array of strings', "'PORT'", [value].flat().every(isText)];
-  if (name === 'singular') return ['a string', "'add'", is('string')];
-  return ['a boolean', 'true or false', is('boolean')];
+/** What an option must be. */
+interface Rule {
+  readonly expected: string;
+  readonly example: string;
+  accepts(value: unknown): boolean;
 }
 
-function isText(value: unknown): boolean {
-  return typeof value === 'string' && !!value;
-}
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isText = (value: unknown): boolean => typeof value === 'string' && !!value;
+
+const FLAG: Rule = { expected: 'a boolean', example: 'true or false', accepts: isBoolean };
+const CALLBACK: Rule = { expected: 'a function', example: '(value) => …', accepts: isFunction };
+const CHECK: Rule = {
+  expected: 'a class, a Standard Schema or a DSL',
+  example: 'String, Number or the like',
+  accepts: isCheck,
+};
+
+/** Any other option is a flag. */
+const RULES: Record<string, Rule> = {
+  type: CHECK,
+  key: CHECK,
+  validate: CALLBACK,
+  onSet: CALLBACK,
+  writer: {
+    expected: 'a function or a method name',
+    example: '(value) => …',
+    accepts: (value) => isFunction(value) || isText(value) || typeof value === 'symbol',
+  },
+  instance: {
+    expected: "a boolean or 'options' or 'copy'",
+    example: "true, 'options' or 'copy'",
+    accepts: (value) => isBoolean(value) || value === 'options' || value === 'copy',
+  },
+  copy: {
+    expected: 'a boolean or a function',
+    example: '(value) => …, or false to share the value',
+    accepts: (value) => isBoolean(value) || isFunction(value),
+  },
+  meta: {
+    expected: 'an object',
+    example: '{ secret: true }',
+    accepts: (value) => typeof value === 'object' && !!value,
+  },
+  env: {
+    expected: 'a string or an array of strings',
+    example: "'PORT'",
+    accepts: (value) => [value].flat().every(isText),
+  },
+  singular: { expected: 'a string', example: "'add'", accepts: (value) => typeof value === 'string' },
+};
 
 export function checkOptions(where: string, kind: Kind, options: unknown): asserts options is Members {
-  const example = kind.name === 'nested' ? '{ inherit: false }' : '{ default: value }';
+  const isGroup = kind.name === 'nested';
+  const example = isGroup ? '{ inherit: false }' : '{ default: value }';
   checkKeys(where, options, { names: kind.options, called: `a ${kind.name} option`, example });
   for (const [name, value] of Object.entries(options)) {
-    const [expected, example, isMet] = ruleFor(name, value, kind);
-    if (name === 'default' || value === undefined || isMet) continue;
-    throw definitionError(where, `${name} to be ${expected}`, describe(value), `Write ${name}: ${example}.`);
+    const rule = isGroup && name === 'instance' ? FLAG : (RULES[name] ?? FLAG);
+    if (name === 'default' || value === undefined || rule.accepts(value)) continue;
+    throw definitionError(where, `${name} to be ${rule.expected}`, describe(value), `Write ${name}: ${rule.example}.`);
   }
 }

@@ -125,6 +125,7 @@ export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'
 /** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
 export function routeToRepeat(owner: object, accessor: Accessor, route: Route): Route {
   if (!runtime.properties || route.place === undefined) return route;
+  if (markOf(findMember(owner, accessor.name)) === accessor.name) return route;
   takeOver(viewOf(owner, accessor));
   return markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
 }
