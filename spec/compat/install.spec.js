@@ -50,6 +50,17 @@ describe('in an empty project outside the checkout', () => {
     });
   }
 
+  it("the README's steps work word for word", () => {
+    const readme = readFileSync(join(root, 'README.md'), 'utf8');
+    const [example, output, steps] = ['ts', 'text', 'sh'].map(
+      (language) => readme.split(`\`\`\`${language}\n`)[1].split('```')[0],
+    );
+    const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    const empty = dirname(write(join(folder, 'empty/main.ts'), example));
+    cpSync(tarball, join(empty, `dsl-accessor-${version}.tgz`));
+    expect(run('bash', ['-ec', steps], empty).endsWith(output)).to.equal(true);
+  });
+
   const peers = [
     ['confbox', '0.3', 'config.yaml', 'app: { size: 1 }'],
     ['jiti', '2', 'config.ts', 'export default ({ app }: any) => app((a: any) => a.size(1));'],
