@@ -11,5 +11,5 @@ describe('in the built package', () => {
     });
     const setup = (bundler) => bundler.onResolve({ filter: /\/lib\/(\w+\/)?index\.js$/ }, toPackage);
     expect(await passedWith('built', setup, SPECS)).to.be.above(600);
-  });
+  }).timeout(600_000);
 });

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { loadConfig } from '../../lib/config/index.js';
-import { defineDsl } from '../../lib/index.js';
-import { failed, withFiles } from '../support/config.js';
-import { node } from '../support/run.js';
+import { loadConfig } from '../lib/config/index.js';
+import { defineDsl } from '../lib/index.js';
+import { failed, withFiles } from './support/config.js';
+import { node } from './support/run.js';
 
 describe('with a heap of 1 GB, a file of 10 MB', () => {
   const outcomes = {
