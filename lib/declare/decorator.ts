@@ -30,7 +30,8 @@ type LegacyDescriptor = PropertyDescriptor & { initializer?: (() => unknown) | n
 
 function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefinitionError {
   const member = typeof name === 'string' ? name.replace('#', '') : 'name';
-  const fix = `Write @dsl(options) static ${member}; add instance: true to reach it from instances, or 'copy' for a copy on each.`;
+  const forInstances = "add instance: true to reach it from instances, or 'copy' for a copy on each";
+  const fix = `Write @dsl(options) static ${member}; ${forInstances}.`;
   return definitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
 }
 
@@ -42,7 +43,8 @@ function wrappedBeneath(owner: unknown, name: Name): DslDefinitionError {
 
 function declareField(declarer: Declarer, klass: object, name: Name, initial: unknown): Callback {
   if (initial === undefined) return declarer(klass, name);
-  const fix = `Use the default option${typeof initial === 'function' ? ', as in default: () => theFunction' : ''}, or @dsl static accessor ${String(name)} = value.`;
+  const example = typeof initial === 'function' ? ', as in default: () => theFunction' : '';
+  const fix = `Use the default option${example}, or @dsl static accessor ${String(name)} = value.`;
   throw definitionError(pathOf(klass, name), 'no initializer', 'one', fix);
 }
 

@@ -37,7 +37,7 @@ function isOld(view: View, time: number, isPending: boolean): boolean {
   const { chain, accessor, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
   if (isPending && chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.abandonedAt))) return true;
-  // What a writer has made of a literal is remembered too, but a stub has had no part in it.
+  // What a writer has made of a literal is remembered too. It stays, as it may hold the class's edits.
   if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
   if (chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.forgottenAt))) return true;
   const memories: (ResetMemory | undefined)[] = declaration.once ? [] : Array.from(ownersAbove(view), memoryIfAny);

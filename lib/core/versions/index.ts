@@ -1,5 +1,5 @@
 // Other versions of this package in the same program. Each has a store of its own, and serves its own classes.
-import { type DslError } from '../../errors.js';
+import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
 import { usageError, type Raise } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
