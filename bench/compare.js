@@ -1,7 +1,7 @@
 // Runs the loads of owners.js on this build and on release 0.3.0, in turns, and prints a Markdown table.
 import { rmSync } from 'node:fs';
 import { buildReleased } from '../scripts/released.js';
-import { measureOnce, PROCESSES, table } from './report.js';
+import { bestInTurns, measureOnce, table } from './report.js';
 import { bundleOf } from './size.js';
 
 const RELEASED = '.work/released';
@@ -28,10 +28,10 @@ const LOADS = {
 const folders = buildReleased(RELEASED, '0.3.0') ? ['.', RELEASED] : ['.'];
 if (folders.length === 1) console.log('Release 0.3.0 is not in the git history here, so it is left out.\n');
 
-const rows = Object.entries(LOADS).map(([load, title]) => {
-  const samples = Array.from({ length: PROCESSES }, () => folders.map((folder) => measureOnce('owners', folder, load)));
-  return [title, ...folders.map((_, index) => Math.min(...samples.map((sample) => sample[index].value)))];
-});
+const rows = Object.entries(LOADS).map(([load, title]) => [
+  title,
+  ...bestInTurns(folders, (folder) => measureOnce('owners', folder, load).value),
+]);
 const size = (folder) => bundleOf('{ dsl }', `${folder === '.' ? '' : './'}${folder}/dist/esm/index.js`).gzipped / 1024;
 rows.push(['dsl alone, KB gzipped', ...folders.map(size)]);
 

@@ -9,6 +9,12 @@ export function measureOnce(script, ...args) {
   return JSON.parse(execFileSync(process.execPath, [...FLAGS, `bench/${script}.js`, ...args]));
 }
 
+/** The lowest figure of each contender. They take turns, so that a slow spell of the machine falls on all alike. */
+export function bestInTurns(contenders, measure, rounds = PROCESSES) {
+  const samples = Array.from({ length: rounds }, () => contenders.map((contender) => measure(contender)));
+  return contenders.map((_, index) => Math.min(...samples.map((sample) => sample[index])));
+}
+
 export function table(header, rows) {
   const cell = (value) =>
     typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? '');

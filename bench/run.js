@@ -1,7 +1,7 @@
 // Runs each measurement in processes of its own, and prints Markdown tables.
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { measureOnce, PROCESSES, table } from './report.js';
+import { bestInTurns, measureOnce, PROCESSES, table } from './report.js';
 import { bundleOf } from './size.js';
 
 function best(key, script, ...args) {
@@ -23,7 +23,7 @@ if (existsSync('spec/compat/node_modules')) {
   table(
     ['µs', 'with', 'without', '% more'],
     ['objection', 'fastify'].map((app) => {
-      const [ours, bare] = ['with', 'without'].map((mode) => best('us', 'apps', app, mode).us);
+      const [ours, bare] = bestInTurns(['with', 'without'], (mode) => measureOnce('apps', app, mode).us, 15);
       return [app, ours, bare, 100 * (ours / bare - 1)];
     }),
   );
@@ -112,7 +112,7 @@ table(
   ['import', 'KB, minified and gzipped'],
   [
     ['dsl', kb('{ dsl }')],
-    ['dsl, without reflect-metadata', kb('{ dsl }', 'dsl-accessor', { external: ['reflect-metadata'] })],
+    ['dsl, without reflect-metadata', kb('{ dsl }', 'dsl-accessor', { external: ['#reflect-metadata'] })],
     ['all of dsl-accessor', kb('*')],
     ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => [
       `dsl-accessor/${entry} alone`,
