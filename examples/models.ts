@@ -1,13 +1,13 @@
 // A model base class whose subclasses declare their table and key, on an in-memory SQLite database.
 import { dsl, dslAssign, dslExplain, dslForget, type Dsl } from 'dsl-accessor';
 import { tableize } from 'inflected';
-import { Connection, quoted, type Row, type Value } from './support/database.js';
+import { Database, quoted, type Row, type Value } from './support/database.js';
 
 /** A plugin's `class extends Base {}` has no name, and stands for its base. */
 const nameOf = (model: { name: string }): string => model.name || nameOf(Object.getPrototypeOf(model));
 
-function openDatabase(): Connection {
-  const db = new Connection();
+function openDatabase(): Database {
+  const db = new Database();
   db.query('create table items (id integer primary key, title text)');
   db.query('create table archived_items (id integer primary key, title text)');
   db.query('create table users (user_code text primary key, email text)');
@@ -17,10 +17,10 @@ function openDatabase(): Connection {
 
 class Model {
   // Opened at the first read, for all models.
-  @dsl({ once: true, default: openDatabase, instance: true }) static db: Dsl<Connection>;
+  @dsl({ once: true, default: openDatabase, instance: true }) static db: Dsl<Database>;
   @dsl({ default: 'id', instance: true }) static primaryKey: Dsl<string>;
   @dsl({ default: (model) => tableize(nameOf(model)), instance: true }) static tableName: Dsl<string>;
-  declare db: Dsl<Connection>;
+  declare db: Dsl<Database>;
   declare primaryKey: Dsl<string>;
   declare tableName: Dsl<string>;
 

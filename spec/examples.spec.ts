@@ -8,7 +8,7 @@ const PRINTS = {
     'Item: table archived_items, key id, saved {"id":1,"title":"Candle"}',
     "Item.find(1): { id: 1, title: 'Lamp' }",
     "Through a plugin: { id: 1, title: 'Lamp' }",
-    'primaryKey  "user_code"   inherited  User',
+    'primaryKey  "user_code"  inherited  User',
     'In a new database: undefined',
   ],
   finders: [

@@ -8,7 +8,7 @@ const sqlite = await initSqlJs();
 
 export const quoted = (identifier: string): string => `"${identifier.replaceAll('"', '""')}"`;
 
-export class Connection {
+export class Database {
   readonly #db = new sqlite.Database();
 
   query = (sql: string, ...values: Value[]): Row[] => {
@@ -30,4 +30,4 @@ export class Connection {
   }
 }
 
-export const { query, insert } = new Connection();
+export const { query, insert } = new Database();
