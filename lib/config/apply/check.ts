@@ -65,14 +65,21 @@ function validateLoaded(view: View, { link, write }: Source, name: string, probl
   }
 }
 
+/** Visits the traced view of each setting that a load could fill, those in groups too, with its full name. */
+function forEachSetting(owner: object, above: string, visit: (view: View, name: string) => void): void {
+  for (const view of viewsOf(owner)) {
+    const name = `${above}.${String(view.accessor.name)}`;
+    if (view.declaration.kind.name === 'nested') forEachSetting(currentValue(view) as object, name, visit);
+    else if (!isScoped(view)) visit(trace(view), name);
+  }
+}
+
 /** An item has been through its checks as it was built, but nothing has asked for its required members. */
 function checkItem(item: object, above: string, path: string, problems: Problems): void {
-  for (const view of viewsOf(item)) {
-    const name = `${above}.${String(view.accessor.name)}`;
-    if (view.declaration.kind.name === 'nested') checkItem(currentValue(view) as object, name, path, problems);
-    else if (!isScoped(view) && isMissing(trace(view))) problems.add({ path, name }, missing(name, undefined));
+  forEachSetting(item, above, (view, name) => {
+    if (isMissing(view)) problems.add({ path, name }, missing(name, undefined));
     else checkItemsOf(view, name, () => path, problems);
-  }
+  });
 }
 
 function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string | undefined, problems: Problems): void {
@@ -99,9 +106,5 @@ function checkOne(view: View, name: string, { problems, variableOf, file }: Chec
 }
 
 export function check(owner: object, above: string, checking: Checking): void {
-  for (const view of viewsOf(owner)) {
-    const name = `${above}.${String(view.accessor.name)}`;
-    if (view.declaration.kind.name === 'nested') check(currentValue(view) as object, name, checking);
-    else if (!isScoped(view)) checkOne(trace(view), name, checking);
-  }
+  forEachSetting(owner, above, (view, name) => checkOne(view, name, checking));
 }
