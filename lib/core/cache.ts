@@ -45,6 +45,7 @@ export interface CacheMemory extends Memory {
 // The same objects, with the fields above.
 const memoryOf: (owner: object) => CacheMemory = memories.memoryOf;
 const memoryIfAny: (owner: object) => CacheMemory | undefined = memories.memoryIfAny;
+const memoIfAny: (owner: object, accessor: Accessor) => CacheMemo | undefined = memories.memoIfAny;
 const memoOf: (owner: object, accessor: Accessor) => CacheMemo = memories.memoOf;
 
 /** One owner's entries. */
@@ -194,7 +195,7 @@ export function keepWalk(view: View): void {
 }
 
 export function recallWalk(owner: object, accessor: Accessor): View | undefined {
-  const walked = typeof owner === 'function' ? memoryIfAny(owner)?.memos?.get(accessor)?.walked : undefined;
+  const walked = typeof owner === 'function' ? memoIfAny(owner, accessor)?.walked : undefined;
   return walked?.stamp === accessor.stamp && walked.view.owner === owner ? walked.view : undefined;
 }
 

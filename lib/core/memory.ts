@@ -26,6 +26,10 @@ export function memoryOf(owner: object): Memory {
   return memoryIfAny(owner) ?? createMemory(owner);
 }
 
+export function memoIfAny(owner: object, accessor: Accessor): Memo | undefined {
+  return memoryIfAny(owner)?.memos?.get(accessor);
+}
+
 export function memoOf(owner: object, accessor: Accessor): Memo {
   return obtain((memoryOf(owner).memos ??= new Map<Accessor, Memo>()), accessor, () => ({}));
 }

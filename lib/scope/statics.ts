@@ -1,6 +1,6 @@
 // Shortcuts for plain statics, as an ORM asks for a model's table many times in each query.
 import type { CachedClass } from '../core/cache.js';
-import { memoryIfAny } from '../core/memory.js';
+import { memoIfAny } from '../core/memory.js';
 import type { Accessor } from '../core/model.js';
 import { isObserved } from '../core/runtime.js';
 import { CACHE } from '../support/keys.js';
@@ -12,7 +12,7 @@ export function mayAlter(klass: object, ancestor: object, accessor: Accessor, va
   if (isObject(value)) return true;
   const scopes = openScopes();
   for (let link: object | null = klass; link && scopes.length; link = link === ancestor ? null : parentOf(link)) {
-    const lasting = memoryIfAny(link)?.memos?.get(accessor);
+    const lasting = memoIfAny(link, accessor);
     if (lasting && scopes.some((scope) => scope.memos.get(lasting)?.write)) return true;
   }
   return false;

@@ -2,7 +2,7 @@
 import { keepWalk, outdate } from '../core/cache.js';
 import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
-import { memoOf, memoryIfAny } from '../core/memory.js';
+import { memoIfAny, memoOf } from '../core/memory.js';
 import type { Batch, Link, Memo, View, Write } from '../core/model.js';
 import { runtime } from '../core/runtime.js';
 import { onFailure } from '../core/transaction.js';
@@ -20,7 +20,7 @@ function holderOf(view: View, link: Link, lasting: Memo): Scope | undefined {
 }
 
 export function writeOn(view: View, link: Link): Write | undefined {
-  const lasting = memoryIfAny(link.owner)?.memos?.get(view.accessor);
+  const lasting = memoIfAny(link.owner, view.accessor);
   return lasting && holderOf(view, link, lasting)?.memos.get(lasting)!.write;
 }
 

@@ -2,8 +2,8 @@
 // never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
 import { parentOf } from '../../support/objects.js';
 import { outdate, outdateAll } from '../cache.js';
-import { memoOf, memoryIfAny, memoryOf } from '../memory.js';
-import type { Accessor, Memo, Memory, View } from '../model.js';
+import { memoIfAny, memoOf, memoryIfAny, memoryOf } from '../memory.js';
+import type { Link, Memo, Memory, View } from '../model.js';
 import { runtime } from '../runtime.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
@@ -21,10 +21,6 @@ interface ResetMemory extends Memory {
   forgottenAt?: number;
 }
 
-function memoIfAny(owner: object, accessor: Accessor): ResetMemo | undefined {
-  return memoryIfAny(owner)?.memos?.get(accessor);
-}
-
 /** The chain ends at a declaration, and the target may lie above that, or be the host of a group. */
 function ownersAbove({ chain }: View): Set<object> {
   const owners = new Set(chain.map(({ owner }) => owner));
@@ -36,10 +32,11 @@ function ownersAbove({ chain }: View): Set<object> {
 function isOld(view: View, time: number, isPending: boolean): boolean {
   const { chain, accessor, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
-  if (isPending && chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.abandonedAt))) return true;
+  const memoOn = ({ owner }: Link): ResetMemo | undefined => memoIfAny(owner, accessor);
+  if (isPending && chain.some((link) => isLater(memoOn(link)?.abandonedAt))) return true;
   // What a writer has made of a literal is remembered too. It stays, as it may hold the class's edits.
   if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
-  if (chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.forgottenAt))) return true;
+  if (chain.some((link) => isLater(memoOn(link)?.forgottenAt))) return true;
   const memories: (ResetMemory | undefined)[] = declaration.once ? [] : Array.from(ownersAbove(view), memoryIfAny);
   return memories.some((memory) => isLater(memory?.forgottenAt));
 }
