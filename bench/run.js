@@ -112,7 +112,7 @@ table(
   ['import', 'KB, minified and gzipped'],
   [
     ['dsl', kb('{ dsl }')],
-    ['dsl, without reflect-metadata', kb('{ dsl }', 'dsl-accessor', { external: ['#reflect-metadata'] })],
+    ['dsl, without reflect-metadata', kb('{ dsl }', 'dsl-accessor', { external: ['reflect-metadata'] })],
     ['all of dsl-accessor', kb('*')],
     ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => [
       `dsl-accessor/${entry} alone`,

@@ -54,16 +54,7 @@ const chunks = {
   hoistTransitiveImports: false,
   minifyInternalExports: false,
 };
-// Before Node imports a CommonJS file it scans it for exports, which for reflect-metadata takes longer than all the
-// rest of our import. So `imports` in package.json sends Node, and no bundler, through a file of one line.
-const paths = { esm: { 'reflect-metadata/no-conflict': '#reflect-metadata' } };
-for (const format of FORMATS) {
-  await code.write({ ...output, ...chunks, dir: `dist/${format}`, format, paths: paths[format] });
-}
-writeFileSync(
-  'dist/esm/reflect-metadata.cjs',
-  "exports.defineMetadata = require('reflect-metadata/no-conflict').defineMetadata;\n",
-);
+for (const format of FORMATS) await code.write({ ...output, ...chunks, dir: `dist/${format}`, format });
 
 // Each entry's declarations stand alone, since TypeScript 5.2 cannot name a type that lies in a shared chunk.
 for (const name of ENTRIES) {
