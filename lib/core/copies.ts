@@ -14,8 +14,14 @@ export function copiedFrom(value: unknown): unknown {
   return copySources.get(value as object) ?? value;
 }
 
-function copyOf(value: unknown, { copy }: Declaration, where: Where): unknown {
-  if (copy === false || !isObject(value)) return value;
+/** What stands in for a `once` resource is shared as the resource is, unless `copy` says otherwise. */
+export function isShared({ copy, once }: Declaration): boolean {
+  return !(copy ?? !once);
+}
+
+function copyOf(value: unknown, declaration: Declaration, where: Where): unknown {
+  const { copy } = declaration;
+  if (isShared(declaration) || !isObject(value)) return value;
   return typeof copy === 'function' ? copy(value) : copyData(value, where);
 }
 
@@ -63,7 +69,8 @@ export function freshCopy({ declaration }: View, { value, snapshot, isCollection
 export function copyFor(reader: View, original: Original, reset: Own['reset']): unknown {
   const { copy } = reader.declaration;
   const { value, snapshot } = original;
-  if (copy === false || !isObject(value) || (value === snapshot && typeof copy !== 'function')) return value;
+  if (isShared(reader.declaration) || !isObject(value)) return value;
+  if (value === snapshot && typeof copy !== 'function') return value;
   const memory = memoryOf(reader.owner);
   const taker = reset ? obtain(reset.readers, memory, () => ({})) : memory;
   return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));

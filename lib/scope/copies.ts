@@ -1,5 +1,5 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
-import { freshCopy, originalDefault, originalsOn } from '../core/copies.js';
+import { freshCopy, isShared, originalDefault, originalsOn } from '../core/copies.js';
 import { isDeclaredScoped } from '../core/guards.js';
 import { pathOfView } from '../core/labels.js';
 import { memoOf } from '../core/memory.js';
@@ -22,7 +22,7 @@ function hasPlainData({ value, snapshot, isCollection }: Original, { declaration
 }
 
 export function ownCopy(view: View, value: unknown, known?: Original): unknown {
-  if (!isCopied(view, value) || view.declaration.copy === false) return value;
+  if (!isCopied(view, value) || isShared(view.declaration)) return value;
   const original =
     known ?? obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOf(openScopes());
