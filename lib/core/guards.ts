@@ -23,7 +23,12 @@ export function isDeclaredScoped({ owner, declaration }: Pick<Link, 'owner' | 'd
 
 /** Whether a write goes to a scope. One on an instance, or on a group of one, stays there. */
 export function isScoped(view: View): boolean {
-  return !view.mirrored && isDeclaredScoped(view) && !hostOf(view.owner)?.isInstance;
+  return !view.mirrored && isDeclaredScoped(view) && !isInstanceGroup(view.owner);
+}
+
+/** Whether an owner is a group of an instance, at any depth. */
+export function isInstanceGroup(owner: object): boolean {
+  return !!hostOf(owner)?.isInstance;
 }
 
 function hostOf(owner: object): Memory['host'] {

@@ -6,12 +6,19 @@ import { describe } from '../support/wording.js';
 import { checkInherited } from './checks.js';
 import { isCopiedToInstances } from './copies.js';
 import { defaultOf } from './defaults/index.js';
+import { isInstanceGroup } from './guards.js';
 import { copyOfItem, copyOfValue, noteForInstances } from './instances.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Found, Route, View } from './model.js';
 import { runtime } from './runtime.js';
 import { restOn, staticsAlong } from './statics/index.js';
+
+/** With `inherit: false`, the one link besides the owner's whose write counts: that of the class which it stands for. */
+function classLinkOf(view: View): number {
+  if (draftOf(view)) return 1;
+  return view.chain.findIndex(({ owner }) => !isInstanceGroup(owner));
+}
 
 /**
  * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it, or until
@@ -27,8 +34,7 @@ export function trace(view: View, route: Route = {}): View {
   view.base = 'nothing';
   for (let index = 0; index < chain.length; index++) {
     const link = chain[index]!;
-    // A draft and its class are one owner.
-    const writesCount = index <= (draft ? 1 : 0) || declaration.inherit !== false;
+    const writesCount = !index || declaration.inherit !== false || index === classLinkOf(view);
     const write = writesCount
       ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, accessor) : link.own?.write))
       : undefined;

@@ -1,7 +1,7 @@
 import { outdate } from '../core/cache.js';
 import { viewOf, viewsOf } from '../core/chain.js';
 import { blueprintOf, isSecret, refusal } from '../core/checks.js';
-import { isDeclaredScoped } from '../core/guards.js';
+import { isDeclaredScoped, isInstanceGroup } from '../core/guards.js';
 import { pathOf, pathOfView } from '../core/labels.js';
 import { memoOf, memoryOf } from '../core/memory.js';
 import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/model.js';
@@ -95,10 +95,12 @@ function groupOf({ chain, accessor, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
   let hostIsSecret: boolean | undefined;
   let above = mirrored?.declaration;
+  // An instance is no subclass, so `inherit: false` does not part it from its class.
+  const instance = reversed(chain).find(({ owner }) => mirrored ?? isInstanceGroup(owner));
   for (const link of reversed(chain)) {
     const declaration = link.declaration!;
     const template = templateOf(declaration);
-    const inherits = declaration.inherit !== false || (!!mirrored && link === chain[chain.length - 1]);
+    const inherits = declaration.inherit !== false || link === instance;
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
     group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
     const { host, secret, isTemplate } = memoryOf(link.owner);
