@@ -7,7 +7,7 @@ import { checkInherited } from './checks.js';
 import { isCopiedToInstances } from './copies.js';
 import { defaultOf } from './defaults/index.js';
 import { isInstanceGroup } from './guards.js';
-import { copyOfItem, copyOfValue, noteForInstances } from './instances.js';
+import { copyOfItem, copyOfValue, hasGetterOrMethod, noteForInstances } from './instances.js';
 import { pathOfView } from './labels.js';
 import { draftOf } from './memory.js';
 import type { Found, Route, View } from './model.js';
@@ -100,7 +100,7 @@ function baseOf(view: View): unknown {
   const entry = optionEntryOf(view);
   if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
   const value = fromClass(view, valueOf);
-  return view.declaration.instance === 'copy' ? copyOfValue(view, value) : value;
+  return view.declaration.instance === 'copy' ? copyOfValue(view, value, 'rules') : value;
 }
 
 function itemsOf({ declaration }: View, value: unknown): unknown[] {
@@ -122,9 +122,15 @@ export function valueOf(view: View): unknown {
 /** The same for one entry of a map. */
 export function entryOf(view: View, key: string): Found {
   const found = view.declaration.kind.entry!(view, key, (stored) => {
-    if (view.base === 'class' && optionEntryOf(view) === undefined) {
+    const isCopied = view.declaration.instance === 'copy';
+    // What a getter builds is copied whole, so the entry must come from that copy.
+    if (
+      view.base === 'class' &&
+      optionEntryOf(view) === undefined &&
+      !(isCopied && hasGetterOrMethod(view.mirrored!))
+    ) {
       const entry = fromClass(view, (klass) => entryOf(klass, key));
-      return entry.length && view.declaration.instance === 'copy' ? [copyOfItem(view, entry[0])] : entry;
+      return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
     }
     const entries = baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];

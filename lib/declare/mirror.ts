@@ -79,7 +79,7 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
     const entry = optionEntryOf(view);
     if (entry !== undefined) return kind.admit!(view, entry);
     const value = askClass(view.mirrored!.owner);
-    return instance === 'copy' ? kind.merge(view, copyOfValue(view, value)) : value;
+    return instance === 'copy' ? kind.merge(view, copyOfValue(view, value, 'member')) : value;
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
     count ? writeCall(owner, accessor, count, value) : readInstance(owner);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { dsl, dslAccessor, dslLayer, dslProperties, dslReset, dslValues } from '../../lib/index.js';
+import { dsl, dslAccessor, dslAssign, dslLayer, dslProperties, dslReset, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { family } from '../support/helpers.js';
 
@@ -110,5 +110,75 @@ describe("instance: 'copy'", () => {
       const handle = (note) => withDsl.request({}, {}, () => (instance.x().push(note), instance.x()));
       expect([handle('a'), handle('b'), instance.x()]).to.eql([['a'], ['b'], []]);
     }
+  });
+});
+
+describe("instance: 'copy', beneath what builds its class's value anew,", () => {
+  function beneathGetter(options) {
+    class Base {}
+    dslProperties(Base, { x: { ...options, instance: 'copy' } });
+    class Leaf extends Base {
+      static get x() {
+        return Array.isArray(super.x) ? [...super.x, { own: 1 }] : { ...super.x, own: { o: 1 } };
+      }
+    }
+    return { Base, Leaf, read: (instance) => instance.x };
+  }
+  function beneathMethod(options) {
+    const { Base } = copying(options);
+    class Leaf extends Base {
+      static x(...args) {
+        return { ...super.x(...args), own: { o: 1 } };
+      }
+    }
+    return { Base, Leaf, read: (instance) => instance.x() };
+  }
+
+  for (const [title, declare] of Object.entries({ 'a getter': beneathGetter, 'a method': beneathMethod })) {
+    it(`keeps an instance's edits for as long as ${title} gives the same data`, () => {
+      const { Base, Leaf, read } = declare({ default: { a: 1 } });
+      const instance = new Leaf();
+      read(instance).token = 'x';
+      dslValues(instance);
+      expect([read(instance).token, read(new Leaf()).token, read(Leaf).token]).to.eql(['x', undefined, undefined]);
+      for (const a of [2, 1]) {
+        dslAssign(Base, { x: { a } });
+        expect(read(instance)).to.eql({ a, own: { o: 1 } });
+      }
+    });
+
+    it(`gives them back after a scope in which ${title} gave other data, in a request too`, () => {
+      const { Base, Leaf, read } = declare({ default: { a: 1 } });
+      withDsl.request(Base, {}, () => {
+        const instance = new Leaf();
+        read(instance).token = 'x';
+        expect(withDsl(Base, { x: { a: 2 } }, () => read(instance))).to.eql({ a: 2, own: { o: 1 } });
+        expect(read(instance)).to.include({ a: 1, token: 'x' });
+      });
+    });
+  }
+
+  it("keeps the edits to a list's items and a map's entries", () => {
+    for (const [kind, key] of [
+      ['list', 0],
+      ['map', 'own'],
+    ]) {
+      const instance = new (beneathGetter({ kind, default: kind === 'list' ? [] : {} }).Leaf)();
+      instance.x[key].token = 'x';
+      expect(instance.x[key].token).to.equal('x');
+    }
+  });
+
+  it('shows them in a singular and in dslValues, beneath a getter that reads no super', () => {
+    class Base {}
+    dslProperties(Base, { x: { kind: 'map', singular: 'entry', instance: 'copy' } });
+    class Leaf extends Base {
+      static get x() {
+        return { own: {} };
+      }
+    }
+    const instance = new Leaf();
+    instance.entry('own').token = 'x';
+    expect([instance.x.own, instance.entry('own'), dslValues(instance).x.own]).to.eql(Array(3).fill({ token: 'x' }));
   });
 });
