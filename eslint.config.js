@@ -10,8 +10,8 @@ const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
 // The same holds for the parts of lib/core, and for the files of its folders, so it has no cycle, not even of types.
 const ORDERS = {
   'lib/core':
-    'targets write replaced read lookup instances defaults/ statics/ marks versions/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
-  'lib/core/defaults': 'index old once looking computation state',
+    'targets together write replaced read lookup instances defaults/ statics/ marks versions/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
+  'lib/core/defaults': 'index old once looking computation judging state',
   'lib/core/versions': 'index shipped',
   'lib/core/statics': 'index own takeover plain',
 };

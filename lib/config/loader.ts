@@ -67,12 +67,15 @@ export class Loader {
       for (const { path, optional } of files) {
         if (optional && isAbsent(path)) continue;
         yield* loadFile(path, sections, variables, this.pace);
+        filler.retryDoubted();
         sections.markOrigin(path);
       }
     } catch (error) {
+      filler.judgeDoubted(sections.drafts);
       throw problems.endedBy(error);
     }
     variables.apply(new Map(Object.entries(process.env)));
+    filler.judgeDoubted(sections.drafts);
 
     const values = sections.drafted();
     if (problems.isEmpty) yield* this.#postprocess(values);

@@ -27,6 +27,11 @@ export function isCheck(type: unknown): boolean {
   return isObject(type) && (isSchema(type) || !!blueprintOf(type) || isObject((type as Members).prototype));
 }
 
+/** A view as if its accessor had been declared with these options. The accessor itself stays as it is. */
+export function withOptions(view: View, options: Partial<Declaration>): View {
+  return { ...view, declaration: { ...view.declaration, ...options } };
+}
+
 /** What callbacks get as `this`: the class, also when one of its instances is written. */
 export function selfOf(view: View): object {
   return (view.mirrored ?? view).owner;
@@ -59,7 +64,15 @@ function conformToSchema(view: View, schema: StandardSchema, value: unknown, whe
   throw secret ? Object.defineProperty(error, 'issues', { get: () => issues }) : Object.assign(error, { issues });
 }
 
-export function conform(view: View, type: Declaration['type'], value: unknown, where: Where, batch?: Batch): unknown {
+/** `fix` is the advice for a value that is not of a constructor's type. */
+export function conform(
+  view: View,
+  type: Declaration['type'],
+  value: unknown,
+  where: Where,
+  batch?: Batch,
+  fix = 'Convert it first, or declare { writer } to do so.',
+): unknown {
   if (!type) return value;
   const blueprint = blueprintOf(type);
   if (blueprint) return blueprint.item(view, value, where, batch);
@@ -67,7 +80,7 @@ export function conform(view: View, type: Declaration['type'], value: unknown, w
   const primitive = PRIMITIVES.includes(type) && type.name.toLowerCase();
   if (primitive ? typeof value === primitive && !Number.isNaN(value) : value instanceof type) return value;
   const expected = primitive ? `a ${primitive}` : `an instance of ${type.name}`;
-  throw refusal(view, where(), expected, value, 'Convert it first, or declare { writer } to do so.');
+  throw refusal(view, where(), expected, value, fix);
 }
 
 /** What the writer, if there is one, makes of a value. */
@@ -84,7 +97,20 @@ export function throughWriter(view: View, value: unknown, where: Where): unknown
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
 export function admit(view: View, value: unknown, where: Where, batch?: Batch): unknown {
   const { type, validate } = view.declaration;
-  return judge(view, validate, conform(view, type, throughWriter(view, value, where), where, batch), where);
+  const admitted = conform(view, type, throughWriter(view, value, where), where, batch);
+  const doubt = batch?.doubt;
+  try {
+    return doubt?.isRefused ? admitted : judge(view, validate, admitted, where);
+  } catch (error) {
+    if (!doubt) throw error;
+    doubt.isRefused = true;
+    return admitted;
+  }
+}
+
+/** Takes a whole value or collection, which has been through the writer and the other checks, through `validate`. */
+export function judgeWhole(view: View, value: unknown): void {
+  view.declaration.kind.admit!(withOptions(view, { writer: undefined, type: undefined, key: undefined }), value);
 }
 
 function judge(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {
@@ -123,7 +149,7 @@ export function checkInherited(view: View, values: readonly unknown[]): void {
       // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
       const isTyped =
         type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
-      if (!isTyped) conform(view, type, value, where);
+      if (!isTyped) conform(view, type, value, where, undefined, 'Convert it first, or write a value on the subclass.');
       if (validate !== passed.validate) observing(() => judge(view, validate, value, where));
     }
   } finally {

@@ -186,6 +186,8 @@ export interface Reading {
   readonly repeat: (owner: object, accessor: Accessor, route: Route) => unknown;
   value: unknown;
   depth: number;
+  /** Whether the default's `validate` made it, and not the default itself. */
+  readonly isByValidate?: boolean;
 }
 
 /** Writes that stand or fall together. Their `onSet` calls wait in `hooks` until all are stored. */
@@ -195,6 +197,17 @@ export interface Batch {
   readonly opensScope?: boolean;
   /** Whether it is one call of, or one assignment to, the accessor itself. */
   readonly direct?: boolean;
+  /** While many values are written together: those that `validate` has refused so far. */
+  retrials?: Retrial[] | undefined;
+  /** For one of those values: where `validate`'s refusal is noted, in place of an error. */
+  readonly doubt?: { isRefused: boolean };
+}
+
+/** A value that has been stored though `validate` refused it, as it may pass beside the values that come with it. */
+export interface Retrial {
+  readonly view: View;
+  /** Judges it again, and throws if it is refused. `beforehand` runs once its own write is out of sight. */
+  readonly judge: (beforehand?: () => void) => void;
 }
 
 /** A value that may be absent, which `undefined` could not say. */

@@ -11,8 +11,9 @@ import type { Batch, View } from './model.js';
 import { currentValue } from './read.js';
 import { takeOverAll } from './statics/index.js';
 import { accessorIfAny } from './store.js';
+import { writeAmongOthers } from './together.js';
 import { assertOwnVersion } from './versions/index.js';
-import { write } from './write.js';
+import { viewToWrite } from './write.js';
 
 /** Every call that takes a target begins here. It must find what `Klass.x` gives, and have its writes show there. */
 export function enterTarget(target: unknown, caller: string): asserts target is object {
@@ -49,9 +50,14 @@ export function assign(owner: object, values: unknown, batch: Batch): void {
   if (!isPlainObject(values)) {
     throw usageError(labelOf(owner), 'a plain object of values', describeType(values), 'Pass { name: value }.');
   }
+  // A group's values wait for those beside the group too.
+  const outer = batch.retrials;
+  const retrials = (batch.retrials = outer ?? []);
   // Every name is checked before any writer runs.
   for (const { accessor } of enumerableKeys(values).map((name) => viewNamed(owner, name))) {
     const value = values[accessor.name];
-    if (value !== undefined) write(owner, accessor, value, batch);
+    if (value !== undefined) writeAmongOthers(viewToWrite(owner, accessor, batch), value, batch);
   }
+  if (!outer) for (const { judge } of retrials) judge();
+  batch.retrials = outer;
 }

@@ -61,7 +61,8 @@ function indexed(edit: MapEdit): MapEdit {
 
 function admitKey(view: View, input: unknown): string {
   const where = (): string => `${pathOfView(view)} key`;
-  const key = conform(view, view.declaration.key, input, where);
+  const fix = 'Convert it first, as with String(id), or give the key option a schema that does so.';
+  const key = conform(view, view.declaration.key, input, where, undefined, fix);
   if (typeof key !== 'string')
     throw refusal(view, where(), 'a string', key, 'Use text that stands for it, such as String(id).');
   return key;

@@ -1,6 +1,7 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
 import { addReading, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
+import { valueBeingJudged } from '../core/defaults/judging.js';
 import { memoOf } from '../core/memory.js';
 import type { Reading, View } from '../core/model.js';
 import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
@@ -134,7 +135,8 @@ export function remember(view: View, inputs: readonly unknown[], compute: () => 
   const depthOfWrites = view.depth;
   view.depth = 0;
   try {
-    const value = answer({ view, inputs, compute, lasting, scopes, expected: 0 });
+    const judged = valueBeingJudged(view);
+    const value = judged.length ? judged[0] : answer({ view, inputs, compute, lasting, scopes, expected: 0 });
     // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
     return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {

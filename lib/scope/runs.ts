@@ -8,8 +8,6 @@ import { memoAt, requestDepth } from './writes.js';
 export interface Run extends Computation {
   /** The scopes in which it began, for as long as it runs. */
   scopes: readonly Scope[] | undefined;
-  /** The depth of the innermost scope whose values it has seen, or 0. */
-  depth: number;
   /** If it involves promises, the depth of the scope that asked for it. */
   askedAt: number | undefined;
 }

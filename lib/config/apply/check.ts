@@ -1,6 +1,6 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { viewsOf } from '../../core/chain.js';
-import { admit, blueprintOf, checkInherited, isSecret, noteChecks } from '../../core/checks.js';
+import { admit, blueprintOf, checkInherited, isSecret, noteChecks, withOptions } from '../../core/checks.js';
 import { defaultOf } from '../../core/defaults/index.js';
 import { isScoped } from '../../core/guards.js';
 import { pathOfView } from '../../core/labels.js';
@@ -11,7 +11,6 @@ import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
-import { withOptions } from '../convert/with-options.js';
 import type { Problems } from '../problems.js';
 import { valuesIn, type Written } from '../convert/written-values.js';
 import type { LoadedWrite } from './loaded-writes.js';

@@ -10,6 +10,7 @@ import type { Accessor, Batch, Original, View } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
 import { ownOf } from '../../core/store.js';
+import { atomically } from '../../core/transaction.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
@@ -32,9 +33,24 @@ function refuseResource(view: View): never {
   throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
 }
 
+/** Runs `work`, and then undoes all that it has changed. */
+function onTrial(work: () => void): void {
+  const ended = new Error();
+  try {
+    atomically(() => {
+      work();
+      throw ended;
+    });
+  } catch (error) {
+    if (error !== ended) throw error;
+  }
+}
+
 export class Drafts {
   /** By the class, or the group of a class, that each stands for. */
   readonly #drafts = new Map<object, object>();
+  /** The same, the other way round. */
+  readonly #targets = new Map<object, object>();
 
   /** `loader` is the same for every refresh of one config. */
   constructor(
@@ -54,6 +70,7 @@ export class Drafts {
 
   #pair(target: object, draft: object): void {
     this.#drafts.set(target, draft);
+    this.#targets.set(draft, target);
     const memory: CacheMemory = memoryOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
     memory.followed = true;
@@ -123,8 +140,26 @@ export class Drafts {
     }
   }
 
-  commit(batch: Batch): void {
+  #commitAll(batch: Batch): void {
     for (const target of this.#drafts.keys()) if (typeof target === 'function') this.#commitTo(target, batch);
+  }
+
+  /** Runs `work` while the classes hold the drafts' writes, and then takes those back. No `onSet` hears of it. */
+  preview(work: () => void): void {
+    onTrial(() => {
+      this.#commitAll({ hooks: [] });
+      work();
+    });
+  }
+
+  /** Within a preview: runs `work`, which is given a way to have the class follow a change to one write of its draft. */
+  previewAgain({ owner, accessor }: View, work: (follow: () => void) => void): void {
+    const target = this.#targets.get(owner);
+    onTrial(() => work(() => target && this.#commitOne(viewOf(target, accessor), { hooks: [] })));
+  }
+
+  commit(batch: Batch): void {
+    this.#commitAll(batch);
     // A later write to a draft would reach nobody.
     for (const draft of this.#drafts.values()) memoryOf(draft).sealed = true;
   }

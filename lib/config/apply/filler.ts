@@ -1,12 +1,13 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
 import { viewIfAny, viewsOf } from '../../core/chain.js';
-import { isSecret } from '../../core/checks.js';
+import { isSecret, withOptions } from '../../core/checks.js';
 import { isScoped } from '../../core/guards.js';
 import { pathOfView } from '../../core/labels.js';
 import { draftOf } from '../../core/memory.js';
 import type { Batch, View } from '../../core/model.js';
 import { currentValue } from '../../core/read.js';
 import { accessorIfAny } from '../../core/store.js';
+import { writeAmongOthers } from '../../core/together.js';
 import { atomically } from '../../core/transaction.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
@@ -17,15 +18,17 @@ import { clip } from '../../support/wording.js';
 import { spellerFor } from '../convert/setting-names.js';
 import { takingTried } from '../convert/trials.js';
 import { Converter } from '../convert/values.js';
-import { withOptions } from '../convert/with-options.js';
 import type { Place, Problems } from '../problems.js';
+import type { Drafts } from './drafts.js';
 
 /** A module's values are the program's own, and are taken as they are. */
 export type Source = 'data' | 'module';
 
 export class Filler {
   readonly converter: Converter;
-  #hooks: [Place, Batch][] = [];
+  readonly #hooks: [Place, Batch][] = [];
+  /** The values that `validate` has refused, and may pass once the others are stored. */
+  readonly #doubted: [Place, Batch][] = [];
 
   /** With `check`, `validate` waits until all sections have their new values. */
   constructor(
@@ -85,16 +88,43 @@ export class Filler {
       throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = takingTried(viewToWrite(given.owner, given.accessor, batch));
-    view.declaration.kind.write(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);
+    writeAmongOthers(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {
     const place = { ...given, isSecret: isSecret(view) };
-    const batch: Batch = { hooks: [] };
+    const batch: Batch = { hooks: [], retrials: [] };
     this.problems.attempt(place, () => {
       atomically(() => work(batch));
-      this.#hooks.push([place, batch]);
+      (batch.retrials!.length ? this.#doubted : this.#hooks).push([place, batch]);
     });
+  }
+
+  /** After each source, as the next may replace the values that these came with. What is still refused waits on. */
+  retryDoubted(): void {
+    for (const entry of this.#doubted.splice(0)) {
+      try {
+        for (const { judge } of entry[1].retrials!) judge();
+        this.#hooks.push(entry);
+      } catch {
+        this.#doubted.push(entry);
+      }
+    }
+    this.#runHooks();
+  }
+
+  /** The verdict that stands. A `validate` may name any class, so the classes show the new values meanwhile. */
+  judgeDoubted(drafts: Drafts): void {
+    if (!this.#doubted.length) return;
+    drafts.preview(() => {
+      for (const [place, batch] of this.#doubted.splice(0)) {
+        this.problems.attempt(place, () => {
+          for (const { view, judge } of batch.retrials!) drafts.previewAgain(view, judge);
+          this.#hooks.push([place, batch]);
+        });
+      }
+    });
+    this.#runHooks();
   }
 
   /** As in `dslAssign`, `onSet` runs once all the values that came together are stored. */

@@ -1,10 +1,9 @@
 // Where text can be read in several ways, the accessor's own writer and type show which of them they take.
-import { conform, throughWriter } from '../../core/checks.js';
+import { conform, throughWriter, withOptions } from '../../core/checks.js';
 import { pathOfView } from '../../core/labels.js';
 import type { View } from '../../core/model.js';
 import type { DslValidationError } from '../../errors.js';
 import type { Members } from '../../support/types.js';
-import { withOptions } from './with-options.js';
 
 /** One reading that the writer and the type have taken. */
 export class Tried {

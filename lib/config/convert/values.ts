@@ -1,6 +1,6 @@
 // Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
 import { viewIfAny } from '../../core/chain.js';
-import { blueprintOf, isSecret } from '../../core/checks.js';
+import { blueprintOf, isSecret, withOptions } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
 import { accessorOf } from '../../core/store.js';
 import { isPlainObject, mapValues } from '../../support/objects.js';
@@ -12,7 +12,6 @@ import { fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted
 import { partsOf, sampleOf, typeOf } from './samples.js';
 import { spellerFor } from './setting-names.js';
 import { Tried } from './trials.js';
-import { withOptions } from './with-options.js';
 
 /** Turns the data and the text of one load into values. */
 export class Converter {

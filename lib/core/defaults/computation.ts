@@ -10,6 +10,7 @@ import { observing, runtime } from '../runtime.js';
 import { unheard } from '../statics/index.js';
 import { onFailure } from '../transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
+import { isJudging, whileJudging } from './judging.js';
 import { type Computation, computing, type DefaultMemo } from './state.js';
 
 /** How often a default may read itself, each time in a scope of its own. */
@@ -42,10 +43,11 @@ function levelOf(view: View, memo: Memo, caller: Computation | undefined): numbe
   let same = caller?.running;
   while (same && (same.view.accessor !== view.accessor || same.view.owner !== view.owner)) same = same.caller?.running;
   if (!same) return 0;
-  if (same.memo !== memo && same.level < MAX_LEVELS) return same.level + 1;
-  const cycle = [view];
-  for (let step = caller!.running!; step !== same; step = step.caller!.running!) cycle.unshift(step.view);
-  throw cycleOf([same.view, ...cycle]);
+  const between: Computation[] = [];
+  for (let step = caller!; step.running !== same; step = step.running!.caller!) between.unshift(step);
+  // A default that is being judged has its value, so a second run gets past it.
+  if ((same.memo !== memo || between.some(isJudging)) && same.level < MAX_LEVELS) return same.level + 1;
+  throw cycleOf([same.view, ...between.map(({ running }) => running!.view), view]);
 }
 
 export function begin(view: View, inputs: readonly unknown[], lasting: DefaultMemo, memo: Memo = lasting): Computation {
@@ -62,6 +64,7 @@ export function begin(view: View, inputs: readonly unknown[], lasting: DefaultMe
     readings: [],
     limit: 16,
     value: undefined,
+    depth: 0,
     status: 'kept',
     running: { view, memo, caller, level, since },
   };
@@ -78,7 +81,8 @@ function withoutRepeats(readings: readonly Reading[]): Reading[] {
 }
 
 export function addReading(computation: Computation, reading: Reading): void {
-  if (computation.readings.push(reading) < computation.limit) return;
+  const noted = isJudging(computation) ? { ...reading, isByValidate: true } : reading;
+  if (computation.readings.push(noted) < computation.limit) return;
   computation.readings = withoutRepeats(computation.readings);
   computation.limit = 2 * computation.readings.length + 2;
 }
@@ -123,7 +127,9 @@ export function isCurrent(known: Computation, check: Computation, isSame = Objec
       return false;
     }
   };
-  return run(check, () => known.readings.every(isUnchanged));
+  const holds = (reading: Reading): boolean =>
+    reading.isByValidate ? whileJudging(view, known.value, check, () => isUnchanged(reading)) : isUnchanged(reading);
+  return run(check, () => known.readings.every(holds));
 }
 
 function readTheSame(one: Computation, other: Computation): boolean {
@@ -132,6 +138,15 @@ function readTheSame(one: Computation, other: Computation): boolean {
     ...readings.flatMap(({ owner, accessor, value }) => [owner, accessor, value]),
   ];
   return sameItems(facts(one), facts(other));
+}
+
+/**
+ * Whether an earlier result stays. The default may have run only to find out that it reads no plain static, or a
+ * `validate` that it set off may have run it too, and be holding that result.
+ */
+function wasNeedless(computation: Computation, previous: Computation): boolean {
+  const mayBe = previous.time < unheard.until || previous.time > computation.time;
+  return mayBe && previous.status === 'kept' && readTheSame(previous, computation);
 }
 
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
@@ -151,8 +166,7 @@ export function keep(view: View, computation: Computation, compute: () => unknow
       outdate(view.accessor);
     };
     computation.value.then(settle('kept'), settle('rejected'));
-  } else if (previous?.status === 'kept' && previous.time < unheard.until && readTheSame(previous, computation)) {
-    // It ran again only to find out whether it reads a plain static. It does not, so its result stays.
+  } else if (previous && wasNeedless(computation, previous)) {
     computation.value = previous.value;
   }
   memo.computed = computation;

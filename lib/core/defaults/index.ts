@@ -10,6 +10,7 @@ import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
 import { runtime } from '../runtime.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
+import { admitDefault, valueBeingJudged } from './judging.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
@@ -21,6 +22,8 @@ export { computing, type DefaultMemo } from './state.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+  const judged = valueBeingJudged(view);
+  if (judged.length) return judged[0];
   const memo: DefaultMemo = memoOf(view.owner, view.accessor);
   const known = memo.computed;
   if (known && isUsable(view, known) && isCurrent(known, begin(view, inputs, memo))) return known.value;
@@ -58,7 +61,7 @@ function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () 
 function runDefault(view: View, compute: Callback): unknown {
   if (isAsyncFunction(compute)) computing.beforeResource?.(view);
   const self = selfOf(view);
-  const value = view.declaration.kind.admit!(view, compute.call(self, self));
+  const value = admitDefault(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.
   if (isObject(value)) memoOf(view.owner, view.accessor).originals?.delete(value);
   return value;
@@ -77,7 +80,7 @@ export function defaultOf(view: View): unknown {
   const compute = (): unknown => {
     if (fallback!.computed) return runDefault(view, input as Callback);
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
-    return kind.admit!(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
+    return admitDefault(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
   return rememberInThisRead(view, [input, writer, type, validate, key, isScoped], compute);
 }

@@ -10,6 +10,7 @@ import { runtime } from '../runtime.js';
 import { forGood } from '../transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
+import { admitDefault, unlessRefused, valueBeingJudged } from './judging.js';
 import { computing } from './state.js';
 
 /** One owner's run of a `once` default. */
@@ -43,7 +44,7 @@ function make(making: Making, view: View): void {
   const { owner, accessor, declaration } = view;
   making.isRunning = true;
   try {
-    const value = declaration.kind.admit!(view, (declaration.default!.value as Callback).call(owner, owner));
+    const value = admitDefault(view, (declaration.default!.value as Callback).call(owner, owner));
     if (making.wasTaken || making.result) runtime.watching?.changed(accessor);
     making.wasTaken = false;
     const result = (making.result = { value, time: ++runtime.clock, isPending: isPromise(value) });
@@ -63,12 +64,22 @@ function make(making: Making, view: View): void {
 export function resourceOf(view: View): unknown {
   const maker = viewOf(makerFor(view), view.accessor);
   const making = makingOf(view, maker.owner);
-  if (making.isRunning) throw cycleOf([view, view]);
+  if (making.isRunning) {
+    const judged = valueBeingJudged(maker);
+    if (judged.length) return judged[0];
+    throw cycleOf([view, view]);
+  }
   if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
     computing.beforeResource?.(view);
     memoryIfAny(view.owner)?.beforeResource?.(view);
     // What it writes must last as long as it does, even if the read is part of a write that fails.
-    forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker))));
+    unlessRefused(
+      () => forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker)))),
+      () => {
+        making.result = undefined;
+        outdate(view.accessor);
+      },
+    );
   }
   const { value } = making.result!;
   noteChecks(view, value, maker.declaration);

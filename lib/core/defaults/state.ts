@@ -11,6 +11,8 @@ export interface Computation {
   /** The number of readings at which repeated ones are next dropped. */
   limit: number;
   value: unknown;
+  /** Among scopes, the depth of the innermost whose values it has seen, or 0. */
+  depth: number;
   /** One that is rejected or abandoned is not to be given out again. */
   status: 'kept' | 'pending' | 'rejected' | 'abandoned';
   /** Set while it runs, which for an async default among scopes is until it settles. */
@@ -42,6 +44,18 @@ interface Findings {
   failing?: Set<Computation>;
 }
 
+/** A default that its `validate` has not passed yet. */
+export interface Judged {
+  /** Its memo in the innermost scope. */
+  readonly place: Memo;
+  readonly value: unknown;
+  /** A `once` default has none. */
+  readonly by: Computation | undefined;
+  reads: number;
+  /** Each drops a resource that was made from it. */
+  readonly madeFromIt: (() => void)[];
+}
+
 /** What the scope entry does in this folder's place, once it is loaded. */
 interface AmongScopes {
   remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
@@ -54,6 +68,8 @@ interface Computing {
   /** The default that is running at this moment. */
   current?: Computation;
   findings?: Findings;
+  /** Outermost first. */
+  readonly judged: Judged[];
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (reading: Reading) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
@@ -65,4 +81,4 @@ interface Computing {
   amongScopes?: AmongScopes;
 }
 
-export const computing = sharedState<Computing>('defaults', {});
+export const computing = sharedState<Computing>('defaults', { judged: [] });
