@@ -1,4 +1,6 @@
+import { type } from 'arktype';
 import { expect } from 'chai';
+import Joi from 'joi';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { loadConfig } from '../../lib/config/index.js';
@@ -63,6 +65,12 @@ describe('text becomes a value', () => {
     [{ type: z.number().max(10) }, '500', 'Too big'],
     [{ type: v.pipe(v.number(), v.maxValue(10)) }, '500', '<=10'],
     [{ type: z.string().min(12) }, '123456', 'Too small'],
+    [{ type: type("number<=10 | 'auto'") }, '50', 'at most 10'],
+    [{ type: type('string>=12 | boolean') }, '123456', 'at least 12'],
+    [{ type: Joi.number().max(10).strict() }, '50', 'less than or equal to 10'],
+    [{ type: Joi.alternatives(Joi.number().max(10).strict(), 'auto') }, '50', 'less than or equal to 10'],
+    [{ type: Joi.string().min(12) }, '123456', 'at least 12'],
+    [{ type: z.union([z.number().max(10), z.literal('auto')]) }, '50', 'Too big'],
   ];
   for (const [options, text, fragment, declare] of refusedAlike) {
     it(`or is refused alike, for ${text} (${fragment})`, async () => {

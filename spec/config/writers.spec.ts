@@ -1,3 +1,4 @@
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import { loadConfig } from '../../lib/config/index.js';
 import { dslAccessor, dslValues } from '../../lib/index.js';
@@ -41,6 +42,102 @@ describe('config', () => {
     [{ default: [], writer: (v) => [...new Set(v)] }, 'yaml', 'ab, cd, ab', ['ab', 'cd']],
   ]);
 
+  const cache = (v) => (v ? { dir: v === true ? '.cache' : v } : null);
+  const arrays = (v) => (Array.isArray(v) ? v : []);
+  give('gives the value to a writer that makes only its fallback of the text', [
+    [{ default: false, writer: cache }, 'yaml', 'off', null],
+    [{ default: [], writer: arrays }, 'yaml', 'a.com, b.com', ['a.com', 'b.com']],
+    [{ default: ['a.com'], writer: arrays }, 'yaml', 'a.com, b.com', ['a.com', 'b.com']],
+    [{ default: ['a'], writer: (v) => (Array.isArray(v) ? v : ['a']) }, 'yaml', 'a, b', ['a', 'b']],
+    [{ default: 1, writer: (n) => (Number.isFinite(n) ? n : 1) }, 'yaml', '"0.10"', 0.1],
+    [{ default: () => 1, writer: (n) => (Number.isFinite(n) ? n : 0) }, 'yaml', '"0.10"', 0.1],
+    ...[1, null, -1, Infinity].map((or) => [{ default: 1, writer: (n) => (isText(n) ? or : n) }, 'json', '"80"', 80]),
+  ]);
+
+  give('does not take text that repeats the default for a fallback', [
+    [octal, 'yaml', '"0644"', 0o644],
+    [octal, 'json', '"644"', 0o644],
+    [{ default: ['a', 'bc'], writer: (v) => (isText(v) ? v.split(' ') : v) }, 'yaml', 'a bc', ['a', 'bc']],
+    [{ default: ['a'], writer: (v) => (v === 'none' ? [] : v) }, 'yaml', 'none', []],
+  ]);
+
+  give('gives the items to a writer that would take the letters for items', [
+    [{ default: [], writer: (v) => new Set(v) }, 'yaml', 'a, b', new Set(['a', 'b'])],
+    [{ default: [], writer: (v) => ['base', ...v].map((x) => `/${x.toUpperCase()}`) }, 'yaml', 'up', ['/BASE', '/UP']],
+    [{ default: [], writer: (v) => Array.from(v, Number) }, 'yaml', '80, 443', [80, 443]],
+    [{ default: [], writer: (v) => [...v].map((name) => ({ log: 1 })[name]) }, 'yaml', 'log', [1]],
+    [{ default: [], writer: (v) => (isText(v) ? v.split(' ') : v) }, 'yaml', 'a b', ['a', 'b']],
+  ]);
+
+  give('lets any writer but Boolean decide what a word means', [
+    [{ default: false, writer: (v) => (isText(v) ? v !== 'disable' : v) }, 'yaml', 'require', true],
+    [{ default: false, writer: (v) => !!v }, 'yaml', 'flase', true],
+  ]);
+
+  it('has a writer make only the directories that were asked for', async () => {
+    const made = new Set();
+    const each = (dirs) => [dirs].flat().map((dir) => (dir && made.add(dir), dir));
+    function looping(dirs) {
+      for (const dir of dirs) made.add(dir);
+      return dirs;
+    }
+    for (const [fallback, writer, text, expected] of [
+      [[], each, 'uploads', ['uploads']],
+      [false, each, 'uploads', ['uploads']],
+      [[], looping, 'uploads', ['uploads']],
+      [[], looping, 'uploads, cache', ['uploads', 'cache']],
+    ]) {
+      made.clear();
+      expect([await valueOf({ default: fallback, writer }, 'yaml', text), [...made]]).to.eql([expected, expected]);
+    }
+  });
+
+  it('gives a writer nothing but the text, what that spells, its default and the other boolean', async () => {
+    const spellings = {
+      '8080': [8080, [8080], ['8080']],
+      '0755': [755, [755], ['0755']],
+      '1': [1, true, [1], ['1']],
+      off: [false, ['off']],
+      yes: [true, ['yes']],
+      flase: [['flase']],
+      'ab, cd': [['ab', 'cd']],
+      '["ab"]': [['ab']],
+      '[ab': [],
+      '{"a":1}': [{ a: 1 }, ['{"a":1}']],
+    };
+    const settings = [{}, { type: Number }, { type: Boolean }, { type: Array }, { default: () => 30 }];
+    for (const fallback of [30, false, true, 'auto', [], ['-q'], [5], { a: 0 }]) settings.push({ default: fallback });
+    const writers = [octal.writer, clamp.writer, cache, arrays, Number, String, (v) => !v, (v) => v === 'yes'];
+    writers.push(
+      (v) => [v].flat(),
+      (v) => [...new Set(v)],
+      (v) => v.trim(),
+      (n) => (Number.isInteger(n) ? n : 0),
+    );
+    let calls = 0;
+    for (const [text, values] of Object.entries(spellings)) {
+      for (const [setting, inner] of settings.flatMap((each) => writers.map((writer) => [each, writer]))) {
+        for (const format of ['json', 'variable']) {
+          const own = 'default' in setting ? [typeof setting.default === 'function' ? 30 : setting.default] : [];
+          const allowed = [text, ...values, ...own];
+          const invented = [];
+          const writer = (given) => {
+            calls++;
+            if (!allowed.some((each) => isDeepStrictEqual(each, given))) invented.push(given);
+            const written = inner(given);
+            if (typeof written === 'boolean' && typeof given === 'boolean') allowed.push(!given);
+            return written;
+          };
+          await valueOf({ ...setting, writer }, format, format === 'json' ? JSON.stringify(text) : text).catch(
+            () => {},
+          );
+          expect(invented, `${text} in ${format}, for ${inspect(setting)} and ${inner}`).to.eql([]);
+        }
+      }
+    }
+    expect(calls).to.be.above(3000);
+  });
+
   give("lets a writer read a variable's other text", [
     [{ default: false, writer: (v) => (isText(v) ? v === 'enabled' : v) }, 'variable', 'enabled', true],
     [{ default: 1, writer: (v) => `${v}`.replace(/\d$/, '$&px') }, 'variable', '5em', '5em'],
@@ -49,7 +146,7 @@ describe('config', () => {
   it('refuses text that a writer has not read', async () => {
     const cases = [
       [{ default: false, writer: Boolean }, 'variable', 'flase', 'a boolean'],
-      [{ default: false, writer: (v) => !!v }, 'yaml', 'flase', 'a boolean'],
+      [{ default: false, writer: Boolean }, 'yaml', 'flase', 'a boolean'],
       [clamp, 'variable', '5s', 'a decimal number'],
       [{ default: 1, writer: (n) => n + 1 }, 'variable', '5s', 'a decimal number'],
       [{ default: 1, writer: Number }, 'yaml', '5s', 'a decimal number'],

@@ -2,14 +2,14 @@
 import { blueprintOf, isSchema } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
 import { DslValidationError } from '../../errors.js';
-import { isSameData } from '../../support/equal.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { isRealDay, isRounded } from '../sources/literals.js';
 import { jsonIn, plain, Spelt } from '../sources/spelling.js';
 import { partsOf, type Sample, typeOf } from './samples.js';
-import { firstAccepted, type Tried, tryOut, writtenFor } from './trials.js';
+import { firstAccepted, type Tried, tryOut } from './trials.js';
+import { alwaysLoops, ignoresBooleans, isLeftAsText, isSplitIntoLetters, isUnread, readsDigits } from './writers.js';
 
 /** What a value, or a part of one, is meant to be. */
 export interface Wanted {
@@ -144,43 +144,26 @@ function forWriter(wanted: Wanted, readings: unknown[], refusal?: unknown): Trie
   });
 }
 
-/** Whether the writer has passed text on, as `n + 1` and a clamp do, where for its own default it gives none. */
-function isLeftAsText({ written }: Tried, { view, sample }: Wanted): boolean {
-  return typeof written === 'string' && typeof writtenFor(view!, sample(false)) !== 'string';
-}
-
-/** Whether the writer has taken text for a value of the type, as `Boolean(text)` and `[...text]` do. */
-function isMistaken({ written }: Tried, type: unknown, view: View): boolean {
-  if (type === Boolean) return written === writtenFor(view, 'false') && written !== writtenFor(view, false);
-  const spread = type === Array ? writtenFor(view, ['a', 'b']) : undefined;
-  return spread !== undefined && isSameData(spread, writtenFor(view, 'ab'));
-}
-
 /** Text that spells nothing of the type, such as `5m`, is for the writer to read. */
 function otherText(text: string, type: unknown, wanted: Wanted, refusal: unknown): Tried {
+  const { view, sample, isVariable } = wanted;
+  if (type === Boolean && view!.declaration.writer === Boolean) throw refusal;
   const tried = forWriter(wanted, [text], refusal);
-  const mustBeRead = wanted.isVariable && type !== Date && type !== URL;
-  if (isMistaken(tried, type, wanted.view!) || (mustBeRead && isLeftAsText(tried, wanted))) throw refusal;
+  const mustBeRead = isVariable && type !== Date && type !== URL;
+  if (mustBeRead && isLeftAsText(tried, view!, sample)) throw refusal;
+  if (type === Array && isSplitIntoLetters(text, tried)) throw refusal;
   return tried;
 }
 
-/** Whether the writer reads a text itself: it gives something new for it, and something else for another. */
-function readsItself(text: string, other: string, wanted: Wanted): boolean {
-  const written = writtenFor(wanted.view!, text);
-  if (written === undefined || Number.isNaN(written) || written === text) return false;
-  return !isSameData(written, writtenFor(wanted.view!, other));
-}
-
-/** Text that is just the value in quotes goes as the value, unless the writer has a way of its own with that text. */
+/** A file's text that is just the value in quotes goes as the value, unless the writer has a way of its own with it. */
 function quotedValue(text: string, value: unknown, wanted: Wanted): Tried {
   const tried = forWriter(wanted, [value, text]);
-  // `(v) => v === 'yes'` loses the boolean, and a writer for octal text lets the number through.
-  const isLost = typeof value === 'boolean' && tried.written !== value;
-  const isPassed = typeof value === 'number' && tried.written === value;
-  if (!isLost && !isPassed) return tried;
-  const [words, opposites] = value ? [TRUE, FALSE] : [FALSE, TRUE];
-  const other = isLost ? opposites[words.indexOf(text.trim().toLowerCase())]! : `${text}1`;
-  return readsItself(text, other, wanted) ? forWriter(wanted, [text, value]) : tried;
+  const { view, sample } = wanted;
+  const readsText =
+    typeof value === 'boolean'
+      ? ignoresBooleans(tried, view!)
+      : typeof value === 'number' && tried.written === value && readsDigits(text, view!, sample);
+  return readsText ? forWriter(wanted, [text, value]) : tried;
 }
 
 /** `0755` and `a, b` say more than their values do. */
@@ -198,11 +181,11 @@ function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
   }
   // A writer that gives a date or a URL mostly makes it from text.
   if (type === Date || type === URL) return forWriter(wanted, [text, value]);
-  if (wanted.isVariable) return forWriter(wanted, [value, text]);
+  if (wanted.isVariable || (type === Array && alwaysLoops(wanted.view!))) return forWriter(wanted, [value, text]);
   if (isQuotedValue(text, value)) return quotedValue(text, value, wanted);
   const tried = forWriter(wanted, [text, value]);
-  const isUnread = tried.input === text && (isLeftAsText(tried, wanted) || isMistaken(tried, type, wanted.view!));
-  return isUnread ? forWriter(wanted, [value, text]) : tried;
+  const isLost = tried.input === text && isUnread(tried, value, wanted.view!, wanted.sample);
+  return isLost ? forWriter(wanted, [value, text]) : tried;
 }
 
 // The two ways in. Each gives a value, or a reading that has been `Tried`.

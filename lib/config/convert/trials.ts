@@ -26,15 +26,6 @@ export function tryOut(view: View, input: unknown, where: string): Tried {
   );
 }
 
-/** What the writer gives for a value, or `undefined` if it throws. */
-export function writtenFor(view: View, input: unknown): unknown {
-  try {
-    return throughWriter(view, input, String);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A view to write converted values through. Its writer does not run again on one that it has been tried with. */
 export function takingTried(view: View): View {
   if (!view.declaration.writer) return view;
@@ -43,10 +34,13 @@ export function takingTried(view: View): View {
   return withOptions(view, { writer });
 }
 
-/** Whether a schema has refused a value for its type alone, as Zod, ArkType and Valibot say it. */
+/** Whether a schema has refused a value for its type alone, as Zod, ArkType, Valibot and Joi say it. */
 function isOfWrongType(error: unknown): boolean {
-  const { code, kind, path } = ((error as DslValidationError | undefined)?.issues?.[0] ?? {}) as Members;
-  const says = code === 'invalid_type' || code === 'domain' || kind === 'schema';
+  const { code, kind, path, message } = ((error as DslValidationError | undefined)?.issues?.[0] ?? {}) as Members;
+  const says =
+    /^(invalid_type|invalid_union|domain|discriminant|unit)$/.test(String(code)) ||
+    kind === 'schema' ||
+    / must be (an? (string|number|boolean|array)$|of type |one of \[)/.test(String(message));
   return says && !(path as unknown[] | undefined)?.length;
 }
 
