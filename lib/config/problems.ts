@@ -93,7 +93,9 @@ export class Problems {
     const lines = problems.slice(0, MAX_LINES).map((each) => `${each.path}: ${each.message}`);
     if (problems.length > MAX_LINES) lines.push(`And ${problems.length - MAX_LINES} more. All are in error.problems.`);
     const message = lines.join('\n');
-    Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
+    // `Error.prepareStackTrace` may have made anything of the stack.
+    if (typeof error.stack === 'string') error.stack = error.stack.replace(error.message, () => message);
+    error.message = message;
     // A logger shows a cause, but runs no getter.
     if (isSecret) Object.defineProperty(error, 'cause', { get: () => cause });
     return Object.defineProperty(error, 'problems', { value: Object.freeze(problems) });

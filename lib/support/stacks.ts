@@ -17,7 +17,8 @@ function cutStack(error: Error, called: AnyFunction): void {
   const { stack, message } = error;
   Error.captureStackTrace?.(error, called);
   // Another engine may have dropped the frame of a tail call, and nobody may be awaiting a load.
-  if (!/\n +at /.test(error.stack?.slice(message.length) ?? '')) error.stack = stack;
+  const cut: unknown = error.stack;
+  if (typeof cut !== 'string' || !/\n +at /.test(cut.slice(message.length))) error.stack = stack;
 }
 
 /** For the `catch` of a function that users call. Give an accessor's name if that function is its member. */

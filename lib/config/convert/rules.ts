@@ -5,8 +5,8 @@ import { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
-import { isRealDay, isRounded } from '../sources/literals.js';
-import { jsonIn, plain, Spelt } from '../sources/spelling.js';
+import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
+import { jsonIn, plain, Spelt, type SpeltDate } from '../sources/spelling.js';
 import { partsOf, type Sample, typeOf } from './samples.js';
 import { firstAccepted, type Tried, tryOut } from './trials.js';
 import { alwaysLoops, ignoresBooleans, isLeftAsText, isSplitIntoLetters, isUnread, readsDigits } from './writers.js';
@@ -22,6 +22,8 @@ export interface Wanted {
   readonly isVariable: boolean;
   /** Whether it is an item of a list or an array. */
   readonly isItem: boolean;
+  /** Whether the accessor has no type and no writer, so that only its default says what it wants. */
+  readonly isUntyped: boolean;
   /** Converts the data that text spells, which may hold more text. */
   readonly fromData: (data: unknown, wanted: Wanted) => unknown;
 }
@@ -188,7 +190,7 @@ function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
   return isLost ? forWriter(wanted, [value, text]) : tried;
 }
 
-// The two ways in. Each gives a value, or a reading that has been `Tried`.
+// The ways in. Each gives a value, or a reading that has been `Tried`.
 
 export function fromText(text: string, wanted: Wanted): unknown {
   const [boolean, number] = [toBoolean(text.trim()), toNumber(text.trim())];
@@ -212,7 +214,8 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   const { view, where } = wanted;
   const isOdd = number instanceof Spelt;
   const text = isOdd ? number.text : String(number);
-  if (view?.declaration.writer || !Number.isFinite(isOdd ? number.value : number)) return plain(number, where);
+  const isInfinite = !Number.isFinite(isOdd ? number.value : number) && !isRounded(text);
+  if (view?.declaration.writer || isInfinite) return plain(number, where);
   if (hasSchema(wanted)) {
     const tried = forSchema(wanted, [number, text]);
     return isOdd && typeof tried.stored === 'string' ? text : tried;
@@ -224,6 +227,16 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   const sample = wanted.type ? undefined : wanted.sample(isOdd);
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;
   const type = wanted.type ?? typeOf(sample);
-  const value = type === BigInt ? toBigInt(text) : wanted.type === Boolean ? toBoolean(text) : undefined;
+  const whole = wanted.type || isRounded(text) ? wholeIn : toBigInt;
+  const value = type === BigInt ? whole(text) : wanted.type === Boolean ? toBoolean(text) : undefined;
   return value ?? plain(number, where);
+}
+
+export function fromDate({ text, value }: SpeltDate, wanted: Wanted): unknown {
+  if (hasSchema(wanted)) {
+    const tried = forSchema(wanted, [value, text]);
+    return typeof tried.stored === 'string' && tried.input !== text ? forSchema(wanted, [text, value]) : tried;
+  }
+  if (wanted.type === String) return wanted.view?.declaration.writer ? forWriter(wanted, [text, value]) : text;
+  return wanted.isUntyped && !wanted.type && typeof wanted.sample(true) === 'string' ? text : value;
 }

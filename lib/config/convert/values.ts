@@ -7,8 +7,8 @@ import { isPlainObject, mapValues } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
-import { plain, Spelt } from '../sources/spelling.js';
-import { fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
+import { plain, Spelt, SpeltDate } from '../sources/spelling.js';
+import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
 import { partsOf, sampleOf, typeOf } from './samples.js';
 import { spellerFor } from './setting-names.js';
 import { Tried } from './trials.js';
@@ -27,12 +27,13 @@ export class Converter {
 
   /** `direct` is the accessor that can take what its writer has given already. */
   #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
-    const { kind, type, required } = view.declaration;
+    const { kind, type, writer, required } = view.declaration;
+    const isUntyped = !type && !writer;
     const fromData = (part: unknown, wanted: Wanted): unknown => {
       const value = this.#fromData(part, wanted);
       return value instanceof Tried && wanted.view !== direct ? value.input : value;
     };
-    const whole: Wanted = { where, type, sample: sampleOf(view), view, isVariable, isItem: false, fromData };
+    const whole: Wanted = { where, type, sample: sampleOf(view), view, isVariable, isItem: false, isUntyped, fromData };
     if (kind.name === 'nested') return data === undefined || data === null ? undefined : fromData(data, whole);
     if (data === undefined) {
       const holdsMany =
@@ -62,6 +63,7 @@ export class Converter {
   #fromData(data: unknown, wanted: Wanted): unknown {
     if (typeof data === 'string') return fromText(data, wanted);
     if (typeof data === 'number' || data instanceof Spelt) return fromNumber(data, wanted);
+    if (data instanceof SpeltDate) return fromDate(data, wanted);
     const template = blueprintOf(wanted.type)?.template;
     if (template && isPlainObject(data)) return this.#membersOf(template, data, wanted);
     if (hasSchema(wanted)) return plain(data, wanted.where);

@@ -21,8 +21,8 @@ function assertParsable(path: string, text: string, { punctuation }: Format): vo
  */
 function dataIn(path: string, text: string, format: Format): unknown {
   const { marked, restore } = mark(text, format);
-  // A mark would hide a wrong number such as `01`. In YAML, which is the slowest to parse, no word is wrong.
-  if (marked !== text && !format.isYaml) format.parse(text);
+  // A mark would hide a wrong number such as `01`.
+  if (marked !== text && !format.checksWords) format.parse(text);
   const mergeKey = format.isYaml ? '<<' : undefined;
   let budget = text.length + MAX_ALIASED;
   let containers = 0;

@@ -1,16 +1,19 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
-import { isRealDay } from './literals.js';
+import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { configError, DslConfigError, syntaxError } from '../error.js';
 import { lineAt } from './files.js';
 import type { Parsers } from './peers.js';
-import type { Spelling } from './spelling.js';
+import { type Spelling, SpeltDate } from './spelling.js';
+import { parseFailure, yamlFailure } from './syntax.js';
 
 type Parse = (text: string) => unknown;
 
 export interface Format extends Spelling {
   readonly parse: Parse;
   readonly punctuation?: Punctuation;
+  /** Whether `valueOf` refuses a wrong number such as `01`, or the format has none. */
+  readonly checksWords?: boolean;
 }
 
 export const DATA_EXTENSIONS = ['.json', '.jsonc', '.yaml', '.yml', '.toml'];
@@ -47,12 +50,12 @@ function parseJson(path: string, text: string, parse: Parse): unknown {
     const position = isToken ? positionOfToken(text, parse) : Number(stated);
     const reason = isToken ? 'Unexpected token' : message.replace(/( in JSON)? at position.*/, '');
     const mayBeJsonc = parse === JSON.parse && '/}]'.includes(text[position] ?? ' ');
-    throw syntaxError(
-      path,
-      lineAt(text, position),
-      reason,
-      mayBeJsonc ? 'Comments and trailing commas need a .jsonc file.' : undefined,
-    );
+    const line = lineAt(text, position);
+    if (/^(NaN|Infinity|undefined)\b/.test(text.slice(position, position + 10))) {
+      throw syntaxError(path, line, 'NaN, Infinity or undefined, which JSON lacks', 'Write a number, or null.');
+    }
+    const fix = mayBeJsonc ? 'Comments and trailing commas need a .jsonc file.' : undefined;
+    throw parseFailure(path, text, line, reason, fix);
   }
 }
 
@@ -73,19 +76,20 @@ function parseYaml(path: string, whole: string, parsers: Parsers): unknown {
     // The parser counts a scalar as a level too. The limit is told by whoever walks the result.
     return parsers.parseYAML(text, { maxDepth: 2 * MAX_DEPTH });
   } catch (error) {
-    const { reason = 'nested too deeply', mark } = error as { reason?: string; mark?: { line: number } };
+    const { reason = 'nested too deeply', mark } = error as { reason?: string; mark?: { position: number } };
     if (/maxDepth/.test(reason)) throw tooDeep(path);
-    // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
-    throw syntaxError(path, mark && mark.line + 1, reason.replace(/:? ["!].*|: .*/s, ''));
+    throw yamlFailure(path, text, reason, mark?.position, (start) => parsers.parseYAML(start));
   }
 }
 
-function parseToml(path: string, text: string, parse: Parse): unknown {
+/** `from` is the line of the file at which the text starts. */
+function parseToml(path: string, text: string, parse: Parse, from = 1): unknown {
   try {
     return parse(text);
   } catch (error) {
     const { message, line } = error as Error & { line?: number };
-    throw syntaxError(path, line, message.split('\n')[0]!.replace('Invalid TOML document: ', ''));
+    const reason = message.split('\n')[0]!.replace('Invalid TOML document: ', '');
+    throw parseFailure(path, text, line && from + line - 1, reason);
   }
 }
 
@@ -102,32 +106,40 @@ function yamlFormat(path: string, parsers: Parsers): Format {
   const words = '(?:!!null +)?(?:null|Null|NULL|~)';
   // To start the parser for each of a million words would take half a minute.
   const valueOf = (word: string): unknown =>
-    YAML_NUMBER.test(word) && Number.isFinite(Number(word)) ? Number(word) : parse(word);
+    YAML_NUMBER.test(word) && (Number.isFinite(Number(word)) || isRounded(word)) ? Number(word) : parse(word);
   return {
     parse,
     isYaml: true,
     punctuation: YAML_PUNCTUATION,
+    checksWords: true,
     words,
-    matters: (word) => /^[nN~!]/.test(word),
     valueOf,
   };
 }
 
+const TOML_TIME = String.raw`\d\d:\d\d[\d:.]*`;
+const TOML_WHOLE = /^([+-]?[1-9](_?\d)*|0x[\da-fA-F](_?[\da-fA-F])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*)$/;
+
 function tomlFormat(path: string, { parseTOML }: Parsers): Format {
-  const isNoDay = (word: string): boolean => /^\d{4}-\d\d-\d\d/.test(word) && !isRealDay(word);
-  const isLocalTime = (word: string): boolean => /^\d{4}-\d\d-\d\d[Tt ][\d:.]+$/.test(word);
+  function valueOf(word: string, line: number): unknown {
+    // The parser refuses one that a number cannot hold.
+    if (TOML_WHOLE.test(word)) return Number(wholeIn(word));
+    const hasDay = /^\d{4}-/.test(word);
+    if (hasDay && !isRealDay(word)) throw syntaxError(path, line, 'a date that is not in the calendar');
+    const { value } = parseToml(path, `value = ${word}`, parseTOML, line) as { value: unknown };
+    if (!hasDay) return typeof value === 'number' ? value : word;
+    // The parser would take a time with no offset for UTC.
+    const isLocal = /[Tt ][\d:.]+$/.test(word);
+    return new SpeltDate(word, isLocal ? new Date(word.replace(/[t ]/, 'T')) : (value as Date));
+  }
   return {
     parse: (text) => parseToml(path, text, parseTOML),
     punctuation: TOML_PUNCTUATION,
-    words: String.raw`\d{4}-\d\d-\d\d[Tt ]\d\d:[\d:.Zz+-]+`,
-    matters: (word) => isNoDay(word) || isLocalTime(word),
-    valueOf(word, line) {
-      if (isNoDay(word)) throw syntaxError(path, line, 'a date that is not in the calendar');
-      // The parser would take a time with no offset for UTC.
-      return isLocalTime(word)
-        ? new Date(word.replace(/[t ]/, 'T'))
-        : parseTOML<{ value: unknown }>(`value = ${word}`).value;
-    },
+    checksWords: true,
+    words: String.raw`\d{4}-\d\d-\d\d(?:[Tt ]${TOML_TIME}(?:[Zz]|[+-][\d:]+)?)?|${TOML_TIME}|-?\d{16,}`,
+    // The parts of a dotted key may have spaces between them.
+    except: String.raw`(?<=\.[ \t]*)|[\w.]*\.(?!\w)`,
+    valueOf,
   };
 }
 

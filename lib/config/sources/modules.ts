@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { types } from 'node:util';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
@@ -44,8 +44,15 @@ function lineIn(report: string, real: string): number | undefined {
   return Number.parseInt(report.split(`${real}:`)[1] ?? '') || undefined;
 }
 
+/** In a single executable, Electron or the like, `execPath` is the application, which must not be started again. */
+function isPlainNode(): boolean {
+  const isNamedSo = /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
+  return isNamedSo && !process.getBuiltinModule?.('node:sea')?.isSea();
+}
+
 /** Node tells the line of an ES module's syntax error only when it checks the file itself. */
 function checkedLineOf(real: string): number | undefined {
+  if (!isPlainNode()) return undefined;
   const options = { timeout: 10_000, env: { ...process.env, NODE_OPTIONS: '' } };
   return lineIn(String(spawnSync(process.execPath, ['--check', real], options).stderr), real);
 }

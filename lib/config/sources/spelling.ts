@@ -21,21 +21,30 @@ export class Spelt {
   }
 }
 
+/** A date of TOML's, which is text for a setting that wants text. */
+export class SpeltDate {
+  constructor(
+    readonly text: string,
+    readonly value: Date,
+  ) {}
+}
+
 /** How a format spells its words. */
 export interface Spelling {
   readonly isYaml?: boolean;
   /** Matches further words that must be seen as they were written. */
   readonly words?: string;
-  /** Whether a word needs that, if it is no number. */
-  readonly matters?: (word: string) => boolean;
+  /** Matches at the start of a word that must be left alone. */
+  readonly except?: string;
   /** The value of one word. */
   readonly valueOf: (word: string, line: number) => unknown;
 }
 
-const NUMBER = String.raw`[+-]?\.?\d[\w.+-]{0,400}`;
-/** A word stands between spaces or punctuation. One before `=` is a key in TOML, and has kept its spelling. */
-const BEFORE = String.raw`(?<=^|[\s,[{=/]|["']:)`;
-const AFTER = String.raw`(?=$|[\s,\]}#/]|:(?:[\s,\]}]|$))(?! *=)`;
+const NUMBER = String.raw`[+-]?\.?\d[\w.+-]*`;
+/** A word stands between spaces or punctuation, but a colon after a digit is part of a time. */
+const BEFORE = String.raw`(?<=^|[\s,[{=/]|\D:)`;
+/** One before `=` or a dot is a key in TOML, and has kept its spelling. */
+const AFTER = String.raw`(?=$|[\s,\]}#/]|:(?:[\s,\]}]|$))(?![ \t]*[=.])`;
 const INDEX_DIGITS = 7;
 
 function isOddNumber(word: string): boolean {
@@ -54,15 +63,15 @@ function lineCounter(text: string): (position: number) => number {
 
 /** Gives the text with its marks, and a way to turn a parsed scalar or key back into what it stands for. */
 export function mark(text: string, spelling: Spelling): { marked: string; restore: (value: unknown) => unknown } {
-  const { isYaml = false, words, matters, valueOf } = spelling;
+  const { isYaml = false, words = '(?!)', except = '(?!)', valueOf } = spelling;
   let prefix = 73_920_481;
   while (text.includes(String(prefix))) prefix = 1e7 + Math.floor(Math.random() * 8e7);
   const found: { readonly word: string; readonly line: number; meant?: unknown }[] = [];
   const marksByWord = new Map<string, string>();
   const lineAt = lineCounter(text);
-  const pattern = RegExp(`${BEFORE}(?:${words ? `${words}|` : ''}${NUMBER})${AFTER}`, 'g');
-  const marked = text.replace(pattern, (word: string, position: number) => {
-    if (!marksByWord.has(word) && !isOddNumber(word) && !matters?.(word)) return word;
+  const pattern = RegExp(`${BEFORE}(?=\\S)(?!${except})(?:(${words})|${NUMBER})${AFTER}`, 'g');
+  const marked = text.replace(pattern, (word: string, further: string | undefined, position: number) => {
+    if (!further && !marksByWord.has(word) && !isOddNumber(word)) return word;
     const create = (): string =>
       prefix + String(found.push({ word, line: lineAt(position) }) - 1).padStart(INDEX_DIGITS, '0');
     return obtain(marksByWord, word, create);
@@ -76,17 +85,25 @@ export function mark(text: string, spelling: Spelling): { marked: string; restor
     if (!each) return value;
     if (each.meant === undefined) {
       const meant = valueOf(each.word, each.line);
-      each.meant = typeof meant === 'number' ? new Spelt(each.word, meant, each.line, isYaml) : meant;
+      each.meant =
+        typeof meant === 'number' && isOddNumber(each.word) ? new Spelt(each.word, meant, each.line, isYaml) : meant;
     }
     return each.meant;
   }
   return { marked, restore };
 }
 
+/** Whether any key or scalar in some data passes a test. */
+export function holds(data: unknown, test: (part: unknown) => boolean): boolean {
+  const parts = Array.isArray(data) ? data : isPlainObject(data) && [...Object.keys(data), ...Object.values(data)];
+  return parts ? parts.some((part) => holds(part, test)) : test(data);
+}
+
 /** Data as it stands, where no type is known. */
 export function plain(data: unknown, where: string): unknown {
   if (Array.isArray(data)) return data.map((item) => plain(item, where));
   if (isPlainObject(data)) return mapValues(data, (item) => plain(item, where));
+  if (data instanceof SpeltDate) return data.value;
   if (!(data instanceof Spelt)) return data ?? null;
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;

@@ -1,0 +1,67 @@
+// The slips that people make in a file, which a parser blames on something else.
+import { type DslConfigError, syntaxError } from '../error.js';
+import { lineAt } from './files.js';
+
+const ODD_SPACE = String.raw`[\u00a0\u2000-\u200b\u202f\u3000]`;
+/** One that stands where the syntax needs a space, and so not in text or a comment. */
+const MISPLACED_SPACE = RegExp(
+  String.raw`^[ \t-]*(?:(?:[\w.-]+|"[^"]*")(?:[ \t]*(?::|=[ \t]*))?|(?<=[ \t])"[^"]*":[ \t]*)?${ODD_SPACE}`,
+);
+
+/** The error for a file that a parser has refused at `line`. */
+export function parseFailure(
+  path: string,
+  text: string,
+  line: number | undefined,
+  reason: string,
+  fix?: string,
+): DslConfigError {
+  const lines = text.split('\n');
+  const fence = lines.findIndex((each) => each.startsWith('```')) + 1;
+  if (fence && fence <= (line ?? 0) + 1) {
+    return syntaxError(path, fence, 'a Markdown code fence', 'Remove the lines that start with ```.');
+  }
+  // A parser may notice it only at the next line that says something.
+  const before = lines.slice(0, line && line - 1).findLastIndex((each) => !/^\s*(#|$)/.test(each)) + 1;
+  const spaced = [before, line].find((each) => each && MISPLACED_SPACE.test(lines[each - 1] ?? ''));
+  if (!spaced) return syntaxError(path, line, reason, fix);
+  return syntaxError(path, spaced, 'a no-break space or the like', 'Type an ordinary space in its place.');
+}
+
+/** The parser gives no place for a key that is an array or an object. It is in the first line that has it fail so. */
+function lineOfComplexKey(text: string, parse: (text: string) => unknown): number {
+  const lines = text.split('\n');
+  let [low, high] = [0, lines.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    try {
+      parse(lines.slice(0, middle).join('\n'));
+      low = middle;
+    } catch (error) {
+      if (/complex keys/.test(String(error))) high = middle;
+      else low = middle;
+    }
+  }
+  return high;
+}
+
+export function yamlFailure(
+  path: string,
+  text: string,
+  reason: string,
+  position: number | undefined,
+  parse: (text: string) => unknown,
+): DslConfigError {
+  const line = /complex keys/.test(reason)
+    ? lineOfComplexKey(text, parse)
+    : position === undefined
+      ? undefined
+      : lineAt(text, position);
+  const source = text.split('\n')[(line ?? 0) - 1] ?? '';
+  const start = /(?:^[ -]*- +|: +|[[,] *)(\{\{|[@`%*!])/.exec(source)?.[1];
+  // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
+  const told = reason.replace(/:? ["!].*|: .*/s, '');
+  if (!start) return parseFailure(path, text, line, told);
+  if ('*!'.includes(start)) return parseFailure(path, text, line, told, 'If the value is text, put it in quotes.');
+  return syntaxError(path, line, `a value that starts with ${start}`, 'Put it in quotes.');
+}
