@@ -27,7 +27,7 @@ function configOf<S, R>(loader: Loader, refresh: () => R): Omit<Config<S>, 'refr
  */
 export async function loadConfig<S extends ConfigSections>(
   sections: S,
-  paths: Paths,
+  paths: Paths<S>,
   options: ConfigOptions<S> = {},
 ): Promise<Config<S>> {
   try {
@@ -53,7 +53,7 @@ export async function loadConfig<S extends ConfigSections>(
  */
 export function loadConfigSync<S extends ConfigSections>(
   sections: S,
-  paths: Paths,
+  paths: Paths<S>,
   options: ConfigOptions<S> = {},
 ): SyncConfig<S> {
   return bodyOf(loadConfigSync, () => {

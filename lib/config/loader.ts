@@ -11,12 +11,12 @@ import { Sections } from './apply/sections.js';
 import { Variables } from './apply/variables.js';
 import { configError } from './error.js';
 import type { Pace, Steps } from './pace.js';
-import type { Plan } from './plan.js';
+import type { File, Plan } from './plan.js';
 import { Problems } from './problems.js';
 import { readData } from './sources/data-files.js';
 import { readDotenv } from './sources/dotenv.js';
 import { isAbsent, readText } from './sources/files.js';
-import { DATA_EXTENSIONS } from './sources/formats.js';
+import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
 import { MODULE_EXTENSION } from './sources/modules.js';
 
 interface Result {
@@ -25,11 +25,9 @@ interface Result {
   readonly unusedEnv: readonly string[];
 }
 
-const isDataFile = (path: string): boolean => DATA_EXTENSIONS.includes(extname(path).toLowerCase());
-
-function* loadFile(path: string, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
+function* loadFile({ path, section }: File, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
   if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, pace);
-  if (isDataFile(path)) return sections.addData(yield* readData(path, extname(path).toLowerCase(), pace), path);
+  if (isDataFile(path)) return sections.addData(yield* readData(path, pace), path, section);
   if (!/^\.env\.|\.env$/i.test(basename(path))) {
     // A path that is missing or a folder is the likelier fault.
     readText(path);
@@ -40,10 +38,8 @@ function* loadFile(path: string, sections: Sections, variables: Variables, pace:
     const fix = "Pass { env: 'APP' } to loadConfig, or give an accessor the env option.";
     throw configError(path, 'a prefix for its variables', 'none', fix);
   }
-  variables.apply(
-    readDotenv(path, (name) => variables.isOurs(name)),
-    path,
-  );
+  const { values, verbatim } = readDotenv(path, (name) => variables.isOurs(name));
+  variables.apply(values, { path, verbatim });
 }
 
 /** One configuration, through its first load and every refresh. */
@@ -64,11 +60,11 @@ export class Loader {
     const sections = new Sections(definitions, new Drafts(this, problems), filler);
     const variables = new Variables(sections.drafted(), prefix, filler);
     try {
-      for (const { path, optional } of files) {
-        if (optional && isAbsent(path)) continue;
-        yield* loadFile(path, sections, variables, this.pace);
+      for (const file of files) {
+        if (file.optional && isAbsent(file.path)) continue;
+        yield* loadFile(file, sections, variables, this.pace);
         filler.retryDoubted();
-        sections.markOrigin(path);
+        sections.markOrigin(file.path);
       }
     } catch (error) {
       filler.judgeDoubted(sections.drafts);
@@ -102,9 +98,10 @@ export class Loader {
       sections.commit(result.values, batch);
       this.latest = result;
       runtime.journal!.push(() => (this.latest = before));
-      const file = this.plan.files.find(({ path }) => isDataFile(path))?.path;
+      const isStrict = this.plan.check === 'strict';
       for (const [name, owner] of this.plan.check ? Object.entries(result.values) : []) {
-        check(owner, name, { problems, file, variableOf: (setting) => variables.variableOf(setting) });
+        const file = this.plan.files.find(({ path, section = name }) => isDataFile(path) && section === name)?.path;
+        check(owner, name, { problems, file, isStrict, variableOf: (setting) => variables.variableOf(setting) });
       }
       problems.throwIfAny();
     });

@@ -7,14 +7,18 @@ import { isClass, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
 import { usageError } from '../support/raise.js';
 import type { Callback, Members } from '../support/types.js';
-import { describe } from '../support/wording.js';
+import { clip, describe } from '../support/wording.js';
 import type { Definitions } from './apply/sections.js';
 import { upperSnake } from './convert/variable-names.js';
+import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
+import type { Check } from './types.js';
 
-interface File {
+export interface File {
   /** Absolute, so that a refresh reads the same file after a change of directory. */
   readonly path: string;
   readonly optional: boolean;
+  /** The section that a data file holds at its top level, if it holds only one. */
+  readonly section?: string;
 }
 
 /** What a load has been asked to do. */
@@ -24,7 +28,7 @@ export interface Plan {
   /** It ends in `_`. */
   readonly prefix: string | undefined;
   readonly postprocess: Callback | undefined;
-  readonly check: boolean;
+  readonly check: Check;
 }
 
 function misuse(caller: string, expected: string, value: unknown, fix: string): DslUsageError {
@@ -56,22 +60,34 @@ function absolute(caller: string, path: unknown): string {
   }
 }
 
-function fileOf(caller: string, given: unknown): File {
+function sectionOf(caller: string, path: string, section: unknown, definitions: Definitions): string {
+  const known = `The sections are ${[...definitions.keys()].map((name) => `"${name}"`).join(', ') || 'none'}.`;
+  if (typeof section !== 'string' || !definitions.has(section)) {
+    const got = typeof section === 'string' ? `"${clip(section)}"` : describe(section);
+    throw usageError(caller, `a known section for ${path}`, got, known);
+  }
+  if (isDataFile(path)) return section;
+  const fix = `Remove section, as a module or a variable names its own. ${known}`;
+  throw usageError(caller, `a data file (${DATA_EXTENSIONS.join(', ')}) for section`, path, fix);
+}
+
+function fileOf(caller: string, given: unknown, definitions: Definitions): File {
   if (!isPlainObject(given) || 'href' in given) return { path: absolute(caller, given), optional: false };
   checkKeys(caller, given, {
-    names: ['path', 'optional'],
+    names: ['path', 'optional', 'section'],
     example: '{ path, optional: true }',
     refuse: usageError,
   });
-  const { path, optional = false } = given;
+  const { optional = false, section } = given;
   if (typeof optional !== 'boolean')
     throw misuse(caller, 'optional to be a boolean', optional, 'Write optional: true.');
-  return { path: absolute(caller, path), optional };
+  const path = absolute(caller, given.path);
+  return { path, optional, section: section === undefined ? section : sectionOf(caller, path, section, definitions) };
 }
 
 export function planOf(caller: string, sections: unknown, paths: unknown, options: unknown): Plan {
   const definitions = definitionsOf(caller, sections);
-  const files = [paths].flat().map((given) => fileOf(caller, given));
+  const files = [paths].flat().map((given) => fileOf(caller, given, definitions));
   checkKeys(caller, options, {
     names: ['postprocess', 'env', 'check'],
     example: "{ env: 'APP' }",
@@ -84,7 +100,9 @@ export function planOf(caller: string, sections: unknown, paths: unknown, option
   if (env !== undefined && !(typeof env === 'string' && upperSnake(env))) {
     throw misuse(caller, "env to be the variables' prefix", env, "Write env: 'APP'.");
   }
-  if (typeof check !== 'boolean') throw misuse(caller, 'check to be a boolean', check, 'Write check: true.');
+  if (typeof check !== 'boolean' && check !== 'strict') {
+    throw misuse(caller, "check to be a boolean or 'strict'", check, "Write check: true, or check: 'strict'.");
+  }
   const prefix = env === undefined ? undefined : `${upperSnake(env)}_`;
   return { definitions, files, prefix, postprocess: postprocess?.bind(options) as Callback | undefined, check };
 }

@@ -1,7 +1,5 @@
 import { messageOf } from '../errors.js';
 import { usageError } from '../support/raise.js';
-import type { Name } from '../support/types.js';
-import { suggest } from '../support/wording.js';
 import { codeOf, configError, DslConfigError, type Problem } from './error.js';
 
 /** Where a value comes from, and what it is for. */
@@ -59,10 +57,9 @@ export class Problems {
     this.#note(place, sentenceFor(place, error));
   }
 
-  addUnknown(place: Place, expected: string, key: string, known: () => readonly Name[]): void {
+  addUnknown(place: Place, expected: string, fix: () => string): void {
     const got = 'an unknown name';
-    if (this.#found.length < MAX_SUGGESTIONS)
-      this.add(place, usageError(place.name, expected, got, suggest(key, known())));
+    if (this.#found.length < MAX_SUGGESTIONS) this.add(place, usageError(place.name, expected, got, fix()));
     else this.#note(place, messageOf(place.name, expected, got, 'Correct it, or remove it.'));
   }
 

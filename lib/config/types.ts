@@ -41,10 +41,20 @@ export type ConfigEntries<S> = {
 export type ConfigFile<S> = (entries: ConfigEntries<S>) => unknown;
 
 type Path = string | { href: string };
-type File = Path | { path: Path; optional?: boolean };
+type File<S> =
+  | Path
+  | {
+      path: Path;
+      /** Skips the file while it is absent. */
+      optional?: boolean;
+      /** The one section whose settings this data file holds at its top level. */
+      section?: keyof S & string;
+    };
 
-/** The files to load, in order. An optional one is skipped while it is absent. */
-export type Paths = File | readonly File[];
+/** The files to load, in order. */
+export type Paths<S> = File<S> | readonly File<S>[];
+
+export type Check = boolean | 'strict';
 
 /** The options of `loadConfig`. */
 export interface ConfigOptions<S> {
@@ -52,8 +62,11 @@ export interface ConfigOptions<S> {
   postprocess?: (values: ConfigDrafts<S>) => unknown;
   /** The prefix of the variables to read: `'SHOP'` for `SHOP_MAILER_TIMEOUT`. */
   env?: string;
-  /** Judges the final values together: required ones are there, and loaded ones and literal defaults pass. */
-  check?: boolean;
+  /**
+   * Judges the final values together: required ones are there, and loaded ones and literal defaults pass.
+   * `'strict'` also holds each value to the type of its default, and refuses a placeholder such as `${NAME}`.
+   */
+  check?: boolean | 'strict';
 }
 
 /** What `loadConfig` gives. */

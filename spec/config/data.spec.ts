@@ -48,6 +48,14 @@ describe('a data file', () => {
       expect(await mailerIn(file(name.toUpperCase(), text))).to.eql(expected);
     });
 
+    it(`${name} does so under check: 'strict' too`, async () => {
+      for (const [how, save] of Object.entries(SAVED)) {
+        const path = file(name, save(text));
+        const { values } = await loadConfig({ mailer: Mail }, path, { env: 'SHOP', check: 'strict' });
+        expect(dslValues(values.mailer), how).to.eql(await mailerIn(path));
+      }
+    });
+
     it(`${name} sets nothing if it is empty or only comments, and is refused in another encoding`, async () => {
       const comment = name.includes('json') ? '// a\n/* b */' : '# a';
       for (const content of ['', ' \n', comment]) expect((await mailerIn(file(name, content))).timeout).to.equal(30);

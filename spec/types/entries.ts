@@ -49,6 +49,9 @@ export const loaded = await loadConfig({ mailer: Mailer }, [], {
   postprocess: ({ mailer }) => mailer.timeout().toFixed(),
 });
 export const now = loadConfigSync({ mailer: Mailer }, ['a.yaml', { path: '.env', optional: true }], { check: true });
+loadConfigSync({ mailer: Mailer }, [{ path: 'a.yaml', section: 'mailer' }], { check: 'strict' });
+// @ts-expect-error there is no such section
+loadConfigSync({ mailer: Mailer }, [{ path: 'a.yaml', section: 'maler' }]);
 expectTypeOf(now.refresh()).toBeVoid();
 expectTypeOf(now.values.mailer).toEqualTypeOf<typeof Mailer>();
 expectTypeOf(loaded.values.mailer).toEqualTypeOf<typeof Mailer>();

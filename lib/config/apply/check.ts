@@ -11,12 +11,14 @@ import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
+import { assertHeld, defaultToHoldTo } from '../convert/strict.js';
 import type { Problems } from '../problems.js';
 import { valuesIn, type Written } from '../convert/written-values.js';
 import type { LoadedWrite } from './loaded-writes.js';
 
 export interface Checking {
   readonly problems: Problems;
+  readonly isStrict: boolean;
   readonly variableOf: (name: string) => string | undefined;
   /** The file to name for a value that is in none, and has no variable. */
   readonly file: string | undefined;
@@ -64,6 +66,22 @@ function validateLoaded(view: View, { link, write }: Source, name: string, probl
   }
 }
 
+/** A data file's values were held to their defaults as they were read. A module's have come straight through. */
+function holdToDefault(
+  view: View,
+  name: string,
+  pathOf: (step: Write) => string | undefined,
+  checking: Checking,
+): void {
+  const [source] = view.sources;
+  const fallback = checking.isStrict && source?.link === view.chain[0] ? defaultToHoldTo(view) : undefined;
+  if (fallback === undefined || view.declaration.kind.name === 'list') return;
+  for (const { step, value, key } of standingIn(view, source!.write)) {
+    const [path, whole] = [pathOf(step), key === undefined ? value : { [key]: value }];
+    if (path) checking.problems.attempt({ path, name }, () => assertHeld(whole, fallback, name));
+  }
+}
+
 /** Visits the traced view of each setting that a load could fill, those in groups too, with its full name. */
 function forEachSetting(owner: object, above: string, visit: (view: View, name: string) => void): void {
   for (const view of viewsOf(owner)) {
@@ -74,27 +92,30 @@ function forEachSetting(owner: object, above: string, visit: (view: View, name: 
 }
 
 /** An item has been through its checks as it was built, but nothing has asked for its required members. */
-function checkItem(item: object, above: string, path: string, problems: Problems): void {
+function checkItem(item: object, above: string, path: string, checking: Checking): void {
   forEachSetting(item, above, (view, name) => {
-    if (isMissing(view)) problems.add({ path, name }, missing(name, undefined));
-    else checkItemsOf(view, name, () => path, problems);
+    if (isMissing(view)) return checking.problems.add({ path, name }, missing(name, undefined));
+    holdToDefault(view, name, () => path, checking);
+    checkItemsOf(view, name, () => path, checking);
   });
 }
 
-function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string | undefined, problems: Problems): void {
+function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string | undefined, checking: Checking): void {
   const { type, kind } = view.declaration;
   for (const { write } of blueprintOf(type) ? view.sources : []) {
     [...standingIn(view, write)].forEach(({ step, value, key }, index) => {
       const place = key === undefined ? index : isSecret(view) ? '…' : JSON.stringify(clip(key));
       const path = pathOf(step);
-      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${place}]` : name, path, problems);
+      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${place}]` : name, path, checking);
     });
   }
 }
 
-function checkOne(view: View, name: string, { problems, variableOf, file }: Checking): void {
+function checkOne(view: View, name: string, checking: Checking): void {
+  const { problems, variableOf, file } = checking;
   for (const source of view.sources) validateLoaded(view, source, name, problems);
-  checkItemsOf(view, name, loadedFrom, problems);
+  holdToDefault(view, name, loadedFrom, checking);
+  checkItemsOf(view, name, loadedFrom, checking);
   // A setting whose value was refused is not missing as well.
   if (problems.has(name)) return;
   const variable = variableOf(name);

@@ -11,18 +11,34 @@ import { writeAmongOthers } from '../../core/together.js';
 import { atomically } from '../../core/transaction.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
+import { DslValidationError } from '../../errors.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import type { Members, Name } from '../../support/types.js';
-import { clip } from '../../support/wording.js';
+import { clip, suggest } from '../../support/wording.js';
 import { spellerFor } from '../convert/setting-names.js';
+import { assertNoPlaceholder } from '../convert/strict.js';
 import { takingTried } from '../convert/trials.js';
 import { Converter } from '../convert/values.js';
 import type { Place, Problems } from '../problems.js';
+import { holds } from '../sources/spelling.js';
+import type { Check } from '../types.js';
 import type { Drafts } from './drafts.js';
 
 /** A module's values are the program's own, and are taken as they are. */
 export type Source = 'data' | 'module';
+
+/** A YAML key with nothing after it is written as `null`, a word that the file's author would look for in vain. */
+function toldOfBlank(error: unknown, data: unknown): unknown {
+  if (
+    error instanceof DslValidationError &&
+    !holds(data, (part) => part === null) &&
+    holds(data, (part) => part === undefined)
+  ) {
+    error.message = error.message.replace(', got null.', ', got a key with nothing after it.');
+  }
+  return error;
+}
 
 export class Filler {
   readonly converter: Converter;
@@ -30,12 +46,15 @@ export class Filler {
   /** The values that `validate` has refused, and may pass once the others are stored. */
   readonly #doubted: [Place, Batch][] = [];
 
-  /** With `check`, `validate` waits until all sections have their new values. */
   constructor(
     readonly problems: Problems,
-    readonly validatesLater: boolean,
+    readonly check: Check,
   ) {
-    this.converter = new Converter(validatesLater);
+    this.converter = new Converter(check);
+  }
+
+  get isStrict(): boolean {
+    return this.check === 'strict';
   }
 
   fill(owner: object, values: Members, place: Place, source: Source): void {
@@ -58,9 +77,8 @@ export class Filler {
         const view = accessor && viewIfAny(owner, accessor);
         if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
         assertOwnVersion(owner, name);
-        this.problems.addUnknown(place, 'a setting', String(key), () =>
-          viewsOf(owner).map((each) => each.accessor.name),
-        );
+        const known = (): Name[] => viewsOf(owner).map((each) => each.accessor.name);
+        this.problems.addUnknown(place, 'a setting', () => suggest(key, known()));
       });
     }
   }
@@ -70,16 +88,21 @@ export class Filler {
     if (isGroup && (data ?? undefined) === undefined) return;
     this.#attempt(view, place, (batch) => {
       if (!isGroup || !isPlainObject(data)) {
-        return this.#write(
-          view,
-          source === 'data' ? this.converter.convert(view, data, place.name, { isVariable: false }) : data,
-          batch,
-        );
+        return source === 'data' ? this.#writeData(view, data, place.name, batch) : this.#write(view, data, batch);
       }
       const group = currentValue(viewToWrite(view.owner, view.accessor, batch)) as object;
       this.#fill(group, data, place, source);
       notify(view, batch, group);
     });
+  }
+
+  #writeData(view: View, data: unknown, where: string, batch: Batch): void {
+    if (this.isStrict) assertNoPlaceholder(data, where);
+    try {
+      this.#write(view, this.converter.convert(view, data, where, { isVariable: false }), batch);
+    } catch (error) {
+      throw toldOfBlank(error, data);
+    }
   }
 
   #write(given: View, value: unknown, batch: Batch): void {
@@ -88,7 +111,8 @@ export class Filler {
       throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = takingTried(viewToWrite(given.owner, given.accessor, batch));
-    writeAmongOthers(this.validatesLater ? withOptions(view, { validate: undefined }) : view, value, batch);
+    // With `check`, `validate` waits until all sections have their new values.
+    writeAmongOthers(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {

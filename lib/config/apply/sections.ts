@@ -8,7 +8,9 @@ import { isPlainObject, obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import type { Callback, Members } from '../../support/types.js';
 import { clip, describeType, suggest } from '../../support/wording.js';
-import { speller } from '../convert/setting-names.js';
+import { speller, spellerFor } from '../convert/setting-names.js';
+import { assertNoPlaceholder } from '../convert/strict.js';
+import { configError } from '../error.js';
 import { plain } from '../sources/spelling.js';
 import { type Drafts, layerOver } from './drafts.js';
 import type { Filler, Source } from './filler.js';
@@ -16,14 +18,6 @@ import { markOrigin } from './loaded-writes.js';
 
 /** A tree, a DSL or a class, by its name in the files. */
 export type Definitions = ReadonlyMap<string, Section | Callback>;
-
-/** A key with nothing under it sets nothing in a tree. */
-function treeData(data: Members, where: string): Members {
-  const each = (item: unknown, name: string): unknown =>
-    isPlainObject(item) ? treeData(item, name) : plain(item, name);
-  const entries = Object.entries(data).filter(([, item]) => item !== undefined);
-  return Object.fromEntries(entries.map(([key, item]) => [key, each(item, `${where}.${clip(key)}`)]));
-}
 
 /** An assignment to anything but a property accessor would stay on a layer that is then thrown away. */
 function refuseStrayFields(layer: object): void {
@@ -77,25 +71,58 @@ export class Sections {
         describeType(input),
         `Write ${name}: { name: value }.`,
       );
-    } else if (tree) tree.merge(value, source === 'data' ? treeData(input, key) : input);
+    } else if (tree) tree.merge(value, source === 'data' ? this.#treeData(input, path, key) : input);
     else this.filler.fill(value, input, { path, name: key }, source);
   }
 
-  /** Adds a data file's object of sections. */
-  addData(data: Members, path: string): void {
+  #hasSetting(name: string, key: string): boolean {
+    return spellerFor(this.#valueOf(name, name))(key, name) !== undefined;
+  }
+
+  /** Adds a data file: an object of sections or, with `section`, that one's settings. */
+  addData(data: unknown, path: string, section: string | undefined): void {
+    if (!isPlainObject(data)) {
+      const fix = section ? "Give each setting's name and its value." : "Put each section's values under its name.";
+      throw configError(path, `an object of ${section ? 'settings' : 'sections'}`, describeType(data), fix);
+    }
+    const isKnown = (key: string): boolean => (section ? this.#hasSetting(section, key) : this.definitions.has(key));
+    // `x-` is the customary place for YAML's anchors.
+    const entries = Object.entries(data).filter(
+      ([key]) => key !== '$schema' && (!key.startsWith('x-') || isKnown(key)),
+    );
     const { problems } = this.filler;
+    if (section) {
+      return problems.attempt({ path, name: section }, () =>
+        this.add(section, Object.fromEntries(entries), path, 'data'),
+      );
+    }
     const names = [...this.definitions.keys()];
     const nameOf = speller(names);
-    for (const [key, values] of Object.entries(data)) {
-      // `x-` is the customary place for YAML's anchors.
-      if (key === '$schema' || (key.startsWith('x-') && !this.definitions.has(key))) continue;
+    for (const [key, values] of entries) {
       const place = { path, name: clip(key) };
       problems.attempt(place, () => {
         const name = nameOf(key, place.name);
-        if (name === undefined) problems.addUnknown(place, 'a section', key, () => names);
-        else this.add(name, values ?? {}, path, 'data');
+        if (name !== undefined) return this.add(name, values ?? {}, path, 'data');
+        problems.addUnknown(place, 'a section', () => {
+          const [only, other] = names.filter((each) => this.#hasSetting(each, key));
+          if (!only || other) return suggest(key, names);
+          return `It is a setting of ${only}. Put it under ${only}, or load the file as { path, section: '${only}' }.`;
+        });
       });
     }
+  }
+
+  /** A key with nothing under it sets nothing in a tree. */
+  #treeData(data: Members, path: string, above: string): Members {
+    const entries = Object.entries(data).filter(([, item]) => item !== undefined);
+    return Object.fromEntries(
+      entries.map(([key, item]) => {
+        const name = `${above}.${clip(key)}`;
+        const own = isPlainObject(item) ? key : [key, item];
+        if (this.filler.isStrict) this.filler.problems.attempt({ path, name }, () => assertNoPlaceholder(own, name));
+        return [key, isPlainObject(item) ? this.#treeData(item, path, name) : plain(item, name)];
+      }),
+    );
   }
 
   /** Notes that what has been written since the last call came from this file. */

@@ -1,9 +1,16 @@
 import { validationError } from '../../support/raise.js';
+import { assertNoPlaceholder } from '../convert/strict.js';
 import { type Setting, settingsByVariable } from '../convert/variable-names.js';
 import { codeOf, type DslConfigError } from '../error.js';
 import { readVerbatim } from '../sources/files.js';
 import type { Filler } from './filler.js';
 import { markOrigin } from './loaded-writes.js';
+
+/** The `.env` file that variables come from. */
+interface File {
+  readonly path: string;
+  readonly verbatim: ReadonlySet<string>;
+}
 
 type Values = ReadonlyMap<string, string | undefined>;
 
@@ -60,8 +67,8 @@ export class Variables {
     return this.#firstVariables.get(setting);
   }
 
-  /** Writes those that are ours. `file` is the `.env` file that they come from, if they do. */
-  apply(values: Values, file?: string): void {
+  /** Writes those that are ours. */
+  apply(values: Values, file?: File): void {
     for (const variable of values.keys()) {
       const settings = this.#settings.get(variable);
       if (!settings && this.isOurs(variable)) this.unused.add(variable);
@@ -69,19 +76,20 @@ export class Variables {
     }
   }
 
-  #applyOne(setting: Setting, variable: string, values: Values, file: string | undefined): void {
+  #applyOne(setting: Setting, variable: string, values: Values, file: File | undefined): void {
     const { view, name, variables } = setting;
     const setOf = (each: Setting['variables'][number]): string[] =>
       [each.file, each.variable].filter((candidate): candidate is string => !!(candidate && values.get(candidate)));
     const winner = variables.find((each) => setOf(each).length);
     const [first, second] = winner ? setOf(winner) : [];
     if (first !== variable) return;
-    this.filler.set(view, { path: file ?? variable, name, variable: file && variable }, () => {
+    this.filler.set(view, { path: file?.path ?? variable, name, variable: file && variable }, () => {
       if (second) throw validationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
+      if (this.filler.isStrict && file && !file.verbatim.has(variable)) assertNoPlaceholder(values.get(variable), name);
       const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
       refuseServiceAddress(setting, variable, text);
       return text ? this.filler.converter.convert(view, text, name, { isVariable: true }) : undefined;
     });
-    markOrigin(view, file ?? variable);
+    markOrigin(view, file?.path ?? variable);
   }
 }

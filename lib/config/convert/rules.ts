@@ -24,12 +24,14 @@ export interface Wanted {
   readonly isItem: boolean;
   /** Whether the accessor has no type and no writer, so that only its default says what it wants. */
   readonly isUntyped: boolean;
+  /** With `check: 'strict'`, the default that it is held to. */
+  readonly held: unknown;
   /** Converts the data that text spells, which may hold more text. */
   readonly fromData: (data: unknown, wanted: Wanted) => unknown;
 }
 
 export function partOf(wanted: Wanted, sample: Sample, isItem: boolean): Wanted {
-  return { ...wanted, type: undefined, sample, view: undefined, isVariable: false, isItem };
+  return { ...wanted, type: undefined, sample, view: undefined, isVariable: false, isItem, held: undefined };
 }
 
 function unreadable({ where }: Wanted, expected: string, example: string): DslValidationError {

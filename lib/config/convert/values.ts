@@ -3,22 +3,29 @@ import { viewIfAny } from '../../core/chain.js';
 import { blueprintOf, isSecret, withOptions } from '../../core/checks.js';
 import type { View } from '../../core/model.js';
 import { accessorOf } from '../../core/store.js';
-import { isPlainObject, mapValues } from '../../support/objects.js';
+import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
 import { plain, Spelt, SpeltDate } from '../sources/spelling.js';
+import type { Check } from '../types.js';
 import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
 import { partsOf, sampleOf, typeOf } from './samples.js';
 import { spellerFor } from './setting-names.js';
+import { asHeld, assertHeld, defaultToHoldTo, heldTypeOf } from './strict.js';
 import { Tried } from './trials.js';
+
+/** A key is held to its own default, and its error names it. */
+function heldUnder({ held, where }: Wanted, key: string | undefined): Pick<Wanted, 'held' | 'where'> {
+  const own = key !== undefined && isPlainObject(held) ? ownValue(held, key) : undefined;
+  return { held: own, where: own === undefined ? where : `${where}.${key}` };
+}
 
 /** Turns the data and the text of one load into values. */
 export class Converter {
   #items = 0;
 
-  /** With `check`, a required key that has nothing after it is a missing value, and not `null`. */
-  constructor(readonly isChecked: boolean) {}
+  constructor(readonly check: Check) {}
 
   /** What to write through `takingTried(view)`. It is `undefined` where the data sets nothing. */
   convert(view: View, data: unknown, where: string, { isVariable }: { isVariable: boolean }): unknown {
@@ -29,16 +36,28 @@ export class Converter {
   #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
     const { kind, type, writer, required } = view.declaration;
     const isUntyped = !type && !writer;
+    const held = this.check === 'strict' ? defaultToHoldTo(view) : undefined;
     const fromData = (part: unknown, wanted: Wanted): unknown => {
-      const value = this.#fromData(part, wanted);
+      const value = wanted.held === undefined ? this.#fromData(part, wanted) : this.#fromHeld(part, wanted);
       return value instanceof Tried && wanted.view !== direct ? value.input : value;
     };
-    const whole: Wanted = { where, type, sample: sampleOf(view), view, isVariable, isItem: false, isUntyped, fromData };
+    const whole: Wanted = {
+      where,
+      type,
+      sample: sampleOf(view),
+      view,
+      isVariable,
+      isItem: false,
+      isUntyped,
+      held,
+      fromData,
+    };
     if (kind.name === 'nested') return data === undefined || data === null ? undefined : fromData(data, whole);
     if (data === undefined) {
       const holdsMany =
         kind.name !== 'value' || ([Array, Object] as unknown[]).includes(type ?? typeOf(whole.sample(false)));
-      return holdsMany || (required && this.isChecked) ? undefined : null;
+      // With `check`, a required key that has nothing after it is a missing value, and not `null`.
+      if (holdsMany || (required && this.check && !heldTypeOf(held))) return undefined;
     }
     if (kind.name === 'value') return fromData(data, whole);
 
@@ -48,6 +67,7 @@ export class Converter {
       sample: part(key),
       isVariable: false,
       isItem: kind.name === 'list',
+      ...heldUnder(whole, key),
     });
     if (kind.name === 'map') {
       const entries = typeof data === 'string' ? objectIn(data, whole) : data;
@@ -58,6 +78,14 @@ export class Converter {
     if (typeof data === 'string') return itemsIn(data, whole, wantedFor);
     const item = wantedFor();
     return Array.isArray(data) ? data.map((each) => fromData(each, item)) : plain(data, where);
+  }
+
+  #fromHeld(data: unknown, wanted: Wanted): unknown {
+    const type = heldTypeOf(wanted.held);
+    if (!type) return this.#fromData(data, wanted);
+    const value = asHeld(() => this.#fromData(data, { ...wanted, type }));
+    assertHeld(value, wanted.held, wanted.where);
+    return value;
   }
 
   #fromData(data: unknown, wanted: Wanted): unknown {
@@ -73,7 +101,9 @@ export class Converter {
     }
     if (!isPlainObject(data)) return data ?? null;
     const part = partsOf(wanted.sample);
-    return mapValues(data, (each, key) => wanted.fromData(each, partOf(wanted, part(key), false)));
+    return mapValues(data, (each, key) =>
+      wanted.fromData(each, { ...partOf(wanted, part(key), false), ...heldUnder(wanted, key) }),
+    );
   }
 
   /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */

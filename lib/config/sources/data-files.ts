@@ -1,7 +1,6 @@
 // Data files: from text to plain data that is safe to walk.
+import { extname } from 'node:path';
 import { isObject, isPlainObject } from '../../support/objects.js';
-import type { Members } from '../../support/types.js';
-import { describeType } from '../../support/wording.js';
 import { configError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { readText } from './files.js';
@@ -49,12 +48,9 @@ function dataIn(path: string, text: string, format: Format): unknown {
   return copy(format.parse(marked), 0);
 }
 
-/** Gives a data file's object of sections. */
-export function* readData(path: string, extension: string, pace: Pace): Steps<Members> {
-  const text = readText(path);
+export function* readData(path: string, pace: Pace): Steps<unknown> {
+  const [text, extension] = [readText(path), extname(path).toLowerCase()];
   const format = extension === '.json' ? jsonFormat(path) : formatOf(path, extension, yield* loadParsers(path, pace));
   assertParsable(path, text, format);
-  const data = dataIn(path, text, format) ?? {};
-  if (isPlainObject(data)) return data;
-  throw configError(path, 'an object of sections', describeType(data), "Put each section's values under its name.");
+  return dataIn(path, text, format) ?? {};
 }

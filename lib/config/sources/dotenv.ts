@@ -20,13 +20,19 @@ function namesWithin(quoted: string): string[] {
   return [...quoted.matchAll(/\n[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=/g)].map(([, name]) => name!);
 }
 
+export interface Dotenv {
+  readonly values: Map<string, string>;
+  /** Those in single quotes, which no shell would expand either. */
+  readonly verbatim: Set<string>;
+}
+
 /**
  * Gives our variables in a `.env` file. `parseEnv` reports no errors, and lets a bad line spoil the next, so it gets
  * one checked statement at a time.
  */
-export function readDotenv(path: string, isOurs: (name: string) => boolean): Map<string, string> {
+export function readDotenv(path: string, isOurs: (name: string) => boolean): Dotenv {
   const text = readText(path);
-  const variables = new Map<string, string>();
+  const [values, verbatim] = [new Map<string, string>(), new Set<string>()];
   for (const { 0: statement, 1: name, 2: quoted = '', 3: rest = '', index } of text.matchAll(STATEMENT)) {
     const refuse = (doubt: string | false | undefined): void => {
       if (doubt) throw syntaxError(path, lineAt(text, index), doubt, "Write NAME='value', in single quotes.");
@@ -38,8 +44,9 @@ export function readDotenv(path: string, isOurs: (name: string) => boolean): Map
     else {
       refuse(doubtAbout(quoted, rest));
       const value = quoted || rest.replace(/#.*/, '').trim();
-      variables.set(name, (parseEnv(`NAME=${value}\n`) as Record<string, string>).NAME ?? '');
+      verbatim[quoted.startsWith("'") ? 'add' : 'delete'](name);
+      values.set(name, (parseEnv(`NAME=${value}\n`) as Record<string, string>).NAME ?? '');
     }
   }
-  return variables;
+  return { values, verbatim };
 }

@@ -1,4 +1,5 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
+import { extname } from 'node:path';
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
 import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { configError, DslConfigError, syntaxError } from '../error.js';
@@ -17,6 +18,10 @@ export interface Format extends Spelling {
 }
 
 export const DATA_EXTENSIONS = ['.json', '.jsonc', '.yaml', '.yml', '.toml'];
+
+export function isDataFile(path: string): boolean {
+  return DATA_EXTENSIONS.includes(extname(path).toLowerCase());
+}
 
 export function tooDeep(path: string): DslConfigError {
   return configError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');

@@ -58,8 +58,23 @@ export async function loadTypeScript(path: string, real: string, source: string)
     const options = { moduleCache: false, fsCache: false, interopDefault: false, tryNative: true };
     try {
       const jiti = createJiti(pathToFileURL(real).href, options);
-      return await jiti.evalModule(source, { filename: real, async: true, forceTranspile: true });
+      const evaluate = (async: boolean): unknown =>
+        jiti.evalModule(source, { filename: real, async, forceTranspile: true });
+      // Before 2.7, jiti compiles an import that the process has failed to load only if it need not wait.
+      return await Promise.resolve(evaluate(true)).catch((error: unknown) => {
+        if (!needsCompiler(error, real)) throw error;
+        return evaluate(false);
+      });
     } catch (error) {
+      if (/^SyntaxError: await is only valid/.test(wordsOf(error))) {
+        throw configError(
+          path,
+          'jiti 2.7, for a top-level await',
+          'an earlier one',
+          'Run npm install jiti@^2.7.',
+          error,
+        );
+      }
       const file = decoratedFileOf(error);
       if (!file) throw error;
       const fix = 'Run the application with tsx, or import only types from that file.';
