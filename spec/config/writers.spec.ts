@@ -64,6 +64,8 @@ describe('config', () => {
   give('gives the items to a writer that would take the letters for items', [
     [{ default: [], writer: (v) => new Set(v) }, 'yaml', 'a, b', new Set(['a', 'b'])],
     [{ default: [], writer: (v) => ['base', ...v].map((x) => `/${x.toUpperCase()}`) }, 'yaml', 'up', ['/BASE', '/UP']],
+    [{ default: [], writer: (v) => [...v].map((x) => `/${x}`) }, 'yaml', 'a, b', ['/a', '/b']],
+    [{ default: [1], writer: (v) => [...new Set(v)] }, 'yaml', '"0"', [0]],
     [{ default: [], writer: (v) => Array.from(v, Number) }, 'yaml', '80, 443', [80, 443]],
     [{ default: [], writer: (v) => [...v].map((name) => ({ log: 1 })[name]) }, 'yaml', 'log', [1]],
     [{ default: [], writer: (v) => (isText(v) ? v.split(' ') : v) }, 'yaml', 'a b', ['a', 'b']],

@@ -39,7 +39,7 @@ export function isSplitIntoLetters(text: string, { written }: Tried): boolean {
   const [words, found] = [wordsIn(text), new Set(wordsIn(written))];
   const long = words.filter((word) => word.length > 1);
   // Where each word is one letter, only what stood between them shows it.
-  if (!long.length) return /'[, ]'|\bNaN\b/.test(inspect(written));
+  if (!long.length) return /\W,'|' '|\bNaN\b/.test(inspect(written));
   return !long.some((word) => found.has(word)) && [...words.join('')].every((letter) => found.has(letter));
 }
 
@@ -55,18 +55,30 @@ function isFallback(text: string, written: unknown, view: View, sample: Sample):
   return !spells(text, written) && defaultsOf(view, sample).some((each) => isSameData(each, written));
 }
 
-/** Whether nothing is left of a list, where the writer has not been told that by a word such as `none`. */
-function hasLostItems(written: unknown, value: unknown[], view: View): boolean {
+function hasNoItems(written: unknown): boolean {
   const isList = Array.isArray(written) || written instanceof Set;
-  if (!isList || [...(written as Iterable<unknown>)].some((item) => item !== undefined)) return false;
-  return value.length > 1 || writtenFor(view, value) !== value;
+  return isList && [...(written as Iterable<unknown>)].every((item) => item === undefined);
+}
+
+/** Whether the writer spreads an array, and so would spread text. */
+function spreads(items: unknown[], view: View): boolean {
+  let isSpread = false;
+  const iterate = (): Iterator<unknown> => {
+    isSpread = true;
+    return items.values();
+  };
+  writtenFor(view, Object.defineProperty([...items], Symbol.iterator, { value: iterate }));
+  return isSpread;
 }
 
 /** Whether the writer has made nothing of text that says more than its value, and should have that value instead. */
 export function isUnread(tried: Tried, value: unknown, view: View, sample: Sample): boolean {
   const [text, { written }] = [tried.input as string, tried];
   if (isLeftAsText(tried, view, sample) || isFallback(text, written, view, sample)) return true;
-  return Array.isArray(value) && (isSplitIntoLetters(text, tried) || hasLostItems(written, value, view));
+  if (!Array.isArray(value)) return false;
+  // One word, such as `none`, may have asked for no items. And one letter looks the same when it has been split.
+  if (hasNoItems(written)) return value.length > 1 || spreads(value, view);
+  return text.length === 1 ? spreads(value, view) : isSplitIntoLetters(text, tried);
 }
 
 /** Whether a writer that lets a number through makes something else of its digits, as one for octal text does. */
