@@ -7,6 +7,7 @@ const COMMITS = {
   '0.1.0': 'ebcd9645d9e0b6e5d9e3cbb64ed492cae29877a7',
   '0.2.0': '639c5192ebf49a187d9f2ca033815ff610bf0d3f',
   '0.3.0': '3b8b77858a7042149c27429b1af6da986ca6b62c',
+  '0.4.0': '891b837e52410ba9bc4cc2cc75a1afe2951cd432',
 };
 const root = fileURLToPath(new URL('..', import.meta.url));
 

@@ -15,7 +15,7 @@ run('npm', ['install', '--no-save', ...names.map((name) => `${name}@file:${tarba
 // Earlier releases too, where the history has them, and this build under another number. They are built outside this
 // folder, to use the root's compiler.
 const building = join(root, '.work/released');
-for (const version of ['0.1.0', '0.2.0', '0.3.0', RENUMBERED]) {
+for (const version of ['0.1.0', '0.2.0', '0.3.0', '0.4.0', RENUMBERED]) {
   const target = installed(`dsl-accessor-${version}`);
   rmSync(target, { recursive: true, force: true });
   const isBuilt = version === RENUMBERED ? buildRenumbered() : buildReleased(building, version);

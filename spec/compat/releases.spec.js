@@ -6,6 +6,7 @@ import { expect } from 'chai';
 import { STRICT } from './compile.js';
 import { CORRECTIONS } from './releases/corrections.js';
 import { programsOf } from './releases/programs.js';
+import { EARLIER, STAYING } from './releases/settled.js';
 import { hasReleases, here, installed, tsc, work, write } from './support.js';
 
 const SEED = Number(process.env.MODEL_SEED ?? 1);
@@ -17,13 +18,22 @@ async function resultsOn(name, input) {
   return JSON.parse(readFileSync(output, 'utf8'));
 }
 
-/** The name of the rule that a result breaks, if it does. */
+const RELEASES = ['0.2.0', '0.3.0', '0.4.0'];
+
+/** The name of the rule that a result breaks, if it does. The first rule that applies tells what stands. */
 function brokenBy(result, { program, released }) {
-  const given = Object.values(released).filter((each) => each !== null);
-  const correction = CORRECTIONS.find(({ applies }) => applies(program, released));
-  if (!correction) return given.every((each) => each === result) ? undefined : 'as released';
-  const { name, stands } = correction;
-  const expected = typeof stands === 'function' ? stands(released) : stands === 'an error' ? null : released[stands];
+  // The programs that compare writers' shapes, getters and mixins are written for 0.3.0 and later.
+  const isOld = ['config', 'scope'].includes(program.about);
+  const rule = [...CORRECTIONS, ...(isOld ? EARLIER : STAYING)].find(({ applies }) => applies(program, released));
+  if (!CORRECTIONS.includes(rule) && released['0.4.0'] !== null && result !== released['0.4.0']) {
+    return rule?.name ?? 'as released';
+  }
+  if (!rule) {
+    const given = RELEASES.slice(isOld ? 0 : 1).map((release) => released[release]);
+    return given.every((each) => each === null || each === result) ? undefined : 'as released';
+  }
+  const { name, stands } = rule;
+  const expected = typeof stands === 'function' ? stands(released, program) : (released[stands] ?? null);
   return result === expected ? undefined : name;
 }
 
@@ -31,33 +41,42 @@ function brokenBy(result, { program, released }) {
   describe('under random programs', () => {
     let cases;
     before(async () => {
-      const programs = programsOf(SEED, RUNS);
+      // Most programs come up several times.
+      const programs = [...new Set(programsOf(SEED, RUNS).map((each) => JSON.stringify(each)))].map(JSON.parse);
       const input = write(join(work, 'releases/programs.json'), JSON.stringify(programs));
-      const names = ['dsl-accessor-0.2.0', 'dsl-accessor-0.3.0', 'dsl-accessor'];
-      const [two, three, now] = await Promise.all(names.map((name) => resultsOn(name, input)));
+      const names = ['dsl-accessor', ...RELEASES.map((release) => `dsl-accessor-${release}`)];
+      const [now, ...earlier] = await Promise.all(names.map((name) => resultsOn(name, input)));
       cases = programs.map((program, n) => ({
         program,
-        released: { '0.2.0': two[n], '0.3.0': three[n] },
+        released: Object.fromEntries(RELEASES.map((release, index) => [release, earlier[index][n]])),
         now: now[n],
       }));
     });
+    const brokenIn = (release) => [...new Set(cases.map((each) => brokenBy(each.released[release], each)))];
+    const namesOf = (rules) => rules.map(({ name }) => name);
 
     it('this build gives what they gave, but for the corrections', () => {
       const broken = cases.filter((each) => brokenBy(each.now, each));
       expect(broken.slice(0, 10).map((each) => `${brokenBy(each.now, each)}: ${JSON.stringify(each)}`)).to.eql([]);
-      expect(cases.filter(({ now }) => now !== null).length).to.be.above(RUNS / 3);
+      expect(cases.filter(({ now }) => now !== null).length).to.be.above(cases.length / 3);
     });
 
     for (const release of ['0.2.0', '0.3.0']) {
       it(`${release}, judged in the same way, breaks each correction by which the other stands`, () => {
-        const broken = new Set(cases.map((each) => brokenBy(each.released[release], each)));
-        const mended = CORRECTIONS.filter(({ stands }) => stands !== release);
-        expect([...broken]).to.include.members(mended.map(({ name }) => name));
+        expect(brokenIn(release)).to.include.members(namesOf(EARLIER.filter(({ stands }) => stands !== release)));
       });
     }
+
+    it('0.3.0 differs from 0.4.0 in each way that stays', () => {
+      expect(brokenIn('0.3.0')).to.include.members(namesOf(STAYING));
+    });
+
+    it('0.4.0 breaks each correction of 1.0.0, and no other rule', () => {
+      expect(brokenIn('0.4.0').filter(Boolean)).to.have.members(namesOf(CORRECTIONS));
+    });
   });
 
-  for (const release of ['0.1.0', '0.2.0', '0.3.0']) {
+  for (const release of ['0.1.0', ...RELEASES]) {
     it(`the type tests of ${release} compile`, () => {
       const folder = join(work, `types-of-${release}`);
       for (const path of ['types', 'support/words.ts']) {

@@ -1,126 +1,57 @@
-// Wherever a release gave a value, this build gives the same, except as this list says. The first entry that applies
-// to a program tells what stands: the result of one release, an error, or what is worked out from their results.
-import { SETTINGS, WRITERS } from './parts.js';
+// The corrections of 1.0.0. Wherever 0.4.0 gave a value, this build gives the same unless one of these applies.
+import { BOOLEAN, isVariable, PLACES } from './settled.js';
 
-const [TWO, THREE, ERROR] = ['0.2.0', '0.3.0', 'an error'];
-const BOOLEAN = /^(true|false|1|0|yes|no|on|off)$/;
+const [THREE, FOUR] = ['0.3.0', '0.4.0'];
 
-const isVariable = ({ format }) => format === 'env' || format === 'variable';
-const purposeOf = ({ setting }) => SETTINGS[setting]?.[1];
-const defaultOf = ({ setting }) => SETTINGS[setting]?.[0].default;
-
-/** Whether the text meets a writer by itself, and not as a part of an array or an object. */
-function meetsWriter({ writer, text, kind, place }) {
-  const places = { value: ['alone'], list: ['item'], map: ['debug', 'other'] };
-  return !!writer && text !== undefined && (!place || places[kind].includes(place));
-}
-
-function isUnderNewKey(program) {
-  const { kind, place, text } = program;
-  const key = ['debug', 'other'].includes(place) ? place : kind === 'map' && /^\{"(\w+)"/.exec(text)?.[1];
-  const fallback = defaultOf(program);
-  return !!key && typeof fallback === 'object' && !(key in fallback) && !(fallback instanceof Date);
+/** What 0.4.0 gave, less the directories that a writer made of text which was not the user's. */
+function withoutInvented(released) {
+  const [, value] = /^\{ value: (.*), made: /.exec(released[FOUR]);
+  return `{ value: ${value}, made: ${value.startsWith('[') ? value : `[ ${value} ]`} }`;
 }
 
 export const CORRECTIONS = [
   {
-    name: 'a whole number that would be rounded is an error, in any base',
-    applies: (program, released) =>
-      /^(0x2000|9007)/.test(program.literal) &&
-      (isUnderNewKey(program) || !/'(0x2|9007199254740993)|3n/.test(released[THREE])),
-    stands: ERROR,
+    name: 'a writer gets no text that the user did not write',
+    applies: (program, released) => !isVariable(program) && /made: /.test(released[FOUR]),
+    stands: withoutInvented,
   },
   {
-    name: "TOML's time with no offset is local",
-    applies: ({ literal }) => literal === '2025-01-31T09:00:00',
-    stands: (released) =>
-      released[THREE]?.replace(/\b\w+ (?=2025-)/, '')
-        .replace('T09:', 'T14:')
-        .replace(' 04:', ' 09:')
-        .replace('1738314', '1738332') ?? null,
+    name: "a writer that makes only its fallback of a file's text gets the value",
+    applies: ({ shape, text }) =>
+      /or nothing|^a number, or/.test(shape) || (shape === 'a file mode' && text === '0.10'),
+    stands: THREE,
   },
   {
-    name: 'a key that has no default is not typed by another',
-    applies: (program, released) => isUnderNewKey(program) && !/NaN/.test(released[TWO]),
-    stands: (released) => released[TWO] ?? released[THREE]?.replace('lang: false', "lang: 'no'") ?? null,
+    name: 'a boolean word is text only for a writer that gives one boolean for both',
+    applies: ({ shape, text }) => shape === 'a switch with options' && BOOLEAN.test(text),
+    stands: THREE,
   },
   {
-    name: 'text of which a writer makes NaN or an invalid date is an error',
-    applies: (program, released) =>
-      meetsWriter(program) && /NaN|Invalid Date/.test(released[isUnderNewKey(program) ? TWO : THREE]),
-    stands: ERROR,
+    name: 'any writer but Boolean decides what a misspelt word means',
+    applies: ({ shape, writer, text }, released) =>
+      (shape === 'a mode' || writer === 'negate') && !!text && released[FOUR] === null,
+    stands: THREE,
   },
   {
-    name: 'a writer that takes any text for true gets only the words for a boolean',
-    applies: (program) =>
-      meetsWriter(program) &&
-      ['Boolean', 'negate'].includes(program.writer) &&
-      !BOOLEAN.test(program.text) &&
-      !(program.kind === 'list' && isVariable(program) && program.text === '[0.50, 1.5]') &&
-      !(program.kind === 'map' && isVariable(program)),
-    stands: ERROR,
+    name: 'what stands in for a resource is shared',
+    applies: ({ about, standIn }) => about === 'resource' && standIn !== 'none',
+    stands: () => "{ url: 'fake', isShared: true }",
   },
   {
-    name: "a variable's text that a writer passes on unread is an error",
-    applies(program, released) {
-      const { writer, text, setting } = program;
-      // A computed default is asked for its type only by text that spells a boolean or a number.
-      const isTyped = released[TWO] === null || (setting === 'a computed number' && BOOLEAN.test(text));
-      const isUnread = /same|clamp|increment|distinct/.test(writer) && /^(\[ )?'/.test(released[THREE]);
-      return isVariable(program) && isTyped && isUnread && !/text|schema/.test(purposeOf(program));
+    name: 'a TOML date is text where the accessor wants text',
+    applies({ literal, setting, writer, kind, place }) {
+      if (!/^2025/.test(literal)) return false;
+      if (/String|z\.string/.test(setting)) return PLACES[kind].includes(place);
+      return !writer && /'/.test(setting) && place === (/-q/.test(setting) ? 'item' : 'alone');
     },
-    stands: ERROR,
+    stands: (_, { literal, place }) =>
+      ({ alone: `'${literal}'`, item: `[ '${literal}' ]` })[place] ??
+      `[Object: null prototype] { ${place}: '${literal}' }`,
   },
   {
-    name: 'over a default that is a word, a number of JSON or TOML, or in an array, is a number',
-    applies: ({ literal, text, format, place, setting, writer }, released) =>
-      /'auto'|'-q'/.test(setting) &&
-      writer !== 'trim' &&
-      (text
-        ? text === '[0.50, 1.5]' && /'0.50', 1.5/.test(released[THREE])
-        : /^(\d\.|1[e0]|0[ox])/.test(literal) && (format !== 'yaml' || place === 'item')),
-    stands: (released) =>
-      released[THREE]?.replace(/'([\d.e_oxF]+)'/, (_, number) => Number(number.replace('_', ''))) ?? null,
-  },
-  {
-    name: 'a JSON array, a boolean or a plain number in quotes is that value for a writer that has no way with its text',
-    applies(program, released) {
-      const { text, writer, kind, setting } = program;
-      if (!meetsWriter(program) || isVariable(program) || released[TWO] === released[THREE]) return false;
-      const isArray = text.startsWith('[') && kind === 'value' && purposeOf(program) === 'array';
-      const isBoolean =
-        BOOLEAN.test(text) && (writer === 'enabled' || (/words|flat/.test(writer) && /false/.test(setting)));
-      const isNumber =
-        /^[1-9]\d*$|^0$/.test(text) && ((writer === 'flat' && kind !== 'value') || /NaN/.test(released[TWO]));
-      return isArray || isBoolean || isNumber;
-    },
-    stands: THREE,
-  },
-  {
-    name: "a writer that was made for text gets a file's text",
-    applies: (program, released) =>
-      meetsWriter(program) && !isVariable(program) && WRITERS[program.writer][2] && released[TWO] !== null,
-    stands: TWO,
-  },
-  {
-    name: "a plain scope gets the very object that its default looked up by the scope's own value",
-    applies: ({ scoped, opener, sids }) => /lookup|wrapped/.test(scoped) && opener === 'withDsl' && sids.every(Boolean),
-    stands: TWO,
-  },
-  {
-    name: 'plain data that scopes would share is copied for each',
-    applies: ({ about }) => about === 'scope',
-    stands: THREE,
-  },
-  {
-    name: 'a key with nothing after it leaves an array or an object alone',
-    applies: (program) => program.literal === '' && /array|object/.test(purposeOf(program)),
-    stands: THREE,
-  },
-  {
-    name: "text, and a number's spelling, take the setting's type in files too, and from any default",
-    applies: (program, released) =>
-      purposeOf(program) !== 'any' && released[TWO] !== released[THREE] && released[TWO] !== null,
-    stands: THREE,
+    name: 'an integer keeps every digit',
+    applies: ({ literal, setting, writer, place }) =>
+      literal === '0x20000000000001' && setting === 'a default of 5n' && !writer && place === 'alone',
+    stands: () => '9007199254740993n',
   },
 ];

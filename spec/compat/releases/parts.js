@@ -76,3 +76,46 @@ export const SCOPED = {
   async: (sessions) => async (klass) => (await null, sessions[klass.sid()]),
   instance: () => () => Object.assign(new (class Session {})(), { cart: [] }),
 };
+
+/** Writers in the shapes that people write, each with its default. `made` hears of each directory that one makes. */
+export const SHAPES = {
+  'a directory for each item': [[], (made) => (dirs) => [dirs].flat().map((dir) => (made(dir), dir))],
+  'a loop that makes directories': [
+    [],
+    (made) => (dirs) => {
+      for (const dir of dirs) made(dir);
+      return dirs;
+    },
+  ],
+  'a directory, or none': [false, (made) => (dir) => (isText(dir) && made(dir), dir)],
+  'a switch with options': [false, () => (v) => (v ? { dir: v === true ? '.cache' : v } : null)],
+  'a mode': [false, () => (v) => (isText(v) ? v !== 'disable' : v)],
+  'an array, or nothing': [[], () => (v) => (Array.isArray(v) ? v : [])],
+  'a number, or the default': [1, () => (n) => (Number.isFinite(n) ? n : 1)],
+  'a number, or 0': [1, () => (n) => (Number.isFinite(n) ? n : 0)],
+  'a file mode': [0o644, () => WRITERS.octal[0]],
+  'a port or a socket': [80, () => (v) => v],
+  'one or many': [[], () => (v) => [v].flat()],
+  'a wildcard': [[], () => (v) => (v.includes('*') ? ['*'] : v)],
+  'a set': [[], () => (v) => new Set(v)],
+  'paths after a first': [[], () => (v) => ['base', ...v].map((path) => `/${path}`)],
+  words: [['read', 'write'], () => WRITERS.words[0]],
+  'a preset': [['a'], () => (v) => (v === 'all' ? ['x', 'y', 'z'] : v === 'none' ? [] : v)],
+};
+
+export const SHAPE_TEXTS = {
+  object: ['uploads', 'a.com, b.com', '*.a.com, b.com', 'a, b', 'read write', 'all', 'none', '["a", "b"]'],
+  boolean: ['off', 'yes', 'true', 'require', 'disable', 'uploads'],
+  number: ['0.10', '80', '644', '0644', '0755', 'auto', '/tmp/app.sock'],
+};
+
+/** What a class between the base and an adopted field does to a list, and to a map. */
+export const GETTERS = {
+  none: undefined,
+  adds: (inherited) => (Array.isArray(inherited) ? [...inherited, 'timed'] : { ...inherited, timed: 'yes' }),
+  overrides: (inherited) => (Array.isArray(inherited) ? ['first', ...inherited] : { ...inherited, accept: 'json' }),
+  filters: (inherited) =>
+    Array.isArray(inherited)
+      ? inherited.filter((item) => item !== 'csv')
+      : Object.fromEntries(Object.entries(inherited).filter(([, value]) => value !== 'csv')),
+};

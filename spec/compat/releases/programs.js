@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { LITERALS, SCOPED, SETTINGS, TEXTS, WRITERS } from './parts.js';
+import { GETTERS, LITERALS, SCOPED, SETTINGS, SHAPE_TEXTS, SHAPES, TEXTS, WRITERS } from './parts.js';
 
 const oneOf = (items) => fc.constantFrom(...items);
 
@@ -43,7 +43,37 @@ const scope = fc.record({
   copy: oneOf([true, true, false]),
 });
 
+const writer = oneOf(Object.keys(SHAPES)).chain((shape) =>
+  fc.record({
+    about: fc.constant('writer'),
+    shape: fc.constant(shape),
+    text: oneOf(SHAPE_TEXTS[typeof SHAPES[shape][0]]),
+    format: oneOf(['json', 'yaml', 'toml', 'env', 'variable']),
+    place: fc.constant('alone'),
+  }),
+);
+
+const field = fc.record({
+  about: fc.constant('field'),
+  kind: oneOf(['list', 'map']),
+  cumulative: fc.boolean(),
+  getter: oneOf(Object.keys(GETTERS)),
+  inMixin: fc.boolean(),
+  hasFieldAbove: fc.boolean(),
+});
+
+const resource = fc.record({
+  about: fc.constant('resource'),
+  takesOwner: fc.boolean(),
+  hasClassBetween: fc.boolean(),
+  standIn: oneOf(['none', 'written', 'scoped']),
+});
+
 export function programsOf(seed, numRuns) {
-  const program = fc.oneof({ arbitrary: config, weight: 30 }, { arbitrary: scope, weight: 1 });
+  const program = fc.oneof(
+    { arbitrary: config, weight: 30 },
+    { arbitrary: writer, weight: 4 },
+    ...[scope, field, resource].map((arbitrary) => ({ arbitrary, weight: 1 })),
+  );
   return fc.sample(fc.noBias(program), { seed, numRuns });
 }

@@ -3,10 +3,10 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { write } from '../../support/files.js';
-import { SCOPED, SETTINGS, WRITERS } from './parts.js';
+import { GETTERS, SCOPED, SETTINGS, SHAPES, WRITERS } from './parts.js';
 
 const [name, input, output] = process.argv.slice(2);
-const { dslAccessor } = await import(name);
+const { defineDsl, dslAccessor, dslAdopt, dslProperties } = await import(name);
 const { loadConfig } = await import(`${name}/config`);
 const { withDsl } = await import(`${name}/scope`);
 // Where local time is UTC, one could not be told from the other.
@@ -21,15 +21,59 @@ function fileOf({ format, text, literal, place }) {
   return format === 'toml' ? `[app]\nthings = ${value}` : pair('app', pair('things', value));
 }
 
-async function config(program) {
-  const { setting, kind, writer, format, text } = program;
+async function loaded(program, options) {
+  const { kind, format, text } = program;
   class App {}
-  const declare = kind === 'value' ? dslAccessor : dslAccessor[kind];
-  declare(App, 'things', { ...SETTINGS[setting][0], writer: WRITERS[writer]?.[0] });
+  (dslAccessor[kind] ?? dslAccessor)(App, 'things', options);
   process.env.COMPARED_APP_THINGS = format === 'variable' ? text : '';
   const paths = format === 'variable' ? [] : write(`${output}.${format}`, fileOf(program));
   await loadConfig({ app: App }, paths, { env: 'COMPARED' });
   return App.things();
+}
+
+const config = (program) => loaded(program, { ...SETTINGS[program.setting][0], writer: WRITERS[program.writer]?.[0] });
+
+async function writer(program) {
+  const [fallback, writerFor] = SHAPES[program.shape];
+  const made = new Set();
+  const value = await loaded(program, { default: fallback, writer: writerFor((dir) => made.add(dir)) });
+  return made.size ? { value, made: [...made] } : value;
+}
+
+/** A getter, in a class or a mixin, lies between a collection and an adopted field. */
+async function field({ kind, cumulative, getter, inMixin, hasFieldAbove }) {
+  const own = (key, value) => (kind === 'list' ? [value] : { [key]: value });
+  class Base {}
+  dslProperties(Base, { things: { kind, default: own('base', 'log'), ...(cumulative && { cumulative }) } });
+  class Above extends Base {
+    static things = own('above', 'audit');
+  }
+  const withGetter = (Parent) =>
+    class extends Parent {
+      static get things() {
+        return GETTERS[getter](super.things);
+      }
+    };
+  const Parent = hasFieldAbove ? Above : Base;
+  const Between = GETTERS[getter] ? withGetter(Parent) : Parent;
+  class Leaf extends (inMixin ? class extends Between {} : Between) {
+    static things = own('accept', 'csv');
+  }
+  const { things } = dslAdopt(Leaf);
+  return kind === 'list' ? things : { ...things };
+}
+
+/** Two classes beneath a mixin read its pool, or a fake. */
+async function resource({ takesOwner, hasClassBetween, standIn }) {
+  const makePool = takesOwner ? (db) => ({ url: db.url() }) : () => ({ url: 'fixed' });
+  const Db = defineDsl((t) => ({ url: t.string({ default: 'dev' }), pool: t.any({ once: true, default: makePool }) }));
+  const Model = hasClassBetween ? class extends Db.mixin() {} : Db.mixin();
+  const fake = { url: 'fake' };
+  Model.url('prod');
+  if (standIn === 'written') Model.pool(fake);
+  const read = () => [class extends Model {}, class extends Model {}].map((klass) => klass.pool());
+  const [a, b] = standIn === 'scoped' ? withDsl(Model, { pool: fake }, read) : read();
+  return { url: a.url, isShared: a === b };
 }
 
 /** Each scope adds to the cart, and tells what it saw. */
@@ -53,6 +97,6 @@ async function scope({ scoped, opener, sids, isNested, copy }) {
 const results = [];
 for (const program of JSON.parse(readFileSync(input, 'utf8'))) {
   const show = (value) => inspect(value, { depth: 9, breakLength: Infinity, compact: true });
-  results.push(await { config, scope }[program.about](program).then(show, () => null));
+  results.push(await { config, writer, scope, field, resource }[program.about](program).then(show, () => null));
 }
 write(output, JSON.stringify(results));
