@@ -7,7 +7,7 @@ import { expect } from 'chai';
 import webpack from 'webpack';
 import { examplesOf } from '../support/examples.js';
 import { STRICT } from './compile.js';
-import { installed, node, root, run, tarball, tsc, write } from './support.js';
+import { installed, node, nodeAt, root, run, tarball, tsc, write } from './support.js';
 
 /** Commits the working tree to a new repository, so that what is tested is not just the last commit. */
 function gitUrl(folder) {
@@ -62,19 +62,36 @@ describe('in an empty project outside the checkout', () => {
   });
 
   const peers = [
-    ['confbox', '0.3', 'config.yaml', 'app: { size: 1 }'],
-    ['jiti', '2', 'config.ts', 'export default ({ app }: any) => app((a: any) => a.size(1));'],
+    ['confbox', 'config.yaml', 'app: { size: 1 }'],
+    [
+      'jiti',
+      'config.ts',
+      "import { size } from './dep'; export default ({ app }: any) => app((a: any) => a.size(size));",
+    ],
   ];
-  for (const [peer, version, file, text] of peers) {
-    it(`${file} says to install ${peer}, and loads once it is there`, () => {
+  for (const [peer, file, text] of peers) {
+    it(`${file} says to install ${peer}, and loads with its lowest version and its latest`, () => {
+      const range = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).peerDependencies[peer];
+      write(join(app, 'dep.ts'), 'enum Size { Small = 1 } export const size: number = Size.Small;');
       run('npm', ['install', tarball], app);
       write(join(app, file), text);
       write(join(app, 'main.js'), loading(file));
       expect(node(['main.js'], app)).to.match(RegExp(`^DslConfigError: .*${file}: .*npm install ${peer}`));
-      run('npm', ['install', `${peer}@${version}`], app);
-      expect(node(['main.js'], app)).to.equal('1\n');
+      for (const version of [range.slice(1), range]) {
+        run('npm', ['install', '--no-save', `${peer}@${version}`], app);
+        for (const release of [20, 24]) expect(run(nodeAt(release), ['main.js'], app), version).to.equal('1\n');
+        rmSync(join(app, 'node_modules', peer), { recursive: true });
+      }
     });
   }
+
+  it('a config that imports TypeScript and awaits at its top says to install jiti 2.7, if that is earlier', () => {
+    run('npm', ['install', tarball, 'jiti@2.6.1'], app);
+    write(join(app, 'dep.ts'), 'export const size: number = 1;');
+    write(join(app, 'config.ts'), "import { size } from './dep'; await size; export default () => {};");
+    write(join(app, 'main.js'), loading('config.ts'));
+    expect(node(['main.js'], app)).to.include('npm install jiti@^2.7');
+  });
 
   it('webpack bundles the config entry, with and without the optional peers, and the bundle loads files', async () => {
     run('npm', ['install', tarball], app);
