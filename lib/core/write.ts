@@ -1,11 +1,11 @@
-import { viewOf } from './chain.js';
-import { selfOf } from './checks.js';
-import { assertInScope, assertOpen, isScoped } from './guards.js';
-import { draftOf } from './memory.js';
-import type { Accessor, Batch, View, Write } from './model.js';
-import { runtime } from './runtime.js';
+import { viewOf } from './store/chain.js';
+import { selfOf } from './rules/checks.js';
+import { assertInScope, assertOpen, isScoped } from './rules/guards.js';
+import { draftOf } from './state/memory.js';
+import type { Accessor, Batch, View, Write } from './state/model.js';
+import { runtime } from './state/runtime.js';
 import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
-import { ownOf, setWrite } from './store.js';
+import { ownOf, setWrite } from './store/records.js';
 
 /** The view of an owner that is about to be written. */
 export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {

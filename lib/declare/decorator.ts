@@ -1,7 +1,7 @@
-import { pathOf } from '../core/labels.js';
-import { markAsMember } from '../core/marks.js';
-import type { Kind } from '../core/model.js';
-import { accessorOf } from '../core/store.js';
+import { pathOf } from '../core/state/labels.js';
+import { markAsMember } from '../core/versions/member-marks.js';
+import type { Kind } from '../core/state/model.js';
+import { accessorOf } from '../core/store/records.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';

@@ -1,7 +1,7 @@
-import { pathOf } from '../core/labels.js';
-import { memoryOf } from '../core/memory.js';
-import type { Kind } from '../core/model.js';
-import type { Blueprint } from '../core/plugs.js';
+import { pathOf } from '../core/state/labels.js';
+import { memoryOf } from '../core/state/memory.js';
+import type { Kind } from '../core/state/model.js';
+import type { Blueprint } from '../core/state/plugs.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';

@@ -1,8 +1,8 @@
-import { pathOf } from '../core/labels.js';
-import { markAsMember } from '../core/marks.js';
-import type { Accessor, Declaration } from '../core/model.js';
+import { pathOf } from '../core/state/labels.js';
+import { markAsMember } from '../core/versions/member-marks.js';
+import type { Accessor, Declaration } from '../core/state/model.js';
 import { isReadable } from '../core/statics/index.js';
-import { onFailure } from '../core/transaction.js';
+import { onFailure } from '../core/store/transaction.js';
 import { TAKEN, versionsMeet } from '../core/versions/index.js';
 import { markOf, MEMORY } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';

@@ -1,9 +1,9 @@
-import type { CachedClass, CacheMemory } from '../core/cache.js';
-import { asCallback, pathOf } from '../core/labels.js';
-import type { Accessor } from '../core/model.js';
+import type { CachedClass, CacheMemory } from '../core/cache/index.js';
+import { asCallback, pathOf } from '../core/state/labels.js';
+import type { Accessor } from '../core/state/model.js';
 import { read } from '../core/read.js';
-import { isObserved, runtime } from '../core/runtime.js';
-import { inBatch } from '../core/transaction.js';
+import { isObserved, runtime } from '../core/state/runtime.js';
+import { inBatch } from '../core/store/transaction.js';
 import { write } from '../core/write.js';
 import type { Box } from '../support/hidden.js';
 import { CACHE, MEMORY } from '../support/keys.js';

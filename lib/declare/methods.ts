@@ -1,4 +1,4 @@
-import { labelOf, pathOf } from '../core/labels.js';
+import { labelOf, pathOf } from '../core/state/labels.js';
 import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
 import { bodyOf } from '../support/stacks.js';

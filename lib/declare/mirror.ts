@@ -1,10 +1,10 @@
-import { viewOf } from '../core/chain.js';
-import { copyOfValue } from '../core/instances.js';
+import { viewOf } from '../core/store/chain.js';
+import { copyOfValue } from '../core/instance-copies.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
-import type { Accessor, Declaration, View } from '../core/model.js';
+import type { Accessor, Declaration, View } from '../core/state/model.js';
 import { currentValue, read } from '../core/read.js';
-import { isObserved, runtime } from '../core/runtime.js';
-import { ownOf } from '../core/store.js';
+import { isObserved, runtime } from '../core/state/runtime.js';
+import { ownOf } from '../core/store/records.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { MEMORY } from '../support/keys.js';
 import { findMember, isObject } from '../support/objects.js';

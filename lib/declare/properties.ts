@@ -1,9 +1,9 @@
-import { viewIfAny } from '../core/chain.js';
-import { pathOf } from '../core/labels.js';
-import type { Batch, Kind } from '../core/model.js';
+import { viewIfAny } from '../core/store/chain.js';
+import { pathOf } from '../core/state/labels.js';
+import type { Batch, Kind } from '../core/state/model.js';
 import type { PlainStatic } from '../core/statics/index.js';
-import { accessorIfAny } from '../core/store.js';
-import { forGood } from '../core/transaction.js';
+import { accessorIfAny } from '../core/store/records.js';
+import { forGood } from '../core/store/transaction.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';

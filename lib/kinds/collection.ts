@@ -1,9 +1,9 @@
 // What lists and maps have in common.
-import { copiedFrom } from '../core/copies.js';
-import { memoOf } from '../core/memory.js';
-import type { Batch, View, Write } from '../core/model.js';
-import { runtime } from '../core/runtime.js';
-import { onFailure } from '../core/transaction.js';
+import { copiedFrom } from '../core/rules/copies.js';
+import { memoOf } from '../core/state/memory.js';
+import type { Batch, View, Write } from '../core/state/model.js';
+import { runtime } from '../core/state/runtime.js';
+import { onFailure } from '../core/store/transaction.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
 import { COMMON_OPTIONS } from './value.js';

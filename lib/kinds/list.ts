@@ -1,10 +1,10 @@
-import { viewOf } from '../core/chain.js';
-import { admit, refusal } from '../core/checks.js';
-import { originalOf, take } from '../core/copies.js';
-import { pathOfView } from '../core/labels.js';
-import type { Batch, Kind, Original, View } from '../core/model.js';
+import { viewOf } from '../core/store/chain.js';
+import { admit, refusal } from '../core/rules/checks.js';
+import { originalOf, take } from '../core/rules/copies.js';
+import { pathOfView } from '../core/state/labels.js';
+import type { Batch, Kind, Original, View } from '../core/state/model.js';
 import { currentValue } from '../core/read.js';
-import { inBatch } from '../core/transaction.js';
+import { inBatch } from '../core/store/transaction.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { reversed } from '../support/objects.js';
 import { usageError } from '../support/raise.js';

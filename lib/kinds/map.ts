@@ -1,10 +1,10 @@
-import { viewOf } from '../core/chain.js';
-import { admit, conform, isSecret, refusal } from '../core/checks.js';
-import { originalOf, take } from '../core/copies.js';
-import { pathOf, pathOfView } from '../core/labels.js';
-import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/model.js';
+import { viewOf } from '../core/store/chain.js';
+import { admit, conform, isSecret, refusal } from '../core/rules/checks.js';
+import { originalOf, take } from '../core/rules/copies.js';
+import { pathOf, pathOfView } from '../core/state/labels.js';
+import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/state/model.js';
 import { read } from '../core/read.js';
-import { inBatch } from '../core/transaction.js';
+import { inBatch } from '../core/store/transaction.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
 import { isPlainObject, obtain, reversed } from '../support/objects.js';

@@ -1,7 +1,7 @@
-import { admit } from '../core/checks.js';
-import { originalOf, take } from '../core/copies.js';
-import { pathOfView } from '../core/labels.js';
-import type { Kind, Original, Write } from '../core/model.js';
+import { admit } from '../core/rules/checks.js';
+import { originalOf, take } from '../core/rules/copies.js';
+import { pathOfView } from '../core/state/labels.js';
+import type { Kind, Original, Write } from '../core/state/model.js';
 import { notify, store } from '../core/write.js';
 
 export interface ValueWrite extends Write {

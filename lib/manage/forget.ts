@@ -1,9 +1,9 @@
-import { viewsOf } from '../core/chain.js';
+import { viewsOf } from '../core/store/chain.js';
 import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
-import type { View } from '../core/model.js';
+import type { View } from '../core/state/model.js';
 import { currentValue } from '../core/read.js';
-import { enterTarget, viewNamed } from '../core/targets.js';
-import { atomically } from '../core/transaction.js';
+import { enterTarget, viewNamed } from '../core/all-accessors.js';
+import { atomically } from '../core/store/transaction.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/state.js';
-import type { Accessor, Memo, Write } from '../core/model.js';
-import { runtime, sharedState } from '../core/runtime.js';
+import type { Accessor, Memo, Write } from '../core/state/model.js';
+import { runtime, sharedState } from '../core/state/runtime.js';
 import { shipped, shippedDefault } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 

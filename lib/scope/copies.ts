@@ -1,9 +1,9 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
-import { freshCopy, isShared, originalDefault, originalsOn } from '../core/copies.js';
-import { isDeclaredScoped } from '../core/guards.js';
-import { pathOfView } from '../core/labels.js';
-import { memoOf } from '../core/memory.js';
-import type { Memo, Original, View } from '../core/model.js';
+import { freshCopy, isShared, originalDefault, originalsOn } from '../core/rules/copies.js';
+import { isDeclaredScoped } from '../core/rules/guards.js';
+import { pathOfView } from '../core/state/labels.js';
+import { memoOf } from '../core/state/memory.js';
+import type { Memo, Original, View } from '../core/state/model.js';
 import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
 import { memoIn, openScopes, unitOf } from './context.js';
 

@@ -2,9 +2,9 @@
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
 import { addReading, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
 import { valueBeingJudged } from '../core/defaults/judging.js';
-import { memoOf } from '../core/memory.js';
-import type { Reading, View } from '../core/model.js';
-import { holdsAtMost, IN_THIS_SCOPE } from '../core/resolution.js';
+import { memoOf } from '../core/state/memory.js';
+import type { Reading, View } from '../core/state/model.js';
+import { holdsAtMost, IN_THIS_SCOPE } from '../core/cache/lifetimes.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { ownCopy } from './copies.js';

@@ -1,7 +1,7 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/state.js';
-import type { Memo, Reading, View } from '../core/model.js';
-import { countObservers, runtime } from '../core/runtime.js';
+import type { Memo, Reading, View } from '../core/state/model.js';
+import { countObservers, runtime } from '../core/state/runtime.js';
 import { obtain } from '../support/objects.js';
 import { depthOf, lateComputation, requestIn } from './context.js';
 import { noteInput } from './history.js';

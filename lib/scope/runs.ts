@@ -1,6 +1,6 @@
 import { begin } from '../core/defaults/computation.js';
 import type { Computation, DefaultMemo } from '../core/defaults/state.js';
-import type { Memo, View } from '../core/model.js';
+import type { Memo, View } from '../core/state/model.js';
 import { depthOf, type Scope } from './context.js';
 import { memoAt, requestDepth } from './writes.js';
 

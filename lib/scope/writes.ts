@@ -1,11 +1,11 @@
 // What the open scopes hold.
-import { keepWalk, outdate } from '../core/cache.js';
-import { isDeclaredScoped } from '../core/guards.js';
-import { pathOfView } from '../core/labels.js';
-import { memoIfAny, memoOf } from '../core/memory.js';
-import type { Batch, Link, Memo, View, Write } from '../core/model.js';
-import { runtime } from '../core/runtime.js';
-import { onFailure } from '../core/transaction.js';
+import { keepWalk, outdate } from '../core/cache/index.js';
+import { isDeclaredScoped } from '../core/rules/guards.js';
+import { pathOfView } from '../core/state/labels.js';
+import { memoIfAny, memoOf } from '../core/state/memory.js';
+import type { Batch, Link, Memo, View, Write } from '../core/state/model.js';
+import { runtime } from '../core/state/runtime.js';
+import { onFailure } from '../core/store/transaction.js';
 import { findMember } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';

@@ -23,7 +23,7 @@ describe('with the cache deleted', () => {
     const stub = () => (replaced++, { contents: NO_CACHE });
     const passed = await passedWith(
       'uncached',
-      (bundler) => bundler.onLoad({ filter: /core.cache\.ts$/ }, stub),
+      (bundler) => bundler.onLoad({ filter: /cache.index\.ts$/ }, stub),
       SPECS,
     );
     expect(replaced).to.equal(1);

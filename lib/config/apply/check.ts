@@ -1,11 +1,11 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
-import { viewsOf } from '../../core/chain.js';
-import { admit, blueprintOf, checkInherited, isSecret, noteChecks, withOptions } from '../../core/checks.js';
+import { viewsOf } from '../../core/store/chain.js';
+import { admit, blueprintOf, checkInherited, isSecret, noteChecks, withOptions } from '../../core/rules/checks.js';
 import { defaultOf } from '../../core/defaults/index.js';
-import { isScoped } from '../../core/guards.js';
-import { pathOfView } from '../../core/labels.js';
+import { isScoped } from '../../core/rules/guards.js';
+import { pathOfView } from '../../core/state/labels.js';
 import { isUnset, trace } from '../../core/lookup.js';
-import type { Source, View, Write } from '../../core/model.js';
+import type { Source, View, Write } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
 import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';

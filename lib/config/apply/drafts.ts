@@ -1,16 +1,16 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
-import type { CacheMemory } from '../../core/cache.js';
-import { viewOf, viewsOf } from '../../core/chain.js';
-import { isSecret } from '../../core/checks.js';
-import { assertOpen } from '../../core/guards.js';
-import { pathOfView } from '../../core/labels.js';
-import { memoryOf } from '../../core/memory.js';
-import type { Accessor, Batch, Original, View } from '../../core/model.js';
+import type { CacheMemory } from '../../core/cache/index.js';
+import { viewOf, viewsOf } from '../../core/store/chain.js';
+import { isSecret } from '../../core/rules/checks.js';
+import { assertOpen } from '../../core/rules/guards.js';
+import { pathOfView } from '../../core/state/labels.js';
+import { memoryOf } from '../../core/state/memory.js';
+import type { Accessor, Batch, Original, View } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
-import { ownOf } from '../../core/store.js';
-import { atomically } from '../../core/transaction.js';
+import { ownOf } from '../../core/store/records.js';
+import { atomically } from '../../core/store/transaction.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';

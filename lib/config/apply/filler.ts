@@ -1,14 +1,14 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
-import { viewIfAny, viewsOf } from '../../core/chain.js';
-import { isSecret, withOptions } from '../../core/checks.js';
-import { isScoped } from '../../core/guards.js';
-import { pathOfView } from '../../core/labels.js';
-import { draftOf } from '../../core/memory.js';
-import type { Batch, View } from '../../core/model.js';
+import { viewIfAny, viewsOf } from '../../core/store/chain.js';
+import { isSecret, withOptions } from '../../core/rules/checks.js';
+import { isScoped } from '../../core/rules/guards.js';
+import { pathOfView } from '../../core/state/labels.js';
+import { draftOf } from '../../core/state/memory.js';
+import type { Batch, View } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
-import { accessorIfAny } from '../../core/store.js';
-import { writeAmongOthers } from '../../core/together.js';
-import { atomically } from '../../core/transaction.js';
+import { accessorIfAny } from '../../core/store/records.js';
+import { writeAmongOthers } from '../../core/joint-writes.js';
+import { atomically } from '../../core/store/transaction.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
 import { DslValidationError } from '../../errors.js';

@@ -1,9 +1,9 @@
 // A load must be able to take its own writes out again, and leave those made before it and after it.
-import { viewsOf } from '../../core/chain.js';
-import { memoryIfAny } from '../../core/memory.js';
-import type { Original, View, Write } from '../../core/model.js';
+import { viewsOf } from '../../core/store/chain.js';
+import { memoryIfAny } from '../../core/state/memory.js';
+import type { Original, View, Write } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
-import { ownOf } from '../../core/store.js';
+import { ownOf } from '../../core/store/records.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';

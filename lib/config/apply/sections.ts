@@ -1,7 +1,7 @@
-import { viewsOf } from '../../core/chain.js';
-import { pathOfView } from '../../core/labels.js';
-import type { Batch } from '../../core/model.js';
-import { viewNamed } from '../../core/targets.js';
+import { viewsOf } from '../../core/store/chain.js';
+import { pathOfView } from '../../core/state/labels.js';
+import type { Batch } from '../../core/state/model.js';
+import { viewNamed } from '../../core/all-accessors.js';
 import { runOn } from '../../declare/layer.js';
 import type { Section } from '../../support/block.js';
 import { isPlainObject, obtain } from '../../support/objects.js';

@@ -1,8 +1,8 @@
 // Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
-import { viewIfAny } from '../../core/chain.js';
-import { blueprintOf, isSecret, withOptions } from '../../core/checks.js';
-import type { View } from '../../core/model.js';
-import { accessorOf } from '../../core/store.js';
+import { viewIfAny } from '../../core/store/chain.js';
+import { blueprintOf, isSecret, withOptions } from '../../core/rules/checks.js';
+import type { View } from '../../core/state/model.js';
+import { accessorOf } from '../../core/store/records.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';

@@ -1,7 +1,7 @@
 // Which variables stand for which accessors.
-import { viewsOf } from '../../core/chain.js';
-import { isSecret } from '../../core/checks.js';
-import type { View } from '../../core/model.js';
+import { viewsOf } from '../../core/store/chain.js';
+import { isSecret } from '../../core/rules/checks.js';
+import type { View } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
 import { obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';

@@ -1,13 +1,13 @@
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { keepListed } from '../cache.js';
-import { selfOf } from '../checks.js';
-import { copyFor, forThisScope, freshCopy } from '../copies.js';
-import { isDeclaredScoped } from '../guards.js';
-import { memoOf } from '../memory.js';
-import type { View } from '../model.js';
-import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../resolution.js';
-import { runtime } from '../runtime.js';
+import { keepListed } from '../cache/index.js';
+import { selfOf } from '../rules/checks.js';
+import { copyFor, forThisScope, freshCopy } from '../rules/copies.js';
+import { isDeclaredScoped } from '../rules/guards.js';
+import { memoOf } from '../state/memory.js';
+import type { View } from '../state/model.js';
+import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../cache/lifetimes.js';
+import { runtime } from '../state/runtime.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
@@ -15,8 +15,8 @@ import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 
 export { apart, currentComputation, report } from './computation.js';
-export { justLooking } from './looking.js';
-export { abandonDefault, forgetDefault, forgetDefaults } from './old.js';
+export { justLooking } from './without-resources.js';
+export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
 export { madeBy } from './once.js';
 export { computing, type DefaultMemo } from './state.js';
 

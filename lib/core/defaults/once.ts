@@ -1,13 +1,13 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
 import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { outdate } from '../cache.js';
-import { viewOf } from '../chain.js';
-import { noteChecks } from '../checks.js';
-import { memoOf, memoryIfAny } from '../memory.js';
-import type { Memo, Resource, View } from '../model.js';
-import { runtime } from '../runtime.js';
-import { forGood } from '../transaction.js';
+import { outdate } from '../cache/index.js';
+import { viewOf } from '../store/chain.js';
+import { noteChecks } from '../rules/checks.js';
+import { memoOf, memoryIfAny } from '../state/memory.js';
+import type { Memo, Resource, View } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
+import { forGood } from '../store/transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 import { admitDefault, unlessRefused, valueBeingJudged } from './judging.js';

@@ -1,5 +1,5 @@
-import type { Memo, Reading, View } from '../model.js';
-import { sharedState } from '../runtime.js';
+import type { Memo, Reading, View } from '../state/model.js';
+import { sharedState } from '../state/runtime.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {

@@ -2,10 +2,10 @@
 import { findMember, parentOf, restorerOf } from '../../support/objects.js';
 import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
-import { markAsMember } from '../marks.js';
-import type { Declaration, View } from '../model.js';
-import { runtime } from '../runtime.js';
-import { ownOf } from '../store.js';
+import { markAsMember } from '../versions/member-marks.js';
+import type { Declaration, View } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
+import { ownOf } from '../store/records.js';
 import { ask, plainOn } from './plain.js';
 import { takeOver } from './takeover.js';
 

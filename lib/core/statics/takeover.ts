@@ -5,15 +5,15 @@ import { defineMethod, defineProperty, findMember, restorerOf } from '../../supp
 import { usageError } from '../../support/raise.js';
 import { forUsers, leaving } from '../../support/stacks.js';
 import type { Members } from '../../support/types.js';
-import { outdate, outdateAll } from '../cache.js';
-import { viewOf, viewsOf } from '../chain.js';
-import { assertOpen } from '../guards.js';
-import { pathOfView } from '../labels.js';
-import { memoryOf } from '../memory.js';
-import type { Accessor, Memory, Route, View } from '../model.js';
-import { isObserved, runtime, sharedState } from '../runtime.js';
-import { ownOf, sign } from '../store.js';
-import { atomically, changed } from '../transaction.js';
+import { outdate, outdateAll } from '../cache/index.js';
+import { viewOf, viewsOf } from '../store/chain.js';
+import { assertOpen } from '../rules/guards.js';
+import { pathOfView } from '../state/labels.js';
+import { memoryOf } from '../state/memory.js';
+import type { Accessor, Memory, Route, View } from '../state/model.js';
+import { isObserved, runtime, sharedState } from '../state/runtime.js';
+import { ownOf, sign } from '../store/records.js';
+import { atomically, changed } from '../store/transaction.js';
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
 
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */

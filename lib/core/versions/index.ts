@@ -3,11 +3,11 @@ import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
 import { usageError, type Raise } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
-import { viewIfAny } from '../chain.js';
-import { pathOf } from '../labels.js';
-import type { Reading } from '../model.js';
-import { runtime } from '../runtime.js';
-import { accessorIfAny } from '../store.js';
+import { viewIfAny } from '../store/chain.js';
+import { pathOf } from '../state/labels.js';
+import type { Reading } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
+import { accessorIfAny } from '../store/records.js';
 import { apartFromShipped, shipped, shippedWith } from './shipped.js';
 
 export { shipped, shippedDefault, TAKEN } from './shipped.js';

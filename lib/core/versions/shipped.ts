@@ -3,10 +3,10 @@
 import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
 import type { Callback, Members, Name } from '../../support/types.js';
-import type { Reading } from '../model.js';
-import { FOR_THIS_READ, holdsAtMost } from '../resolution.js';
-import { runtime } from '../runtime.js';
-import { accessorOf } from '../store.js';
+import type { Reading } from '../state/model.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
+import { runtime } from '../state/runtime.js';
+import { accessorOf } from '../store/records.js';
 
 const RUNTIME_0_1 = Symbol.for('dsl-accessor.1');
 const STATE_0_1 = Symbol.for('dsl-accessor.1.state');

@@ -1,6 +1,6 @@
 // How long the value that is being worked out will hold. The rules say so here, and the cache listens.
-import type { Accessor } from './model.js';
-import { sharedState } from './runtime.js';
+import type { Accessor } from '../state/model.js';
+import { sharedState } from '../state/runtime.js';
 
 /** The lifetimes, longest first. */
 export const UNTIL_CHANGED = 0;

@@ -1,11 +1,11 @@
-import { classOf, isObject, parentOf } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
-import { describe } from '../support/wording.js';
-import { keepWalk, recallWalk } from './cache.js';
-import { asCallback, pathOf } from './labels.js';
-import { memoryIfAny } from './memory.js';
-import type { Accessor, Link, View } from './model.js';
-import { accessorsOn, ownOf } from './store.js';
+import { classOf, isObject, parentOf } from '../../support/objects.js';
+import { usageError } from '../../support/raise.js';
+import { describe } from '../../support/wording.js';
+import { keepWalk, recallWalk } from '../cache/index.js';
+import { asCallback, pathOf } from '../state/labels.js';
+import { memoryIfAny } from '../state/memory.js';
+import type { Accessor, Link, View } from '../state/model.js';
+import { accessorsOn, ownOf } from './records.js';
 
 /** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */
 function parentIn(chain: readonly Link[]): object | null {

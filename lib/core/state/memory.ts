@@ -1,6 +1,6 @@
-import { Box, isSameObject, tryDefine } from '../support/hidden.js';
-import { MEMORY } from '../support/keys.js';
-import { obtain, ownValue } from '../support/objects.js';
+import { Box, isSameObject, tryDefine } from '../../support/hidden.js';
+import { MEMORY } from '../../support/keys.js';
+import { obtain, ownValue } from '../../support/objects.js';
 import type { Accessor, Memo, Memory, View } from './model.js';
 import { runtime } from './runtime.js';
 

@@ -1,17 +1,17 @@
-import { DslValidationError } from '../errors.js';
-import { reasonsFor } from '../support/issues.js';
-import { BLUEPRINT } from '../support/keys.js';
-import { cameLate, isObject } from '../support/objects.js';
-import { validationError, usageError } from '../support/raise.js';
-import type { Callback, Members, Where } from '../support/types.js';
-import { describe, describeType } from '../support/wording.js';
-import type { StandardSchema } from '../types/schema.js';
-import { pathOf, pathOfView } from './labels.js';
-import { memoryIfAny } from './memory.js';
-import type { Batch, Declaration, View } from './model.js';
-import type { Blueprint } from './plugs.js';
-import { FOR_THIS_READ, holdsAtMost } from './resolution.js';
-import { observing } from './runtime.js';
+import { DslValidationError } from '../../errors.js';
+import { reasonsFor } from '../../support/issues.js';
+import { BLUEPRINT } from '../../support/keys.js';
+import { cameLate, isObject } from '../../support/objects.js';
+import { validationError, usageError } from '../../support/raise.js';
+import type { Callback, Members, Where } from '../../support/types.js';
+import { describe, describeType } from '../../support/wording.js';
+import type { StandardSchema } from '../../types/schema.js';
+import { pathOf, pathOfView } from '../state/labels.js';
+import { memoryIfAny } from '../state/memory.js';
+import type { Batch, Declaration, View } from '../state/model.js';
+import type { Blueprint } from '../state/plugs.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
+import { observing } from '../state/runtime.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 

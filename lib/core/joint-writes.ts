@@ -1,9 +1,9 @@
 // Values that are written together, all or none. A `validate` may read the others, so their order must not matter.
-import { judgeWhole } from './checks.js';
-import { isScoped } from './guards.js';
-import type { Batch, View } from './model.js';
-import { runtime } from './runtime.js';
-import { ownOf, restoreWrite } from './store.js';
+import { judgeWhole } from './rules/checks.js';
+import { isScoped } from './rules/guards.js';
+import type { Batch, View } from './state/model.js';
+import { runtime } from './state/runtime.js';
+import { ownOf, restoreWrite } from './store/records.js';
 
 /** Gives a function that puts the owner's write back as it is now. */
 function writeRestorerOf(view: View, batch: Batch, { isStored }: { isStored: boolean }): () => void {

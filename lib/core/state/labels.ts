@@ -1,6 +1,6 @@
-import { classOf, isObject } from '../support/objects.js';
-import type { Name } from '../support/types.js';
-import { clip } from '../support/wording.js';
+import { classOf, isObject } from '../../support/objects.js';
+import type { Name } from '../../support/types.js';
+import { clip } from '../../support/wording.js';
 import { memoryIfAny, ownName } from './memory.js';
 import type { View } from './model.js';
 

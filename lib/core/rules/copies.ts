@@ -1,11 +1,11 @@
-import { copyData } from '../support/copy.js';
-import { isObject, isPlainObject, mapValues, obtain } from '../support/objects.js';
-import type { Members, Where } from '../support/types.js';
+import { copyData } from '../../support/copy.js';
+import { isObject, isPlainObject, mapValues, obtain } from '../../support/objects.js';
+import type { Members, Where } from '../../support/types.js';
 import { noteChecks } from './checks.js';
-import { pathOfView } from './labels.js';
-import { memoOf, memoryOf } from './memory.js';
-import type { Declaration, Original, Own, Source, View } from './model.js';
-import { runtime } from './runtime.js';
+import { pathOfView } from '../state/labels.js';
+import { memoOf, memoryOf } from '../state/memory.js';
+import type { Declaration, Original, Own, Source, View } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
 
 /** For each copy of an item, the item as it was written. */
 const copySources = new WeakMap<object, unknown>();

@@ -1,5 +1,5 @@
 // What other folders plug into the core, so that it need not import them.
-import type { Where } from '../support/types.js';
+import type { Where } from '../../support/types.js';
 import type { Accessor, Batch, Kind, Link, Memo, Original, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */

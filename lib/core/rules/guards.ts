@@ -1,9 +1,9 @@
 // Where a write may go.
-import { usageError } from '../support/raise.js';
-import { pathOfView } from './labels.js';
-import { draftOf, memoryIfAny } from './memory.js';
-import type { Link, Memory, View } from './model.js';
-import { runtime } from './runtime.js';
+import { usageError } from '../../support/raise.js';
+import { pathOfView } from '../state/labels.js';
+import { draftOf, memoryIfAny } from '../state/memory.js';
+import type { Link, Memory, View } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
 export function assertOpen(view: View): void {

@@ -1,10 +1,10 @@
 // How `dslReset` gives up a pending default, and `dslForget` a finished one too. No list of results is kept, as some
 // never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
 import { parentOf } from '../../support/objects.js';
-import { outdate, outdateAll } from '../cache.js';
-import { memoIfAny, memoOf, memoryIfAny, memoryOf } from '../memory.js';
-import type { Link, Memo, Memory, View } from '../model.js';
-import { runtime } from '../runtime.js';
+import { outdate, outdateAll } from '../cache/index.js';
+import { memoIfAny, memoOf, memoryIfAny, memoryOf } from '../state/memory.js';
+import type { Link, Memo, Memory, View } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 

@@ -1,10 +1,10 @@
 // What was declared and written: one hidden property for each name, holding a record that each change replaces.
 // A tool that copies or observes an owner's properties therefore copies or observes its settings.
-import { hiddenIn, hide } from '../support/hidden.js';
-import { PREFIX } from '../support/keys.js';
-import type { Name } from '../support/types.js';
-import type { Accessor, Declaration, Own, Write } from './model.js';
-import { runtime } from './runtime.js';
+import { hiddenIn, hide } from '../../support/hidden.js';
+import { PREFIX } from '../../support/keys.js';
+import type { Name } from '../../support/types.js';
+import type { Accessor, Declaration, Own, Write } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
 import { changed } from './transaction.js';
 
 /** What the description of each record's key starts with. */

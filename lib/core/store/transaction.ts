@@ -1,6 +1,6 @@
-import { forget, outdate } from './cache.js';
-import type { Accessor, Batch } from './model.js';
-import { runtime } from './runtime.js';
+import { forget, outdate } from '../cache/index.js';
+import type { Accessor, Batch } from '../state/model.js';
+import { runtime } from '../state/runtime.js';
 
 /** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
 export function atomically<T>(work: () => T): T {

@@ -1,5 +1,5 @@
-import type { Callback, Members, Name, Where } from '../support/types.js';
-import type { StandardSchema } from '../types/schema.js';
+import type { Callback, Members, Name, Where } from '../../support/types.js';
+import type { StandardSchema } from '../../types/schema.js';
 
 // What was declared and written. A change makes a new record, and never alters the values in an earlier one.
 

@@ -4,13 +4,13 @@
 // a value depends only on the records of its name along its chain, on what was read while it was worked out, and on
 // the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
 // a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
-import { tryDefine } from '../support/hidden.js';
-import { CACHE, MEMORY } from '../support/keys.js';
-import { INSPECT, ownValue, parentOf } from '../support/objects.js';
-import * as memories from './memory.js';
-import type { Accessor, Memo, Memory, Reading, View } from './model.js';
-import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './resolution.js';
-import { runtime, sharedState } from './runtime.js';
+import { tryDefine } from '../../support/hidden.js';
+import { CACHE, MEMORY } from '../../support/keys.js';
+import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
+import * as memories from '../state/memory.js';
+import type { Accessor, Memo, Memory, Reading, View } from '../state/model.js';
+import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './lifetimes.js';
+import { runtime, sharedState } from '../state/runtime.js';
 
 /** A long-lived accessor must not keep ever more short-lived ones. */
 const MAX_DEPENDENTS = 1000;

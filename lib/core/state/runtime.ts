@@ -1,5 +1,5 @@
-import { RUNTIME } from '../support/keys.js';
-import type { Name } from '../support/types.js';
+import { RUNTIME } from '../../support/keys.js';
+import type { Name } from '../../support/types.js';
 import type { Accessor, Memory } from './model.js';
 import type { Scopes, Watching } from './plugs.js';
 

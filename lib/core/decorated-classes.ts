@@ -1,10 +1,10 @@
 // A class decorator may return a function that inherits from the class and shares its prototype. Standard decorators
 // then declare and write on that function, though the `constructor` of each instance is still the first class.
 import { isClass } from '../support/objects.js';
-import { outdateAll } from './cache.js';
-import { viewsOf } from './chain.js';
-import { memoryOf } from './memory.js';
-import { sign } from './store.js';
+import { outdateAll } from './cache/index.js';
+import { viewsOf } from './store/chain.js';
+import { memoryOf } from './state/memory.js';
+import { sign } from './store/records.js';
 
 /** Has instances mirror such a function from now on. */
 export function noteIfReplacement(owner: object): void {

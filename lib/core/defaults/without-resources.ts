@@ -1,7 +1,7 @@
 // To look at a value, for a log or to learn its type, must make no resource: nobody would close it, and it would keep
 // the settings of that moment for good.
 import { usageError } from '../../support/raise.js';
-import { pathOfView } from '../labels.js';
+import { pathOfView } from '../state/labels.js';
 import { computing } from './state.js';
 
 /** What `work` gives, or `unmade` if it needs a default that may make a resource. */

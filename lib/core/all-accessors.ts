@@ -3,15 +3,15 @@ import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/o
 import { usageError } from '../support/raise.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
-import { viewIfAny, viewsOf } from './chain.js';
-import { blueprintOf } from './checks.js';
-import { labelOf, pathOf } from './labels.js';
-import { memoryIfAny } from './memory.js';
-import type { Batch, View } from './model.js';
+import { viewIfAny, viewsOf } from './store/chain.js';
+import { blueprintOf } from './rules/checks.js';
+import { labelOf, pathOf } from './state/labels.js';
+import { memoryIfAny } from './state/memory.js';
+import type { Batch, View } from './state/model.js';
 import { currentValue } from './read.js';
 import { takeOverAll } from './statics/index.js';
-import { accessorIfAny } from './store.js';
-import { writeAmongOthers } from './together.js';
+import { accessorIfAny } from './store/records.js';
+import { writeAmongOthers } from './joint-writes.js';
 import { assertOwnVersion } from './versions/index.js';
 import { viewToWrite } from './write.js';
 
