@@ -1,4 +1,3 @@
-import { join, relative } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
@@ -6,53 +5,18 @@ import ts from 'typescript-eslint';
 // A folder of lib/ may import only from those after it. The optional entries may not import one another.
 const ENTRIES = ['scope', 'tree', 'config', 'missing', 'fn'];
 const LAYERS = ['manage', 'declare', 'kinds', 'core', 'support'];
+// So it is within lib/core. The files beside these folders come before them all.
+const CORE = ['defaults', 'statics', 'versions', 'rules', 'store', 'cache', 'state'];
 
-// The same holds for the parts of lib/core, and for the files of its folders, so it has no cycle, not even of types.
-const ORDERS = {
-  'lib/core':
-    'targets together write replaced read lookup instances defaults/ statics/ marks versions/ copies checks guards chain store transaction cache resolution labels memory runtime plugs model',
-  'lib/core/defaults': 'index old once looking computation judging state',
-  'lib/core/versions': 'index shipped',
-  'lib/core/statics': 'index own takeover plain',
-};
+const into = (folders) => ({ regex: `^(\\.\\.?/)+(${folders.join('|')})/`, message: 'Imports in lib/ point one way.' });
+const BESIDE_THE_FOLDERS = { regex: '^\\.\\./[\\w-]+\\.js$', message: 'Imports in lib/core point one way.' };
+const PAST_AN_INDEX = { regex: '/(statics|cache)/(?!index)', message: 'This folder is reached through its index.' };
 
-/** A path's place in the order of a folder, or -1. */
-function rankIn(folder, path) {
-  const part = relative(join(import.meta.dirname, folder), path).replace(/\.[jt]s$|(?<=\/).*/, '');
-  return ORDERS[folder].split(' ').indexOf(part);
-}
-
-function faultOf(from, to) {
-  const [source, target] = [from, to].map((path) => relative(import.meta.dirname, path));
-  const isInStatics = (path) => path.startsWith('lib/core/statics/');
-  if (isInStatics(target) && !isInStatics(source) && !target.endsWith('/index.js')) {
-    return 'Plain statics are reached through lib/core/statics/index.ts.';
-  }
-  const shared = Object.keys(ORDERS).findLast((folder) =>
-    [source, target].every((path) => path.startsWith(`${folder}/`)),
-  );
-  const pointsDown = !shared || (rankIn(shared, from) >= 0 && rankIn(shared, from) < rankIn(shared, to));
-  return pointsDown ? undefined : `Imports in ${shared} follow ORDERS in eslint.config.js.`;
-}
-
-const coreOrder = {
-  create: (context) => ({
-    'ImportDeclaration, ExportNamedDeclaration[source], ExportAllDeclaration, TSImportType'({ source }) {
-      const message = faultOf(context.filename, join(context.filename, '..', source.value));
-      if (message && source.value.startsWith('.')) context.report({ node: source, message });
-    },
-  }),
-};
-
-const forbid = (files, folders) => ({
-  files,
-  rules: {
-    '@typescript-eslint/no-restricted-imports': [
-      'error',
-      { patterns: [{ regex: `^(\\.\\.?/)+(${folders.join('|')})/`, message: 'Imports in lib/ point one way.' }] },
-    ],
-  },
+const forbid = (files, ...patterns) => ({
+  files: [files],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [...patterns, PAST_AN_INDEX] }] },
 });
+const above = (layer) => into([...ENTRIES, ...LAYERS.slice(0, LAYERS.indexOf(layer))]);
 
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
 
@@ -67,16 +31,22 @@ export default defineConfig(
     files: ['lib/**'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { local: { rules: { 'core-order': coreOrder } } },
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'local/core-order': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // A type written as import('…') would get past the rule below.
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
   },
-  forbid(['lib/index.ts'], ENTRIES),
-  forbid(['lib/errors.ts', 'lib/types/**'], [...ENTRIES, ...LAYERS]),
-  ENTRIES.map((entry) => forbid([`lib/${entry}/**`], ENTRIES)),
-  LAYERS.map((layer, index) => forbid([`lib/${layer}/**`], [...ENTRIES, ...LAYERS.slice(0, index)])),
-  // The stages of a load point one way too, and what reads files knows nothing of accessors.
-  forbid(['lib/config/convert/**'], [...ENTRIES, 'apply']),
-  forbid(['lib/config/sources/**'], [...ENTRIES, 'apply', 'convert', ...LAYERS.slice(0, -1)]),
+  forbid('lib/index.ts', into(ENTRIES)),
+  forbid('lib/{errors.ts,types/**}', into([...ENTRIES, ...LAYERS])),
+  forbid(`lib/{${ENTRIES}}/**`, into(ENTRIES)),
+  LAYERS.map((layer) => forbid(`lib/${layer}/**`, above(layer))),
+  CORE.map((folder, index) =>
+    forbid(`lib/core/${folder}/**`, above('core'), into(CORE.slice(0, index)), BESIDE_THE_FOLDERS),
+  ),
+  forbid('lib/config/convert/**', into([...ENTRIES, 'apply'])),
+  // What reads files knows nothing of accessors.
+  forbid('lib/config/sources/**', above('support'), into(['apply', 'convert'])),
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {
