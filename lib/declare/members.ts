@@ -1,6 +1,6 @@
-import type { CachedClass, CacheMemory } from '../core/cache/index.js';
+import type { CachedClass } from '../core/cache/index.js';
 import { asCallback, pathOf } from '../core/state/labels.js';
-import type { Accessor } from '../core/state/model.js';
+import type { Accessor, Memory } from '../core/state/model.js';
 import { read } from '../core/read.js';
 import { isObserved, runtime } from '../core/state/runtime.js';
 import { inBatch } from '../core/store/transaction.js';
@@ -50,7 +50,7 @@ export function memberFor(accessor: Accessor, place: number): Callback {
       const cache =
         typeof owner === 'function'
           ? (owner as CachedClass)[CACHE]
-          : (owner as { [MEMORY]?: Box<CacheMemory> } | undefined)?.[MEMORY]?.content.cache;
+          : (owner as { [MEMORY]?: Box<Memory> } | undefined)?.[MEMORY]?.content.cache;
       if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
       if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];
       const found = cache.find(accessor);

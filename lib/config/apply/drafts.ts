@@ -1,6 +1,5 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
-import type { CacheMemory } from '../../core/cache/index.js';
 import { viewOf, viewsOf } from '../../core/store/chain.js';
 import { isSecret } from '../../core/rules/checks.js';
 import { assertOpen } from '../../core/rules/guards.js';
@@ -71,7 +70,7 @@ export class Drafts {
   #pair(target: object, draft: object): void {
     this.#drafts.set(target, draft);
     this.#targets.set(draft, target);
-    const memory: CacheMemory = memoryOf(draft);
+    const memory = memoryOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
     memory.followed = true;
     memory.beforeResource = refuseResource;
