@@ -7,7 +7,7 @@ import { copyFor, isShared, originalOf, originalsOn } from './rules/copies.js';
 import { madeBy } from './defaults/index.js';
 import { pathOfView } from './state/labels.js';
 import { memoOf } from './state/memory.js';
-import type { Memo, Original, View } from './state/model.js';
+import type { Original, View } from './state/model.js';
 import { runtime } from './state/runtime.js';
 import { plainOn } from './statics/index.js';
 
@@ -21,8 +21,10 @@ interface Built {
   readonly asker: Asker;
 }
 
-interface InstanceMemo extends Memo {
-  built?: Built[];
+declare module './state/model.js' {
+  interface Memo {
+    built?: Built[];
+  }
 }
 
 /** Scopes come and go, and the value from around them comes back. So many values are remembered for that. */
@@ -55,7 +57,7 @@ export function hasGetterOrMethod({ chain, accessor, declaration }: View): boole
 /** Copies hang off the object that they came from. So one that is built anew gives way to the last with its data. */
 function lastWithSameData(instance: View, value: unknown, asker: Asker): unknown {
   if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
-  const memo: InstanceMemo = memoOf(instance.owner, instance.accessor);
+  const memo = memoOf(instance.owner, instance.accessor);
   const earlier = memo.built ?? [];
   const found = earlier.find((each) => each.value === value || isSameData(each.data, value));
   const built = { ...(found ?? { value, data: copyData(value, () => pathOfView(instance)) }), asker };

@@ -5,8 +5,11 @@ import { runtime, sharedState } from '../core/state/runtime.js';
 import { shipped, shippedDefault } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 
-export interface ScopeMemo extends Memo {
-  write?: Write;
+declare module '../core/state/model.js' {
+  interface Memo {
+    /** In a scope's memo. */
+    write?: Write;
+  }
 }
 
 /** A name that a scope has been given a write for, and the key of that write in its `memos`. */
@@ -26,7 +29,7 @@ export interface Scope {
   /** The default of a shipped release that has opened it, and may therefore read it. */
   readonly openedBy: object | undefined;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
-  readonly memos: WeakMap<Memo, ScopeMemo>;
+  readonly memos: WeakMap<Memo, Memo>;
   readonly held: Held[];
   /** Whether its values are still being written. */
   opening: boolean;
@@ -76,7 +79,7 @@ export function unitOf(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
-export function memoIn(scope: Scope, lasting: Memo): ScopeMemo {
+export function memoIn(scope: Scope, lasting: Memo): Memo {
   let memo = scope.memos.get(lasting);
   if (!memo) scope.memos.set(lasting, (memo = {}));
   return memo;

@@ -3,13 +3,15 @@ import { freshCopy, isShared, originalDefault, originalsOn } from '../core/rules
 import { isDeclaredScoped } from '../core/rules/guards.js';
 import { pathOfView } from '../core/state/labels.js';
 import { memoOf } from '../core/state/memory.js';
-import type { Memo, Original, View } from '../core/state/model.js';
+import type { Original, View } from '../core/state/model.js';
 import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
 import { memoIn, openScopes, unitOf } from './context.js';
 
-interface CopyMemo extends Memo {
-  /** In a scope's memo: its copies, by the value that each stands for. */
-  copies?: WeakMap<object, unknown>;
+declare module '../core/state/model.js' {
+  interface Memo {
+    /** In a scope's memo: its copies, by the value that each stands for. */
+    copies?: WeakMap<object, unknown>;
+  }
 }
 
 function isCopied(view: View, value: unknown): value is object {
@@ -29,6 +31,6 @@ export function ownCopy(view: View, value: unknown, known?: Original): unknown {
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
   if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;
   view.depth = Math.max(view.depth, unit.depth);
-  const memo: CopyMemo = memoIn(unit, memoOf(view.owner, view.accessor));
+  const memo = memoIn(unit, memoOf(view.owner, view.accessor));
   return obtain((memo.copies ??= new WeakMap()), value, () => freshCopy(view, original));
 }

@@ -3,22 +3,23 @@
 import { parentOf } from '../../support/objects.js';
 import { outdate, outdateAll } from '../cache/index.js';
 import { memoIfAny, memoOf, memoryIfAny, memoryOf } from '../state/memory.js';
-import type { Link, Memo, Memory, View } from '../state/model.js';
+import type { View } from '../state/model.js';
 import { runtime } from '../state/runtime.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 
-/** Each time holds for its owner and for all below it. */
-interface ResetMemo extends Memo {
-  /** When the pending runs were last given up. */
-  abandonedAt?: number;
-  /** When all results were. */
-  forgottenAt?: number;
-}
-
-interface ResetMemory extends Memory {
-  /** When the results of all defaults that are not `once` were last given up. */
-  forgottenAt?: number;
+// Each time holds for its owner and for all below it.
+declare module '../state/model.js' {
+  interface Memo {
+    /** When the pending runs were last given up. */
+    abandonedAt?: number;
+    /** When all results were. */
+    forgottenAt?: number;
+  }
+  interface Memory {
+    /** When the results of all defaults that are not `once` were last given up. */
+    forgottenAt?: number;
+  }
 }
 
 /** The chain ends at a declaration, and the target may lie above that, or be the host of a group. */
@@ -32,13 +33,11 @@ function ownersAbove({ chain }: View): Set<object> {
 function isOld(view: View, time: number, isPending: boolean): boolean {
   const { chain, accessor, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
-  const memoOn = ({ owner }: Link): ResetMemo | undefined => memoIfAny(owner, accessor);
-  if (isPending && chain.some((link) => isLater(memoOn(link)?.abandonedAt))) return true;
+  if (isPending && chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.abandonedAt))) return true;
   // What a writer has made of a literal is remembered too. It stays, as it may hold the class's edits.
   if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
-  if (chain.some((link) => isLater(memoOn(link)?.forgottenAt))) return true;
-  const memories: (ResetMemory | undefined)[] = declaration.once ? [] : Array.from(ownersAbove(view), memoryIfAny);
-  return memories.some((memory) => isLater(memory?.forgottenAt));
+  if (chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.forgottenAt))) return true;
+  return !declaration.once && [...ownersAbove(view)].some((owner) => isLater(memoryIfAny(owner)?.forgottenAt));
 }
 
 /** The time from which results count again. */
@@ -53,7 +52,7 @@ export function abandonDefault(view: View, { inScope }: { inScope: boolean }): v
   const { owner, accessor, declaration, mirrored } = view;
   if (!declaration.default?.computed || mirrored) return;
   const time = now();
-  if (!inScope) (memoOf(owner, accessor) as ResetMemo).abandonedAt = time;
+  if (!inScope) memoOf(owner, accessor).abandonedAt = time;
   if (!inScope && declaration.once) abandonResource(view);
   computing.amongScopes?.abandon(view);
   outdate(accessor);
@@ -62,7 +61,7 @@ export function abandonDefault(view: View, { inScope }: { inScope: boolean }): v
 /** Forgets one accessor's results, and gives what its `once` default had made. */
 export function forgetDefault(view: View): unknown {
   const { owner, accessor, declaration } = view;
-  (memoOf(owner, accessor) as ResetMemo).forgottenAt = computing.forgottenAt = now();
+  memoOf(owner, accessor).forgottenAt = computing.forgottenAt = now();
   outdate(accessor);
   if (declaration.once) return takeResource(view);
   if (declaration.default?.computed) computing.amongScopes?.abandon(view);
@@ -70,7 +69,7 @@ export function forgetDefault(view: View): unknown {
 }
 
 export function forgetDefaults(owner: object): void {
-  (memoryOf(owner) as ResetMemory).forgottenAt = computing.forgottenAt = now();
+  memoryOf(owner).forgottenAt = computing.forgottenAt = now();
   outdateAll();
   runtime.watching?.changedAll();
 }

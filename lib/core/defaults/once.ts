@@ -5,7 +5,7 @@ import { outdate } from '../cache/index.js';
 import { viewOf } from '../store/chain.js';
 import { noteChecks } from '../rules/checks.js';
 import { memoOf, memoryIfAny } from '../state/memory.js';
-import type { Memo, Resource, View } from '../state/model.js';
+import type { Resource, View } from '../state/model.js';
 import { runtime } from '../state/runtime.js';
 import { forGood } from '../store/transaction.js';
 import { apartFromOtherVersions } from '../versions/index.js';
@@ -21,8 +21,10 @@ interface Making {
   result?: { readonly value: unknown; readonly time: number; isPending: boolean };
 }
 
-interface ResourceMemo extends Memo {
-  makings?: WeakMap<Resource, Making>;
+declare module '../state/model.js' {
+  interface Memo {
+    makings?: WeakMap<Resource, Making>;
+  }
 }
 
 /** The owner that the default runs for: the one that declares it or, in a DSL, the first beneath the template. */
@@ -36,7 +38,7 @@ function makerFor({ chain, declaration }: View): object {
 }
 
 function makingOf(view: View, maker = makerFor(view)): Making {
-  const memo: ResourceMemo = memoOf(maker, view.accessor);
+  const memo = memoOf(maker, view.accessor);
   return obtain((memo.makings ??= new WeakMap()), view.declaration.resource!, () => ({}));
 }
 

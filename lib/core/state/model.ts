@@ -93,7 +93,7 @@ export interface Original {
   copies: WeakMap<object, unknown> | undefined;
 }
 
-// What the rules remember. The cache, computed defaults, plain statics and scopes each extend these shapes for themselves.
+// What the rules remember. The cache, computed defaults, plain statics and scopes each add their own fields.
 
 /** An owner's identity. Its proxies share it, and a copy of its members does not. */
 export interface Memory {

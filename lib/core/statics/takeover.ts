@@ -10,7 +10,7 @@ import { viewOf, viewsOf } from '../store/chain.js';
 import { assertOpen } from '../rules/guards.js';
 import { pathOfView } from '../state/labels.js';
 import { memoryOf } from '../state/memory.js';
-import type { Accessor, Memory, Route, View } from '../state/model.js';
+import type { Accessor, Route, View } from '../state/model.js';
 import { isObserved, runtime, sharedState } from '../state/runtime.js';
 import { ownOf, sign } from '../store/records.js';
 import { atomically, changed } from '../store/transaction.js';
@@ -19,10 +19,12 @@ import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
 export const unheard = sharedState('statics', { until: 0 });
 
-interface SearchedMemory extends Memory {
-  /** `runtime.properties` when its plain statics were last taken over, for each cause. */
-  seenByDefault?: number;
-  seenByCall?: number;
+declare module '../state/model.js' {
+  interface Memory {
+    /** `runtime.properties` when its plain statics were last taken over, for each cause. */
+    seenByDefault?: number;
+    seenByCall?: number;
+  }
 }
 
 /** Whether a lasting write lies between the owner and a plain static. */
@@ -116,7 +118,7 @@ export function takeOver(view: View): void {
  * the fields are defined, so the first management call or scope looks again.
  */
 export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'): void {
-  const memory: SearchedMemory | undefined = runtime.properties ? memoryOf(owner) : undefined;
+  const memory = runtime.properties ? memoryOf(owner) : undefined;
   if (!memory || memory[cause] === runtime.properties) return;
   memory[cause] = memory.seenByDefault = runtime.properties;
   viewsOf(owner).forEach(takeOver);
