@@ -14,7 +14,6 @@ import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
-import { usageError } from '../../support/raise.js';
 import type { Place, Problems } from '../problems.js';
 import { haveSameData, historyOf, type LoadedWrite, withSteps } from './loaded-writes.js';
 
@@ -24,12 +23,6 @@ function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): 
   const items = steps.flatMap(({ prepended = [], appended = [] }) => [...prepended, ...appended]);
   if (declaration.kind.name === 'list') return [[Object.freeze((items as Original[]).map(({ value }) => value))]];
   return [...new Map(items as [string, Original][])].map(([key, { value }]) => [key, value]);
-}
-
-/** A resource is made for the class, which still has its old values, and would keep them for good. */
-function refuseResource(view: View): never {
-  const fix = 'Read it once the load has ended, or it would be made from the old values.';
-  throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
 }
 
 /** Runs `work`, and then undoes all that it has changed. */
@@ -73,7 +66,6 @@ export class Drafts {
     const memory = memoryOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
     memory.followed = true;
-    memory.beforeResource = refuseResource;
     memory.draft = ({ owner, own }, accessor) => {
       if (owner === draft) return own?.write;
       return withSteps(own?.write, this.loader, owner === target ? [] : this.#stepsFor(owner, accessor));

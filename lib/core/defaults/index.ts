@@ -13,6 +13,7 @@ import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
+import { assertMayMake } from './without-resources.js';
 
 export { apart, currentComputation, report } from './computation.js';
 export { justLooking } from './without-resources.js';
@@ -59,7 +60,7 @@ function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () 
 }
 
 function runDefault(view: View, compute: Callback): unknown {
-  if (isAsyncFunction(compute)) computing.beforeResource?.(view);
+  if (isAsyncFunction(compute)) assertMayMake(view);
   const self = selfOf(view);
   const value = admitDefault(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.

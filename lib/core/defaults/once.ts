@@ -12,6 +12,7 @@ import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 import { admitDefault, unlessRefused, valueBeingJudged } from './judging.js';
 import { computing } from './state.js';
+import { assertMayMake } from './without-resources.js';
 
 /** One owner's run of a `once` default. */
 interface Making {
@@ -72,8 +73,7 @@ export function resourceOf(view: View): unknown {
     throw cycleOf([view, view]);
   }
   if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
-    computing.beforeResource?.(view);
-    memoryIfAny(view.owner)?.beforeResource?.(view);
+    assertMayMake(view);
     // What it writes must last as long as it does, even if the read is part of a write that fails.
     unlessRefused(
       () => forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker)))),

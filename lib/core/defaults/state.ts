@@ -76,8 +76,8 @@ interface Computing {
   isOld?: (view: View, time: number, isPending: boolean) => boolean;
   /** When `dslForget` was last called. */
   forgottenAt?: number;
-  /** May refuse a default that makes a resource, or that could do so after an `await`. */
-  beforeResource?: (view: View) => void;
+  /** Within `justLooking`: the errors by which it has refused to make a resource. */
+  refusals?: unknown[];
   amongScopes?: AmongScopes;
 }
 

@@ -1,25 +1,34 @@
-// To look at a value, for a log or to learn its type, must make no resource: nobody would close it, and it would keep
-// the settings of that moment for good.
+// Nobody would close a resource that was made for a log, or to learn a value's type. Nor may one be made in the middle
+// of a load, as it would keep the settings of that moment for good.
 import { usageError } from '../../support/raise.js';
 import { pathOfView } from '../state/labels.js';
+import { draftOf } from '../state/memory.js';
+import type { View } from '../state/model.js';
 import { computing } from './state.js';
 
-/** What `work` gives, or `unmade` if it needs a default that may make a resource. */
-export function justLooking<T>(work: () => T, unmade: T): T {
-  const { beforeResource } = computing;
-  const refusals: unknown[] = [];
-  computing.beforeResource = (view) => {
+/** Comes before a default that makes a resource, or that could do so after an `await`. */
+export function assertMayMake(view: View): void {
+  if (computing.refusals) {
     const fix = 'Read it outside dslExplain, console.log and a load.';
     const refusal = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
-    refusals.push(refusal);
+    computing.refusals.push(refusal);
     throw refusal;
-  };
+  }
+  if (!view.declaration.once || !draftOf(view)) return;
+  const fix = 'Read it once the load has ended, or it would be made from the old values.';
+  throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
+}
+
+/** What `work` gives, or `unmade` if it needs such a default. */
+export function justLooking<T>(work: () => T, unmade: T): T {
+  const outer = computing.refusals;
+  const refusals: unknown[] = (computing.refusals = []);
   try {
     return work();
   } catch (error) {
     if (refusals.includes(error)) return unmade;
     throw error;
   } finally {
-    computing.beforeResource = beforeResource;
+    computing.refusals = outer;
   }
 }

@@ -111,8 +111,6 @@ export interface Memory {
   secret?: boolean;
   /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
   draft?: (link: Link, accessor: Accessor) => Write | undefined;
-  /** Set on such a layer too. It refuses to have a resource made. */
-  beforeResource?: (view: View) => void;
   memos: Map<Accessor, Memo> | undefined;
 }
 
