@@ -3,14 +3,13 @@ import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/o
 import { usageError } from '../support/raise.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
-import { viewIfAny, viewsOf } from './store/chain.js';
+import { viewByName, viewsOf } from './store/chain.js';
 import { blueprintOf } from './rules/checks.js';
 import { labelOf, pathOf } from './state/labels.js';
 import { memoryIfAny } from './state/memory.js';
 import type { Batch, View } from './state/model.js';
 import { currentValue } from './read.js';
 import { takeOverAll } from './statics/index.js';
-import { accessorIfAny } from './store/records.js';
 import { writeAmongOthers } from './joint-writes.js';
 import { assertOwnVersion } from './versions/index.js';
 import { viewToWrite } from './write.js';
@@ -23,13 +22,25 @@ export function enterTarget(target: unknown, caller: string): asserts target is 
 }
 
 export function viewNamed(owner: object, name: Name): View {
-  // Names may come from outside the program, so an unknown one must leave nothing behind.
-  const accessor = accessorIfAny(name);
-  const view = accessor && viewIfAny(owner, accessor);
+  const view = viewByName(owner, name);
   if (view) return view;
   assertOwnVersion(owner, name);
   const known = viewsOf(owner).map(({ accessor }) => accessor.name);
   throw usageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
+}
+
+/** The group that a view gives, if it is a nested one. */
+export function groupIn(view: View): object | undefined {
+  return view.declaration.kind.name === 'nested' ? (currentValue(view) as object) : undefined;
+}
+
+/** An owner's accessors with each group's members in its place, and the names that lead to each. */
+export function* leavesOf(owner: object, above: readonly Name[] = []): Generator<[View, Name[]]> {
+  for (const view of viewsOf(owner)) {
+    const [group, steps] = [groupIn(view), [...above, view.accessor.name]];
+    if (group) yield* leavesOf(group, steps);
+    else yield [view, steps];
+  }
 }
 
 /** Turns each group in an accessor's value into plain data, be it the value itself or its items. */

@@ -1,8 +1,7 @@
-import { viewIfAny } from '../core/store/chain.js';
+import { viewByName } from '../core/store/chain.js';
 import { pathOf } from '../core/state/labels.js';
 import type { Batch, Kind } from '../core/state/model.js';
 import type { PlainStatic } from '../core/statics/index.js';
-import { accessorIfAny } from '../core/store/records.js';
 import { forGood } from '../core/store/transaction.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
@@ -19,9 +18,8 @@ import { declareIn } from './declare.js';
 /** The plain static whose place a property takes, if any. */
 function staticOf(target: object, name: Name): Descriptor | undefined {
   const found = findMember(target, name);
-  const accessor = accessorIfAny(name);
   // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
-  const isInherited = !Object.hasOwn(target, name) && accessor && viewIfAny(target, accessor);
+  const isInherited = !Object.hasOwn(target, name) && viewByName(target, name);
   if (isInherited || markOf(found) === name) return undefined;
   return (markOf(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
 }

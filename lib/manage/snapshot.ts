@@ -2,10 +2,9 @@ import { viewsOf } from '../core/store/chain.js';
 import { pathOfView } from '../core/state/labels.js';
 import { memoryIfAny } from '../core/state/memory.js';
 import type { Own, View } from '../core/state/model.js';
-import { currentValue } from '../core/read.js';
 import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
 import { ownOf, restoreWrite } from '../core/store/records.js';
-import { enterTarget } from '../core/all-accessors.js';
+import { enterTarget, groupIn } from '../core/all-accessors.js';
 import { atomically, changed } from '../core/store/transaction.js';
 import { restorerOf } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
@@ -41,11 +40,7 @@ function restoreIfChanged(view: View, saved: Own | undefined): void {
   showWrite(view);
 }
 
-function groupsOf(views: View[]): object[] {
-  return views
-    .filter(({ declaration }) => declaration.kind.name === 'nested')
-    .map((view) => currentValue(view) as object);
-}
+const groupsOf = (views: View[]): object[] => views.flatMap((view) => groupIn(view) ?? []);
 
 function save(owner: object, views: View[]): Restorer {
   const sealed = memoryIfAny(owner)?.sealed;

@@ -1,12 +1,11 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
-import { viewsOf } from '../../core/store/chain.js';
+import { leavesOf } from '../../core/all-accessors.js';
 import { admit, blueprintOf, checkInherited, isSecret, noteChecks, withOptions } from '../../core/rules/checks.js';
 import { defaultOf } from '../../core/defaults/index.js';
 import { isScoped } from '../../core/rules/guards.js';
 import { pathOfView } from '../../core/state/labels.js';
 import { isUnset, trace } from '../../core/lookup.js';
 import type { Source, View, Write } from '../../core/state/model.js';
-import { currentValue } from '../../core/read.js';
 import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
@@ -84,11 +83,8 @@ function holdToDefault(
 
 /** Visits the traced view of each setting that a load could fill, those in groups too, with its full name. */
 function forEachSetting(owner: object, above: string, visit: (view: View, name: string) => void): void {
-  for (const view of viewsOf(owner)) {
-    const name = `${above}.${String(view.accessor.name)}`;
-    if (view.declaration.kind.name === 'nested') forEachSetting(currentValue(view) as object, name, visit);
-    else if (!isScoped(view)) visit(trace(view), name);
-  }
+  for (const [view, steps] of leavesOf(owner, [above]))
+    if (!isScoped(view)) visit(trace(view), steps.map(String).join('.'));
 }
 
 /** An item has been through its checks as it was built, but nothing has asked for its required members. */

@@ -1,28 +1,28 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
+import { groupIn } from '../../core/all-accessors.js';
 import { viewOf, viewsOf } from '../../core/store/chain.js';
 import { isSecret } from '../../core/rules/checks.js';
 import { assertOpen } from '../../core/rules/guards.js';
 import { pathOfView } from '../../core/state/labels.js';
 import { memoryOf } from '../../core/state/memory.js';
-import type { Accessor, Batch, Original, View } from '../../core/state/model.js';
-import { currentValue } from '../../core/read.js';
+import type { Accessor, Batch, View } from '../../core/state/model.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
 import { ownOf } from '../../core/store/records.js';
 import { atomically } from '../../core/store/transaction.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
-import type { ValueWrite } from '../../kinds/value.js';
+import { valuesIn } from '../convert/written-values.js';
 import type { Place, Problems } from '../problems.js';
 import { haveSameData, historyOf, type LoadedWrite, withSteps } from './loaded-writes.js';
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
 function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
-  if (declaration.kind.name === 'value') return [[(steps[0] as ValueWrite).original.value]];
-  const items = steps.flatMap(({ prepended = [], appended = [] }) => [...prepended, ...appended]);
-  if (declaration.kind.name === 'list') return [[Object.freeze((items as Original[]).map(({ value }) => value))]];
-  return [...new Map(items as [string, Original][])].map(([key, { value }]) => [key, value]);
+  const written = [...valuesIn(steps.at(-1)!)];
+  if (declaration.kind.name === 'map') return [...new Map(written.map(({ key, value }) => [key, value]))];
+  const values = written.map(({ value }) => value);
+  return [declaration.kind.name === 'list' ? [Object.freeze(values)] : values];
 }
 
 /** Runs `work`, and then undoes all that it has changed. */
@@ -71,8 +71,8 @@ export class Drafts {
       return withSteps(own?.write, this.loader, owner === target ? [] : this.#stepsFor(owner, accessor));
     };
     for (const view of viewsOf(target)) {
-      if (view.declaration.kind.name !== 'nested') continue;
-      this.#pair(currentValue(view) as object, currentValue(viewOf(draft, view.accessor)) as object);
+      const group = groupIn(view);
+      if (group) this.#pair(group, groupIn(viewOf(draft, view.accessor))!);
     }
   }
 
@@ -80,18 +80,12 @@ export class Drafts {
   #commitTo(target: object, batch: Batch): string | undefined {
     let changedBy: string | undefined;
     for (const view of viewsOf(target)) {
-      const origin =
-        view.declaration.kind.name === 'nested' ? this.#commitGroup(view, batch) : this.#commitOne(view, batch);
+      const group = groupIn(view);
+      const origin = group ? this.#commitTo(group, batch) : this.#commitOne(view, batch);
+      if (group && origin) this.#announce(view, origin, [[group]], batch);
       changedBy ??= origin;
     }
     return changedBy;
-  }
-
-  #commitGroup(view: View, batch: Batch): string | undefined {
-    const group = currentValue(view) as object;
-    const origin = this.#commitTo(group, batch);
-    if (origin) this.#announce(view, origin, [[group]], batch);
-    return origin;
   }
 
   #commitOne(view: View, batch: Batch): string | undefined {

@@ -1,12 +1,11 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
-import { viewIfAny, viewsOf } from '../../core/store/chain.js';
+import { viewByName, viewsOf } from '../../core/store/chain.js';
 import { isSecret, withOptions } from '../../core/rules/checks.js';
 import { isScoped } from '../../core/rules/guards.js';
 import { pathOfView } from '../../core/state/labels.js';
 import { draftOf } from '../../core/state/memory.js';
 import type { Batch, View } from '../../core/state/model.js';
 import { currentValue } from '../../core/read.js';
-import { accessorIfAny } from '../../core/store/records.js';
 import { writeAmongOthers } from '../../core/joint-writes.js';
 import { atomically } from '../../core/store/transaction.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
@@ -73,8 +72,7 @@ export class Filler {
       const place = { path, name: `${above}.${clip(String(key))}` };
       this.problems.attempt(place, () => {
         const name: Name = nameOf?.(key as string, place.name) ?? key;
-        const accessor = accessorIfAny(name);
-        const view = accessor && viewIfAny(owner, accessor);
+        const view = viewByName(owner, name);
         if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
         assertOwnVersion(owner, name);
         const known = (): Name[] => viewsOf(owner).map((each) => each.accessor.name);

@@ -1,8 +1,7 @@
 // A load must be able to take its own writes out again, and leave those made before it and after it.
-import { viewsOf } from '../../core/store/chain.js';
+import { leavesOf } from '../../core/all-accessors.js';
 import { memoryIfAny } from '../../core/state/memory.js';
 import type { Original, View, Write } from '../../core/state/model.js';
-import { currentValue } from '../../core/read.js';
 import { ownOf } from '../../core/store/records.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
@@ -59,11 +58,7 @@ function dataOf(step: LoadedWrite): unknown {
 
 /** What was written on an item of a DSL. To compare its values instead would run its defaults, and make its resources. */
 function writesOn(item: object): unknown[] {
-  return viewsOf(item).map((view) =>
-    view.declaration.kind.name === 'nested'
-      ? writesOn(currentValue(view) as object)
-      : editsOf(ownOf(item, view.accessor)?.write).map(dataOf),
-  );
+  return Array.from(leavesOf(item), ([{ owner, accessor }]) => editsOf(ownOf(owner, accessor)?.write).map(dataOf));
 }
 
 export function haveSameData(one: readonly LoadedWrite[], other: readonly LoadedWrite[]): boolean {
@@ -71,11 +66,8 @@ export function haveSameData(one: readonly LoadedWrite[], other: readonly Loaded
   return one.length === other.length && isSameData(one.map(dataOf), other.map(dataOf), openItem);
 }
 
-/** Gives an origin to those of an owner's writes, and of its groups', that have none yet. */
+/** Gives an origin to those of an owner's writes that have none yet. */
 export function markOrigin(view: View, origin: string): void {
-  if (view.declaration.kind.name === 'nested') {
-    for (const member of viewsOf(currentValue(view) as object)) markOrigin(member, origin);
-  }
   let step: LoadedWrite | undefined = ownOf(view.owner, view.accessor)?.write;
   for (; step && !step.origin; step = step.previous) step.origin = origin;
 }

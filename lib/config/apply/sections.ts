@@ -1,7 +1,6 @@
-import { viewsOf } from '../../core/store/chain.js';
 import { pathOfView } from '../../core/state/labels.js';
 import type { Batch } from '../../core/state/model.js';
-import { viewNamed } from '../../core/all-accessors.js';
+import { leavesOf, viewNamed } from '../../core/all-accessors.js';
 import { runOn } from '../../declare/layer.js';
 import type { Section } from '../../support/block.js';
 import { isPlainObject, obtain } from '../../support/objects.js';
@@ -127,7 +126,7 @@ export class Sections {
 
   /** Notes that what has been written since the last call came from this file. */
   markOrigin(path: string): void {
-    for (const { value } of this.#filled.values()) for (const view of viewsOf(value)) markOrigin(view, path);
+    for (const { value } of this.#filled.values()) for (const [view] of leavesOf(value)) markOrigin(view, path);
   }
 
   /** The values with a draft for each class, as `postprocess` sees them. */

@@ -1,8 +1,7 @@
 // Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
-import { viewIfAny } from '../../core/store/chain.js';
+import { viewByName } from '../../core/store/chain.js';
 import { blueprintOf, isSecret, withOptions } from '../../core/rules/checks.js';
 import type { View } from '../../core/state/model.js';
-import { accessorOf } from '../../core/store/records.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
@@ -115,7 +114,7 @@ export class Converter {
     return Object.fromEntries(
       Object.entries(data).map(([key, item]) => {
         const name = nameOf(key, where);
-        const member = name === undefined ? undefined : viewIfAny(template, accessorOf(name));
+        const member = name === undefined ? undefined : viewByName(template, name);
         if (!member) return [key, null];
         return [name!, this.#convert(withOptions(member, secret), item, `${where}.${name}`, false, undefined)];
       }),

@@ -1,8 +1,7 @@
 // Which variables stand for which accessors.
-import { viewsOf } from '../../core/store/chain.js';
+import { leavesOf } from '../../core/all-accessors.js';
 import { isSecret } from '../../core/rules/checks.js';
 import type { View } from '../../core/state/model.js';
-import { currentValue } from '../../core/read.js';
 import { obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 
@@ -35,15 +34,6 @@ function versionedSnake(name: string): string {
   return joined(name.replace(AFTER_ACRONYM, (_, at: number) => (/^.v\d/.test(name.slice(at)) ? '' : '_')));
 }
 
-function* leavesOf(owner: object, above: readonly string[]): Generator<[View, string[]]> {
-  for (const view of viewsOf(owner)) {
-    const steps = [...above, String(view.accessor.name)];
-    if (typeof view.accessor.name === 'symbol' && !view.declaration.env) continue;
-    if (view.declaration.kind.name === 'nested') yield* leavesOf(currentValue(view) as object, steps);
-    else yield [view, steps];
-  }
-}
-
 /** Gives the settings of all sections under each of their variables. `prefix`, if any, ends in `_`. */
 export function settingsByVariable(
   sections: Record<string, object>,
@@ -51,7 +41,13 @@ export function settingsByVariable(
 ): Map<string, Setting[]> {
   const byVariable = new Map<string, Setting[]>();
   const list = (variable: string, setting: Setting): unknown => obtain(byVariable, variable, () => []).push(setting);
-  const leaves = Object.entries(sections).flatMap(([name, owner]) => [...leavesOf(owner, [name])]);
+  const leaves = Object.entries(sections)
+    .flatMap(([name, owner]) => [...leavesOf(owner, [name])])
+    // A symbol has no name to make a variable of, and a group that it names is passed by whole.
+    .filter(([view, steps]) =>
+      steps.slice(0, view.declaration.env ? -1 : undefined).every((step) => typeof step === 'string'),
+    )
+    .map(([view, steps]) => [view, steps.map(String)] as const);
   const settings = leaves.map(([view, steps]): Setting => {
     const { env } = view.declaration;
     const names = [env ?? (prefix ? prefix + steps.map(upperSnake).join('_') : [])].flat();

@@ -1,11 +1,12 @@
 import { classOf, isObject, parentOf } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
+import type { Name } from '../../support/types.js';
 import { describe } from '../../support/wording.js';
 import { keepWalk, recallWalk } from '../cache/index.js';
 import { asCallback, pathOf } from '../state/labels.js';
 import { memoryIfAny } from '../state/memory.js';
 import type { Accessor, Link, View } from '../state/model.js';
-import { accessorsOn, ownOf } from './records.js';
+import { accessorIfAny, accessorsOn, ownOf } from './records.js';
 
 /** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */
 function parentIn(chain: readonly Link[]): object | null {
@@ -77,6 +78,12 @@ function walk(owner: object, accessor: Accessor): View | undefined {
 export function viewIfAny(owner: object, accessor: Accessor): View | undefined {
   const walked = recallWalk(owner, accessor);
   return walked ? untraced(walked) : walk(owner, accessor);
+}
+
+/** Names may come from outside the program, so an unknown one leaves nothing behind. */
+export function viewByName(owner: object, name: Name): View | undefined {
+  const accessor = accessorIfAny(name);
+  return accessor && viewIfAny(owner, accessor);
 }
 
 /** As `viewIfAny`, for a receiver that a user chose. */

@@ -3,11 +3,10 @@ import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
 import { usageError, type Raise } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
-import { viewIfAny } from '../store/chain.js';
+import { viewByName } from '../store/chain.js';
 import { pathOf } from '../state/labels.js';
 import type { Reading } from '../state/model.js';
 import { runtime } from '../state/runtime.js';
-import { accessorIfAny } from '../store/records.js';
 import { apartFromShipped, shipped, shippedWith } from './shipped.js';
 
 export { shipped, shippedDefault, TAKEN } from './shipped.js';
@@ -24,10 +23,7 @@ const REGISTRY = Symbol.for('dsl-accessor versions');
 const versions = (globalThis as { [REGISTRY]?: Map<string, Version> })[REGISTRY] ?? new Map<string, Version>();
 Reflect.defineProperty(globalThis, REGISTRY, { value: versions });
 versions.set(VERSION, {
-  hasAccessor(owner, name) {
-    const accessor = accessorIfAny(name);
-    return !!accessor && !!viewIfAny(owner, accessor);
-  },
+  hasAccessor: (owner, name) => !!viewByName(owner, name),
   withScopesUnreadable: (work) => (runtime.scopes ? runtime.scopes.unreadable(work) : work()),
 });
 
