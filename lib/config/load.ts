@@ -1,6 +1,6 @@
 import { bodyOf, forUsers, leaving } from '../support/stacks.js';
 import { Loader } from './loader.js';
-import { finish, finishNow } from './pace.js';
+import { finish } from './pace.js';
 import { planOf } from './plan.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
 
@@ -58,7 +58,8 @@ export function loadConfigSync<S extends ConfigSections>(
 ): SyncConfig<S> {
   return bodyOf(loadConfigSync, () => {
     const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
-    const refresh = (): void => finishNow(loader.load());
+    // A load that may not wait runs to its end in one step.
+    const refresh = (): void => void loader.load().next();
     refresh();
     return configOf(loader, forUsers(refresh));
   });

@@ -15,7 +15,3 @@ export async function finish<T>(steps: Steps<T>): Promise<T> {
   }
   return step.value;
 }
-
-export function finishNow<T>(steps: Steps<T>): T {
-  return steps.next().value as T;
-}

@@ -41,12 +41,8 @@ function definitionsOf(caller: string, sections: unknown): Definitions {
     Object.entries(sections).map(([name, given]): [string, Section | Callback] => {
       const definition = isClass(given) ? given : (given as Members | undefined)?.[SECTION];
       if (definition) return [name, definition as Section | Callback];
-      throw misuse(
-        caller,
-        `${name} to be a tree or a DSL, or a class`,
-        given,
-        'Pass a class, or what defineTree or defineDsl gives.',
-      );
+      const fix = 'Pass a class, or what defineTree or defineDsl gives.';
+      throw misuse(caller, `${name} to be a tree or a DSL, or a class`, given, fix);
     }),
   );
 }

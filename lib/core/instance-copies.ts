@@ -2,7 +2,7 @@
 import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
-import { isObject, isPlainObject, isPromise, mapValues, obtain } from '../support/objects.js';
+import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
 import { copyFor, isShared, originalOf, originalsOn } from './rules/copies.js';
 import { madeBy } from './defaults/index.js';
 import { pathOfView } from './state/labels.js';
@@ -71,6 +71,5 @@ function lastWithSameData(instance: View, value: unknown, asker: Asker): unknown
 export function copyOfValue(instance: View, given: unknown, asker: Asker): unknown {
   const value = lastWithSameData(instance, given, asker);
   if (!instance.declaration.kind.singular) return copyOfItem(instance, value);
-  if (Array.isArray(value)) return value.map((item) => copyOfItem(instance, item));
-  return isPlainObject(value) ? mapValues(value, (item) => copyOfItem(instance, item)) : value;
+  return mapItems(value, (item) => copyOfItem(instance, item));
 }

@@ -120,12 +120,8 @@ export function adopt(klass: object, { isBeingDefined }: { isBeingDefined: boole
 export function dslAdopt<C extends { readonly prototype: unknown }>(klass: C): C {
   return bodyOf(dslAdopt, () => {
     if (typeof klass !== 'function') {
-      throw usageError(
-        'dslAdopt',
-        'a class',
-        describe(klass),
-        'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.',
-      );
+      const fix = 'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.';
+      throw usageError('dslAdopt', 'a class', describe(klass), fix);
     }
     adopt(klass, { isBeingDefined: false });
     return klass;

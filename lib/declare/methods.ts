@@ -39,12 +39,8 @@ export function dslMethods(target: unknown, ...args: unknown[]): unknown {
     }
     const [side, methods] = args.length > 1 ? args : ['class', args[0]];
     if (side !== 'class' && side !== 'instance') {
-      throw definitionError(
-        labelOf(target),
-        "'class' or 'instance'",
-        describe(side),
-        "Write 'instance', or leave it out.",
-      );
+      const fix = "Write 'instance', or leave it out.";
+      throw definitionError(labelOf(target), "'class' or 'instance'", describe(side), fix);
     }
     if (!isPlainObject(methods)) {
       throw definitionError(labelOf(target), 'an object of methods', describe(methods), 'Pass { name() {} }.');

@@ -1,8 +1,7 @@
 import { viewsOf } from '../core/store/chain.js';
 import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
 import type { View } from '../core/state/model.js';
-import { currentValue } from '../core/read.js';
-import { enterTarget, viewNamed } from '../core/all-accessors.js';
+import { enterTarget, groupIn, viewNamed } from '../core/all-accessors.js';
 import { atomically } from '../core/store/transaction.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
@@ -11,8 +10,8 @@ import type { DslName, ValueOf } from '../types/values.js';
 
 /** An instance's default is its class's. */
 function forgetOne(view: View): unknown {
-  if (view.declaration.kind.name === 'nested') return forgetAll(currentValue(view.mirrored ?? view) as object);
-  return forgetDefault(view.mirrored ?? view);
+  const group = groupIn(view.mirrored ?? view);
+  return group ? forgetAll(group) : forgetDefault(view.mirrored ?? view);
 }
 
 function forgetAll(target: object): void {

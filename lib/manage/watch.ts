@@ -123,12 +123,11 @@ function report(this: Registry): void {
 }
 
 function createRegistry(): Registry {
-  const unheardUntil = unheard.until;
   return {
     watchers: new Set(),
     inputs: new Inputs(),
     changes: [],
-    unheardUntil,
+    unheardUntil: unheard.until,
     isReporting: false,
     changed,
     changedAll,

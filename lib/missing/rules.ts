@@ -11,11 +11,6 @@ export interface Rule {
   set?: Callback;
 }
 
-/** What a RegExp that matches any name whole would give. */
-function wholeMatch(name: string): RegExpExecArray {
-  return /^.*$/s.exec(name)!;
-}
-
 export function rulesOf(where: string, rules: unknown = []): Rule[] {
   return [rules].flat().map((rule: unknown): Rule => {
     checkKeys(where, rule, { names: ['match', 'method', 'get', 'set'], example: '{ match, method }' });
@@ -29,7 +24,7 @@ export function rulesOf(where: string, rules: unknown = []): Rule[] {
     if (typeof match === 'function') {
       return {
         ...served,
-        match: (receiver, name) => ((match as Callback).call(receiver, name) ? wholeMatch(name) : null),
+        match: (receiver, name) => ((match as Callback).call(receiver, name) ? /^.*$/s.exec(name) : null),
       };
     }
     if (!(match instanceof RegExp)) {

@@ -14,17 +14,13 @@ declare module '../core/state/model.js' {
   }
 }
 
-function isCopied(view: View, value: unknown): value is object {
-  return isObject(value) && isDeclaredScoped(view) && !isPromise(value);
-}
-
 function hasPlainData({ value, snapshot, isCollection }: Original, { declaration }: View): boolean {
   if (!isCollection) return value !== snapshot || typeof declaration.copy === 'function';
   return !sameItems(Object.values(value as object), Object.values(snapshot as object));
 }
 
 export function ownCopy(view: View, value: unknown, known?: Original): unknown {
-  if (!isCopied(view, value) || isShared(view.declaration)) return value;
+  if (!isObject(value) || !isDeclaredScoped(view) || isPromise(value) || isShared(view.declaration)) return value;
   const original =
     known ?? obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOf(openScopes());

@@ -1,6 +1,6 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
-import { addReading, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
+import { addReading, begin, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
 import { valueBeingJudged } from '../core/defaults/judging.js';
 import { memoOf } from '../core/state/memory.js';
 import type { Reading, View } from '../core/state/model.js';
@@ -18,7 +18,7 @@ import {
   stopListening,
   wakeWaiters,
 } from './pending.js';
-import { beginRun, type Run, type RunMemo } from './runs.js';
+import type { Run, RunMemo } from './runs.js';
 import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
 import { memoAt, requestDepth } from './writes.js';
 
@@ -52,7 +52,12 @@ export function report(computation: Run, reading: Reading): void {
 }
 
 function start({ view, lasting, inputs, scopes }: Question): Run {
-  return beginRun(view, lasting, inputs, scopes);
+  const started = begin(view, inputs, lasting, memoAt(lasting, depthOf(scopes), scopes)) as Run;
+  started.scopes = scopes;
+  // A scoped accessor's default is the request's own, whatever it reads.
+  started.depth = requestDepth(view);
+  started.askedAt = undefined;
+  return started;
 }
 
 /** What a remembered result, kept at `depth`, gives this reader. */

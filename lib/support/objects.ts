@@ -117,6 +117,12 @@ export function mapValues(object: object, each: (value: unknown, key: string) =>
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value, key)]));
 }
 
+/** Maps the items of an array or the values of a plain object. Anything else stays as it is. */
+export function mapItems(items: unknown, each: (item: unknown) => unknown): unknown {
+  if (Array.isArray(items)) return items.map((item) => each(item));
+  return isPlainObject(items) ? mapValues(items, (item) => each(item)) : items;
+}
+
 /** Hermes 0.12 has no `toReversed`. */
 export function reversed<T>(items: readonly T[]): T[] {
   return [...items].reverse();

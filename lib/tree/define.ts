@@ -25,12 +25,8 @@ function rolesOf(options: unknown): Map<string, Set<Role>> {
   const roles = new Map<string, Set<Role>>();
   for (const [role, words = []] of Object.entries(options) as [Role, unknown][]) {
     if (!Array.isArray(words) || words.some((word) => typeof word !== 'string')) {
-      throw definitionError(
-        'defineTree',
-        `${role} to be an array of strings`,
-        describe(words),
-        `Write ${role}: ['word'].`,
-      );
+      const fix = `Write ${role}: ['word'].`;
+      throw definitionError('defineTree', `${role} to be an array of strings`, describe(words), fix);
     }
     for (const word of words as string[]) {
       const others = obtain(roles, word, () => new Set<Role>());

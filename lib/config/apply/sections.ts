@@ -64,12 +64,8 @@ export class Sections {
       runOn(value, input);
       if (typeof definition === 'function') refuseStrayFields(value);
     } else if (!isPlainObject(input)) {
-      throw usageError(
-        key,
-        'a block or a plain object of values',
-        describeType(input),
-        `Write ${name}: { name: value }.`,
-      );
+      const fix = `Write ${name}: { name: value }.`;
+      throw usageError(key, 'a block or a plain object of values', describeType(input), fix);
     } else if (tree) tree.merge(value, source === 'data' ? this.#treeData(input, path, key) : input);
     else this.filler.fill(value, input, { path, name: key }, source);
   }

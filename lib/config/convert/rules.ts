@@ -38,7 +38,7 @@ function unreadable({ where }: Wanted, expected: string, example: string): DslVa
   return validationError(where, expected, 'other text', `Write ${example}.`);
 }
 
-// Number, BigInt. Like the three below, each gives `undefined` for text that spells nothing of its type.
+// Number, BigInt. Like the two below, each gives `undefined` for text that spells nothing of its type.
 
 function toNumber(text: string): number | undefined {
   const isDecimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
@@ -59,11 +59,7 @@ function toBoolean(text: string): boolean | undefined {
   return TRUE.includes(word) || (FALSE.includes(word) ? false : undefined);
 }
 
-// URL, Date
-
-function toUrl(text: string): URL | undefined {
-  return URL.canParse(text) ? new URL(text) : undefined;
-}
+// Date
 
 function toDate(text: string): Date | undefined {
   const isIso = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/i.test(text);
@@ -74,7 +70,7 @@ const SCALARS = new Map<unknown, [read: (text: string) => unknown, expected: str
   [Number, [toNumber, 'a decimal number that JavaScript can hold', 'one such as 5 or 1.5, with no unit']],
   [BigInt, [toBigInt, 'a whole decimal number', 'one such as 5']],
   [Boolean, [toBoolean, 'a boolean', 'true, false, 1, 0, yes, no, on or off']],
-  [URL, [toUrl, 'a URL', 'one such as https://example.com']],
+  [URL, [(text) => (URL.canParse(text) ? new URL(text) : undefined), 'a URL', 'one such as https://example.com']],
   [Date, [toDate, 'an ISO 8601 date', 'one such as 2025-01-31 or 2025-01-31T09:00:00Z']],
 ]);
 

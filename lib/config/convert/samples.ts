@@ -10,14 +10,14 @@ import { valuesIn } from './written-values.js';
 /** A computed default may be costly, so it is run only for text that it could turn into something else. */
 export type Sample = (mayCompute: boolean) => unknown;
 
-/** The nearest literal default that says something of the type. A plain static is one too. */
-function literalOf(view: View): unknown {
+/** The defaults along a chain, nearest first. A plain static is one too, and a computed one is `undefined`. */
+export function literalsOf(view: View): unknown[] {
   const staticAt = staticsAlong(view, {});
-  for (const [index, link] of view.chain.entries()) {
-    const fallback = link.own?.declared?.default;
-    const sample = staticAt?.(index)?.descriptor.value ?? (fallback?.computed ? undefined : fallback?.value);
-    if (sample !== undefined && sample !== null) return sample;
-  }
+  return view.chain.flatMap((link, index) => {
+    const [plain, fallback] = [staticAt?.(index), link.own?.declared?.default];
+    const declared = fallback ? [fallback.computed ? undefined : fallback.value] : [];
+    return plain ? [plain.descriptor.value, ...declared] : declared;
+  });
 }
 
 /** What a default or a getter gives. One that throws, is async or needs a resource says nothing of the type. */
@@ -46,7 +46,10 @@ export function sampleOf(view: View): Sample {
       ...view,
       chain: [{ ...own!, own: own!.own && { ...own!.own, write: undefined } }, ...above],
     });
-    const [written, literal] = [writtenOf(before), literalOf(view)];
+    const [written, literal] = [
+      writtenOf(before),
+      literalsOf(view).find((each) => each !== undefined && each !== null),
+    ];
     // A write is what a writer gave, not what it takes. Nor does a word such as 'auto' make a number's setting text.
     const known = declaration.writer || typeof written === 'string' ? (literal ?? written) : (written ?? literal);
     const { computed: isComputed, value: compute } = declaration.default ?? {};

@@ -1,12 +1,11 @@
 // `check: 'strict'`: a default stands for a `type`, and a placeholder that nothing will expand is refused.
 import type { View } from '../../core/state/model.js';
-import { staticsAlong } from '../../core/statics/index.js';
 import { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { describeType } from '../../support/wording.js';
 import { holds } from '../sources/spelling.js';
-import { typeOf } from './samples.js';
+import { literalsOf, typeOf } from './samples.js';
 
 const HELD = new Map<unknown, [expected: string, example: string]>([
   [Boolean, ['a boolean', 'true or false']],
@@ -21,13 +20,7 @@ const ALLOWS_MORE = 'It is held to the type of its default; a type or a schema a
 
 /** The literal default or plain static that an accessor is held to, unless it says itself what it takes. */
 export function defaultToHoldTo(view: View): unknown {
-  if (view.declaration.type ?? view.declaration.writer) return undefined;
-  const staticAt = staticsAlong(view, {});
-  for (const [index, link] of view.chain.entries()) {
-    const [plain, fallback] = [staticAt?.(index), link.own?.declared?.default];
-    if (plain) return plain.descriptor.value;
-    if (fallback) return fallback.computed ? undefined : fallback.value;
-  }
+  return (view.declaration.type ?? view.declaration.writer) ? undefined : literalsOf(view)[0];
 }
 
 export function heldTypeOf(fallback: unknown): unknown {

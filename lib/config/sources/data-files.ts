@@ -1,18 +1,11 @@
 // Data files: from text to plain data that is safe to walk.
-import { extname } from 'node:path';
 import { isObject, isPlainObject } from '../../support/objects.js';
 import { configError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { readText } from './files.js';
-import { type Format, formatOf, jsonFormat, tooDeep } from './formats.js';
+import { type Format, formatOf, tooDeep } from './formats.js';
 import { FEWER_CONTAINERS, MAX_ALIASED, MAX_CONTAINERS, MAX_DEPTH, NOT_A_CONFIG } from './limits.js';
-import { loadParsers } from './peers.js';
 import { mark } from './spelling.js';
-
-function assertParsable(path: string, text: string, { punctuation }: Format): void {
-  if (!punctuation || (text.match(punctuation.pattern)?.length ?? 0) <= punctuation.limit) return;
-  throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);
-}
 
 /**
  * Gives ordinary objects, with each alias as a copy and YAML's merge keys applied. A number with an odd spelling is a
@@ -49,8 +42,9 @@ function dataIn(path: string, text: string, format: Format): unknown {
 }
 
 export function* readData(path: string, pace: Pace): Steps<unknown> {
-  const [text, extension] = [readText(path), extname(path).toLowerCase()];
-  const format = extension === '.json' ? jsonFormat(path) : formatOf(path, extension, yield* loadParsers(path, pace));
-  assertParsable(path, text, format);
+  const text = readText(path);
+  const format = yield* formatOf(path, pace);
+  const { pattern, limit, called } = format.punctuation ?? {};
+  if (pattern && (text.match(pattern)?.length ?? 0) > limit!) throw configError(path, called!, 'more', NOT_A_CONFIG);
   return dataIn(path, text, format) ?? {};
 }

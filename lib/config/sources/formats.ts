@@ -3,10 +3,11 @@ import { extname } from 'node:path';
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
 import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { configError, DslConfigError, syntaxError } from '../error.js';
+import type { Pace, Steps } from '../pace.js';
 import { lineAt } from './files.js';
-import type { Parsers } from './peers.js';
+import { loadParsers, type Parsers } from './peers.js';
 import { type Spelling, SpeltDate } from './spelling.js';
-import { parseFailure, yamlFailure } from './syntax.js';
+import { firstToFail, parseFailure, yamlFailure } from './syntax.js';
 
 type Parse = (text: string) => unknown;
 
@@ -27,22 +28,6 @@ export function tooDeep(path: string): DslConfigError {
   return configError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
 }
 
-/** V8 gives no position for an unexpected token. It is the end of the shortest start of the text that has it. */
-function positionOfToken(text: string, parse: Parse): number {
-  let [low, high] = [0, text.length];
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    try {
-      parse(text.slice(0, middle));
-      low = middle;
-    } catch (error) {
-      if ((error as Error).message.startsWith('Unexpected token')) high = middle;
-      else low = middle;
-    }
-  }
-  return low;
-}
-
 function parseJson(path: string, text: string, parse: Parse): unknown {
   if (!text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, (comment, end) => (end === '' ? comment : '')).trim())
     return undefined;
@@ -52,7 +37,10 @@ function parseJson(path: string, text: string, parse: Parse): unknown {
     const { message } = error as Error;
     const isToken = message.startsWith('Unexpected token') || message.endsWith('is not valid JSON');
     const stated = /at position (\d+)/.exec(message)?.[1] ?? text.trimEnd().length;
-    const position = isToken ? positionOfToken(text, parse) : Number(stated);
+    // V8 gives no position for an unexpected token.
+    const position = isToken
+      ? firstToFail(text.length, (end) => parse(text.slice(0, end)), /^Unexpected token/) - 1
+      : Number(stated);
     const reason = isToken ? 'Unexpected token' : message.replace(/( in JSON)? at position.*/, '');
     const mayBeJsonc = parse === JSON.parse && '/}]'.includes(text[position] ?? ' ');
     const line = lineAt(text, position);
@@ -98,7 +86,7 @@ function parseToml(path: string, text: string, parse: Parse, from = 1): unknown 
   }
 }
 
-export function jsonFormat(path: string, parse: Parse = JSON.parse): Format {
+function jsonFormat(path: string, parse: Parse = JSON.parse): Format {
   return { parse: (text) => parseJson(path, text, parse), valueOf: Number };
 }
 
@@ -148,8 +136,10 @@ function tomlFormat(path: string, { parseTOML }: Parsers): Format {
   };
 }
 
-/** One of the formats that need confbox. */
-export function formatOf(path: string, extension: string, parsers: Parsers): Format {
+export function* formatOf(path: string, pace: Pace): Steps<Format> {
+  const extension = extname(path).toLowerCase();
+  if (extension === '.json') return jsonFormat(path);
+  const parsers = yield* loadParsers(path, pace);
   if (extension === '.jsonc') return jsonFormat(path, (text) => parsers.parseJSONC(text, { allowTrailingComma: true }));
   return (extension === '.toml' ? tomlFormat : yamlFormat)(path, parsers);
 }

@@ -1,7 +1,7 @@
 // What parsers get wrong without a word.
 const WHOLE = /^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 
-const digitsOf = (text: string): string => text.replace(/^[+-]|_/g, '');
+export const digitsOf = (text: string): string => text.replace(/^[+-]|_/g, '');
 
 /** Whether text spells a whole number that a JavaScript number cannot hold. */
 export function isRounded(text: string): boolean {

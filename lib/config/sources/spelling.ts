@@ -1,9 +1,9 @@
 // Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
 // nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
-import { isObject, isPlainObject, mapValues, obtain } from '../../support/objects.js';
+import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
-import { isRounded } from './literals.js';
+import { digitsOf, isRounded } from './literals.js';
 
 /** A number in a file that JavaScript would not write as it was written, such as `01234` or `1.10`. */
 export class Spelt {
@@ -48,7 +48,7 @@ const AFTER = String.raw`(?=$|[\s,\]}#/]|:(?:[\s,\]}]|$))(?![ \t]*[=.])`;
 const INDEX_DIGITS = 7;
 
 function isOddNumber(word: string): boolean {
-  const isNumber = !Number.isNaN(Number(word.replace(/^[+-]|_/g, '')));
+  const isNumber = !Number.isNaN(Number(digitsOf(word)));
   return isNumber && (String(Number(word)) !== word || isRounded(word));
 }
 
@@ -101,10 +101,8 @@ export function holds(data: unknown, test: (part: unknown) => boolean): boolean 
 
 /** Data as it stands, where no type is known. */
 export function plain(data: unknown, where: string): unknown {
-  if (Array.isArray(data)) return data.map((item) => plain(item, where));
-  if (isPlainObject(data)) return mapValues(data, (item) => plain(item, where));
   if (data instanceof SpeltDate) return data.value;
-  if (!(data instanceof Spelt)) return data ?? null;
+  if (!(data instanceof Spelt)) return mapItems(data, (item) => plain(item, where)) ?? null;
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;
   const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';

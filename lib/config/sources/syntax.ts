@@ -8,6 +8,8 @@ const MISPLACED_SPACE = RegExp(
   String.raw`^[ \t-]*(?:(?:[\w.-]+|"[^"]*")(?:[ \t]*(?::|=[ \t]*))?|(?<=[ \t])"[^"]*":[ \t]*)?${ODD_SPACE}`,
 );
 
+const COMPLEX_KEY = /complex keys/;
+
 /** The error for a file that a parser has refused at `line`. */
 export function parseFailure(
   path: string,
@@ -28,17 +30,16 @@ export function parseFailure(
   return syntaxError(path, spaced, 'a no-break space or the like', 'Type an ordinary space in its place.');
 }
 
-/** The parser gives no place for a key that is an array or an object. It is in the first line that has it fail so. */
-function lineOfComplexKey(text: string, parse: (text: string) => unknown): number {
-  const lines = text.split('\n');
-  let [low, high] = [0, lines.length];
+/** The least number of a text's parts with which `parseUpTo` fails in these words, as it does with all of them. */
+export function firstToFail(count: number, parseUpTo: (end: number) => unknown, words: RegExp): number {
+  let [low, high] = [0, count];
   while (high - low > 1) {
     const middle = (low + high) >>> 1;
     try {
-      parse(lines.slice(0, middle).join('\n'));
+      parseUpTo(middle);
       low = middle;
     } catch (error) {
-      if (/complex keys/.test(String(error))) high = middle;
+      if (words.test((error as Error).message)) high = middle;
       else low = middle;
     }
   }
@@ -52,12 +53,12 @@ export function yamlFailure(
   position: number | undefined,
   parse: (text: string) => unknown,
 ): DslConfigError {
-  const line = /complex keys/.test(reason)
-    ? lineOfComplexKey(text, parse)
-    : position === undefined
-      ? undefined
-      : lineAt(text, position);
-  const source = text.split('\n')[(line ?? 0) - 1] ?? '';
+  const lines = text.split('\n');
+  let line = position === undefined ? undefined : lineAt(text, position);
+  // The parser gives no place for a key that is an array or an object.
+  if (COMPLEX_KEY.test(reason))
+    line = firstToFail(lines.length, (end) => parse(lines.slice(0, end).join('\n')), COMPLEX_KEY);
+  const source = lines[(line ?? 0) - 1] ?? '';
   const start = /(?:^[ -]*- +|: +|[[,] *)(\{\{|[@`%*!])/.exec(source)?.[1];
   // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
   const told = reason.replace(/:? ["!].*|: .*/s, '');

@@ -1,5 +1,5 @@
 import { copyData } from '../../support/copy.js';
-import { isObject, isPlainObject, mapValues, obtain } from '../../support/objects.js';
+import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
 import type { Members, Where } from '../../support/types.js';
 import { noteChecks } from './checks.js';
 import { pathOfView } from '../state/labels.js';
@@ -28,9 +28,7 @@ function copyOf(value: unknown, declaration: Declaration, where: Where): unknown
 /** The same for a collection's default, of which a copy function gets each item. */
 function copyOfItems(items: unknown, declaration: Declaration, where: Where): unknown {
   if (typeof declaration.copy !== 'function') return copyOf(items, declaration, where);
-  const each = (item: unknown): unknown => copyOf(item, declaration, where);
-  if (Array.isArray(items)) return items.map(each);
-  return isPlainObject(items) ? mapValues(items, each) : items;
+  return mapItems(items, (item) => copyOf(item, declaration, where));
 }
 
 /** A frozen collection would be shared whole, though each of its items is to be copied on its own merits. */
