@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
-import { runtime } from '../core/state/runtime.js';
-import { inBatch } from '../core/store/transaction.js';
+import { runtime } from '../core/state/index.js';
+import { inBatch } from '../core/store/index.js';
 import { cameLate } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { check } from './apply/check.js';

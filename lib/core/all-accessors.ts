@@ -3,14 +3,12 @@ import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/o
 import { usageError } from '../support/raise.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
-import { viewByName, viewsOf } from './store/chain.js';
-import { blueprintOf } from './rules/checks.js';
-import { labelOf, pathOf } from './state/labels.js';
-import { memoryIfAny } from './state/memory.js';
-import type { Batch, View } from './state/model.js';
-import { currentValue } from './read.js';
-import { takeOverAll } from './statics/index.js';
 import { writeAmongOthers } from './joint-writes.js';
+import { currentValue } from './read.js';
+import { blueprintOf } from './rules/index.js';
+import { type Batch, labelOf, memoryIfAny, pathOf, type View } from './state/index.js';
+import { takeOverAll } from './statics/index.js';
+import { viewByName, viewsOf } from './store/index.js';
 import { assertOwnVersion } from './versions/index.js';
 import { viewToWrite } from './write.js';
 

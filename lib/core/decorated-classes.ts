@@ -2,9 +2,8 @@
 // then declare and write on that function, though the `constructor` of each instance is still the first class.
 import { isClass } from '../support/objects.js';
 import { outdateAll } from './cache/index.js';
-import { viewsOf } from './store/chain.js';
-import { memoryOf } from './state/memory.js';
-import { sign } from './store/records.js';
+import { memoryOf } from './state/index.js';
+import { sign, viewsOf } from './store/index.js';
 
 /** Has instances mirror such a function from now on. */
 export function noteIfReplacement(owner: object): void {

@@ -3,12 +3,9 @@ import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
 import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
-import { copyFor, isShared, originalOf, originalsOn } from './rules/copies.js';
 import { madeBy } from './defaults/index.js';
-import { pathOfView } from './state/labels.js';
-import { memoOf } from './state/memory.js';
-import type { Original, View } from './state/model.js';
-import { runtime } from './state/runtime.js';
+import { copyFor, isShared, originalOf, originalsOn } from './rules/index.js';
+import { memoOf, type Original, pathOfView, runtime, type View } from './state/index.js';
 import { plainOn } from './statics/index.js';
 
 /** An instance's member asks its class by name, and so sees overrides. The rules do not, and may give another value. */

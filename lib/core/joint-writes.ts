@@ -1,9 +1,7 @@
 // Values that are written together, all or none. A `validate` may read the others, so their order must not matter.
-import { judgeWhole } from './rules/checks.js';
-import { isScoped } from './rules/guards.js';
-import type { Batch, View } from './state/model.js';
-import { runtime } from './state/runtime.js';
-import { ownOf, restoreWrite } from './store/records.js';
+import { isScoped, judgeWhole } from './rules/index.js';
+import { type Batch, runtime, type View } from './state/index.js';
+import { ownOf, restoreWrite } from './store/index.js';
 
 /** Gives a function that puts the owner's write back as it is now. */
 function writeRestorerOf(view: View, batch: Batch, { isStored }: { isStored: boolean }): () => void {

@@ -3,15 +3,10 @@ import { isMap, isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
-import { checkInherited } from './rules/checks.js';
-import { isCopiedToInstances } from './rules/copies.js';
 import { defaultOf } from './defaults/index.js';
-import { isInstanceGroup } from './rules/guards.js';
 import { copyOfItem, copyOfValue, hasGetterOrMethod, noteForInstances } from './instance-copies.js';
-import { pathOfView } from './state/labels.js';
-import { draftOf } from './state/memory.js';
-import type { Found, Route, View } from './state/model.js';
-import { runtime } from './state/runtime.js';
+import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
+import { draftOf, type Found, pathOfView, type Route, runtime, type View } from './state/index.js';
 import { restOn, staticsAlong } from './statics/index.js';
 
 /** With `inherit: false`, the one link besides the owner's whose write counts: that of the class which it stands for. */

@@ -1,16 +1,13 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import { outdate, throughCache } from './cache/index.js';
-import { viewOf } from './store/chain.js';
+import { FOR_THIS_READ, holdsAtMost, outdate, throughCache } from './cache/index.js';
 import { computing, currentComputation, report } from './defaults/index.js';
-import { assertInScope, isScoped } from './rules/guards.js';
-import { pathOfView } from './state/labels.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
-import type { Accessor, Reading, Route, View } from './state/model.js';
-import { FOR_THIS_READ, holdsAtMost } from './cache/lifetimes.js';
-import { runtime } from './state/runtime.js';
+import { assertInScope, isScoped } from './rules/index.js';
+import { type Accessor, pathOfView, type Reading, type Route, runtime, type View } from './state/index.js';
 import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
+import { viewOf } from './store/index.js';
 
 /** The result of a read that threw. No later result equals it. */
 const FAILED = {};

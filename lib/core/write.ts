@@ -1,11 +1,7 @@
-import { viewOf } from './store/chain.js';
-import { selfOf } from './rules/checks.js';
-import { assertInScope, assertOpen, isScoped } from './rules/guards.js';
-import { draftOf } from './state/memory.js';
-import type { Accessor, Batch, View, Write } from './state/model.js';
-import { runtime } from './state/runtime.js';
+import { assertInScope, assertOpen, isScoped, selfOf } from './rules/index.js';
+import { type Accessor, type Batch, draftOf, runtime, type View, type Write } from './state/index.js';
 import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
-import { ownOf, setWrite } from './store/records.js';
+import { ownOf, setWrite, viewOf } from './store/index.js';
 
 /** The view of an owner that is about to be written. */
 export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {

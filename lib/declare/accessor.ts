@@ -1,4 +1,4 @@
-import type { Kind } from '../core/state/model.js';
+import type { Kind } from '../core/state/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';

@@ -1,11 +1,7 @@
-import { viewIfAny } from '../core/store/chain.js';
-import { assertOpen } from '../core/rules/guards.js';
-import { pathOfView } from '../core/state/labels.js';
-import { memoryOf } from '../core/state/memory.js';
-import type { Batch, View, Write } from '../core/state/model.js';
+import { assertOpen } from '../core/rules/index.js';
+import { type Batch, memoryOf, pathOfView, type View, type Write } from '../core/state/index.js';
 import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js';
-import { accessorIfAny, ownOf, setWrite } from '../core/store/records.js';
-import { changed, inBatch } from '../core/store/transaction.js';
+import { accessorIfAny, changed, inBatch, ownOf, setWrite, viewIfAny } from '../core/store/index.js';
 import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';

@@ -1,8 +1,8 @@
 // Without `useDefineForClassFields`, a compiler turns `static hooks = […]` into an assignment, which replaces a
 // collection. For one that is not `cumulative`, adoption guesses which assignment was a field. The guess fails
 // under many compilers, and stays only for the programs that rely on it.
-import type { Own } from '../core/state/model.js';
-import { accessorsOn, ownOf, setWrite } from '../core/store/records.js';
+import type { Own } from '../core/state/index.js';
+import { accessorsOn, ownOf, setWrite } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { obtain } from '../support/objects.js';
 import type { Name } from '../support/types.js';

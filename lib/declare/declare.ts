@@ -1,18 +1,19 @@
 import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { nextPlace, outdate } from '../core/cache/index.js';
-import { viewIfAny } from '../core/store/chain.js';
-import { blueprintOf } from '../core/rules/checks.js';
-import { originalDefault } from '../core/rules/copies.js';
-import { isDeclaredScoped } from '../core/rules/guards.js';
-import { pathOf } from '../core/state/labels.js';
-import { memoryOf } from '../core/state/memory.js';
-import type { Batch, Declaration, Kind, Resource } from '../core/state/model.js';
-import { read } from '../core/read.js';
 import { noteIfReplacement } from '../core/decorated-classes.js';
-import { runtime } from '../core/state/runtime.js';
+import { read } from '../core/read.js';
+import { blueprintOf, isDeclaredScoped, originalDefault } from '../core/rules/index.js';
+import {
+  type Batch,
+  type Declaration,
+  type Kind,
+  memoryOf,
+  pathOf,
+  type Resource,
+  runtime,
+} from '../core/state/index.js';
 import { showWrite } from '../core/statics/index.js';
-import { accessorOf, addDeclared } from '../core/store/records.js';
-import { forGood } from '../core/store/transaction.js';
+import { accessorOf, addDeclared, forGood, viewIfAny } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
 import { isObject } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';

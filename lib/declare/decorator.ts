@@ -1,7 +1,6 @@
-import { pathOf } from '../core/state/labels.js';
-import { markAsMember } from '../core/versions/member-marks.js';
-import type { Kind } from '../core/state/model.js';
-import { accessorOf } from '../core/store/records.js';
+import { type Kind, pathOf } from '../core/state/index.js';
+import { accessorOf } from '../core/store/index.js';
+import { markAsMember } from '../core/versions/index.js';
 import { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';

@@ -1,7 +1,4 @@
-import { pathOf } from '../core/state/labels.js';
-import { memoryOf } from '../core/state/memory.js';
-import type { Kind } from '../core/state/model.js';
-import type { Blueprint } from '../core/state/plugs.js';
+import { type Blueprint, type Kind, memoryOf, pathOf } from '../core/state/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';

@@ -1,9 +1,7 @@
-import { pathOf } from '../core/state/labels.js';
-import { markAsMember } from '../core/versions/member-marks.js';
-import type { Accessor, Declaration } from '../core/state/model.js';
+import { type Accessor, type Declaration, pathOf } from '../core/state/index.js';
 import { isReadable } from '../core/statics/index.js';
-import { onFailure } from '../core/store/transaction.js';
-import { TAKEN, versionsMeet } from '../core/versions/index.js';
+import { onFailure } from '../core/store/index.js';
+import { markAsMember, TAKEN, versionsMeet } from '../core/versions/index.js';
 import { markOf, MEMORY } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';

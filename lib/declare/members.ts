@@ -1,9 +1,7 @@
 import type { CachedClass } from '../core/cache/index.js';
-import { asCallback, pathOf } from '../core/state/labels.js';
-import type { Accessor, Memory } from '../core/state/model.js';
 import { read } from '../core/read.js';
-import { isObserved, runtime } from '../core/state/runtime.js';
-import { inBatch } from '../core/store/transaction.js';
+import { type Accessor, asCallback, isObserved, type Memory, pathOf, runtime } from '../core/state/index.js';
+import { inBatch } from '../core/store/index.js';
 import { write } from '../core/write.js';
 import type { Box } from '../support/hidden.js';
 import { CACHE, MEMORY } from '../support/keys.js';

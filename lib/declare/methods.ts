@@ -1,4 +1,4 @@
-import { labelOf, pathOf } from '../core/state/labels.js';
+import { labelOf, pathOf } from '../core/state/index.js';
 import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
 import { bodyOf } from '../support/stacks.js';

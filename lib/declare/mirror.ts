@@ -1,10 +1,8 @@
-import { viewOf } from '../core/store/chain.js';
 import { copyOfValue } from '../core/instance-copies.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
-import type { Accessor, Declaration, View } from '../core/state/model.js';
 import { currentValue, read } from '../core/read.js';
-import { isObserved, runtime } from '../core/state/runtime.js';
-import { ownOf } from '../core/store/records.js';
+import { type Accessor, type Declaration, isObserved, runtime, type View } from '../core/state/index.js';
+import { ownOf, viewOf } from '../core/store/index.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { MEMORY } from '../support/keys.js';
 import { findMember, isObject } from '../support/objects.js';

@@ -1,5 +1,5 @@
-import { isCheck } from '../core/rules/checks.js';
-import type { Kind } from '../core/state/model.js';
+import { isCheck } from '../core/rules/index.js';
+import type { Kind } from '../core/state/index.js';
 import { checkKeys } from '../support/options.js';
 import { definitionError } from '../support/raise.js';
 import type { Members } from '../support/types.js';

@@ -1,8 +1,6 @@
-import { viewByName } from '../core/store/chain.js';
-import { pathOf } from '../core/state/labels.js';
-import type { Batch, Kind } from '../core/state/model.js';
+import { type Batch, type Kind, pathOf } from '../core/state/index.js';
 import type { PlainStatic } from '../core/statics/index.js';
-import { forGood } from '../core/store/transaction.js';
+import { forGood, viewByName } from '../core/store/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';

@@ -1,9 +1,7 @@
 // What lists and maps have in common.
-import { copiedFrom } from '../core/rules/copies.js';
-import { memoOf } from '../core/state/memory.js';
-import type { Batch, View, Write } from '../core/state/model.js';
-import { runtime } from '../core/state/runtime.js';
-import { onFailure } from '../core/store/transaction.js';
+import { copiedFrom } from '../core/rules/index.js';
+import { type Batch, memoOf, runtime, type View, type Write } from '../core/state/index.js';
+import { onFailure } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
 import { COMMON_OPTIONS } from './value.js';

@@ -1,10 +1,7 @@
-import { viewOf } from '../core/store/chain.js';
-import { admit, refusal } from '../core/rules/checks.js';
-import { originalOf, take } from '../core/rules/copies.js';
-import { pathOfView } from '../core/state/labels.js';
-import type { Batch, Kind, Original, View } from '../core/state/model.js';
 import { currentValue } from '../core/read.js';
-import { inBatch } from '../core/store/transaction.js';
+import { admit, originalOf, refusal, take } from '../core/rules/index.js';
+import { type Batch, type Kind, type Original, pathOfView, type View } from '../core/state/index.js';
+import { inBatch, viewOf } from '../core/store/index.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { reversed } from '../support/objects.js';
 import { usageError } from '../support/raise.js';

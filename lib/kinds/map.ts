@@ -1,10 +1,17 @@
-import { viewOf } from '../core/store/chain.js';
-import { admit, conform, isSecret, refusal } from '../core/rules/checks.js';
-import { originalOf, take } from '../core/rules/copies.js';
-import { pathOf, pathOfView } from '../core/state/labels.js';
-import type { Accessor, Batch, Found, Kind, Original, View, Write } from '../core/state/model.js';
 import { read } from '../core/read.js';
-import { inBatch } from '../core/store/transaction.js';
+import { admit, conform, isSecret, originalOf, refusal, take } from '../core/rules/index.js';
+import {
+  type Accessor,
+  type Batch,
+  type Found,
+  type Kind,
+  type Original,
+  pathOf,
+  pathOfView,
+  type View,
+  type Write,
+} from '../core/state/index.js';
+import { inBatch, viewOf } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
 import { isPlainObject, obtain, reversed } from '../support/objects.js';

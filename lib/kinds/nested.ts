@@ -1,14 +1,20 @@
-import { outdate } from '../core/cache/index.js';
-import { viewOf, viewsOf } from '../core/store/chain.js';
-import { blueprintOf, isSecret, refusal } from '../core/rules/checks.js';
-import { isDeclaredScoped, isInstanceGroup } from '../core/rules/guards.js';
-import { pathOf, pathOfView } from '../core/state/labels.js';
-import { memoOf, memoryOf } from '../core/state/memory.js';
-import type { Accessor, Batch, Declaration, Kind, Link, View } from '../core/state/model.js';
-import { currentValue } from '../core/read.js';
-import { ownOrBlank, sign } from '../core/store/records.js';
 import { assign } from '../core/all-accessors.js';
-import { atomically } from '../core/store/transaction.js';
+import { outdate } from '../core/cache/index.js';
+import { currentValue } from '../core/read.js';
+import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, refusal } from '../core/rules/index.js';
+import {
+  type Accessor,
+  type Batch,
+  type Declaration,
+  type Kind,
+  type Link,
+  memoOf,
+  memoryOf,
+  pathOf,
+  pathOfView,
+  type View,
+} from '../core/state/index.js';
+import { atomically, ownOrBlank, sign, viewOf, viewsOf } from '../core/store/index.js';
 import { notify } from '../core/write.js';
 import { callBlock } from '../support/block.js';
 import { hide } from '../support/hidden.js';

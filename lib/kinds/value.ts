@@ -1,7 +1,5 @@
-import { admit } from '../core/rules/checks.js';
-import { originalOf, take } from '../core/rules/copies.js';
-import { pathOfView } from '../core/state/labels.js';
-import type { Kind, Original, Write } from '../core/state/model.js';
+import { admit, originalOf, take } from '../core/rules/index.js';
+import { type Kind, type Original, pathOfView, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';
 
 export interface ValueWrite extends Write {

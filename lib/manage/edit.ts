@@ -1,8 +1,6 @@
-import { pathOf, pathOfView } from '../core/state/labels.js';
-import type { Batch, View } from '../core/state/model.js';
-import { observing } from '../core/state/runtime.js';
 import { enterTarget, viewNamed } from '../core/all-accessors.js';
-import { inBatch } from '../core/store/transaction.js';
+import { type Batch, observing, pathOf, pathOfView, type View } from '../core/state/index.js';
+import { inBatch } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { type Edit, identityOf, nextEdit, type Skip } from '../kinds/collection.js';
 import { admitItems, originalsOf } from '../kinds/list.js';

@@ -1,11 +1,9 @@
-import { viewsOf } from '../core/store/chain.js';
-import { isSecret } from '../core/rules/checks.js';
-import { justLooking } from '../core/defaults/index.js';
-import { labelOf } from '../core/state/labels.js';
-import { memoryIfAny } from '../core/state/memory.js';
-import type { View } from '../core/state/model.js';
-import { currentValue } from '../core/read.js';
 import { enterTarget } from '../core/all-accessors.js';
+import { justLooking } from '../core/defaults/index.js';
+import { currentValue } from '../core/read.js';
+import { isSecret } from '../core/rules/index.js';
+import { labelOf, memoryIfAny, type View } from '../core/state/index.js';
+import { viewsOf } from '../core/store/index.js';
 import { isObject, isPlainObject } from '../support/objects.js';
 import { bodyOf } from '../support/stacks.js';
 import { clip, describe, MASK, NOT_YET_MADE } from '../support/wording.js';

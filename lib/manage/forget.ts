@@ -1,8 +1,7 @@
-import { viewsOf } from '../core/store/chain.js';
-import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
-import type { View } from '../core/state/model.js';
 import { enterTarget, groupIn, viewNamed } from '../core/all-accessors.js';
-import { atomically } from '../core/store/transaction.js';
+import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
+import type { View } from '../core/state/index.js';
+import { atomically, viewsOf } from '../core/store/index.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';

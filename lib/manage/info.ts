@@ -1,9 +1,8 @@
-import { viewsOf } from '../core/store/chain.js';
-import { optionEntryOf, trace } from '../core/lookup.js';
-import { memoryOf } from '../core/state/memory.js';
-import type { View } from '../core/state/model.js';
-import { currentValue } from '../core/read.js';
 import { enterTarget, viewNamed } from '../core/all-accessors.js';
+import { optionEntryOf, trace } from '../core/lookup.js';
+import { currentValue } from '../core/read.js';
+import { memoryOf, type View } from '../core/state/index.js';
+import { viewsOf } from '../core/store/index.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';

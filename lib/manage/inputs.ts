@@ -1,9 +1,16 @@
 // Which records each watched value was worked out from, so that a change finds the watchers that it concerns.
-import { viewIfAny } from '../core/store/chain.js';
 import { apart, type DefaultMemo } from '../core/defaults/index.js';
-import { memoOf, memoryIfAny, memoryOf } from '../core/state/memory.js';
-import type { Accessor, Memory, Reading, View } from '../core/state/model.js';
-import { observing } from '../core/state/runtime.js';
+import {
+  type Accessor,
+  memoOf,
+  type Memory,
+  memoryIfAny,
+  memoryOf,
+  observing,
+  type Reading,
+  type View,
+} from '../core/state/index.js';
+import { viewIfAny } from '../core/store/index.js';
 import { isPromise, obtain } from '../support/objects.js';
 
 /** An async default, which may go on reading until it settles. */

@@ -1,11 +1,7 @@
-import { viewsOf } from '../core/store/chain.js';
-import { pathOfView } from '../core/state/labels.js';
-import { memoryIfAny } from '../core/state/memory.js';
-import type { Own, View } from '../core/state/model.js';
-import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
-import { ownOf, restoreWrite } from '../core/store/records.js';
 import { enterTarget, groupIn } from '../core/all-accessors.js';
-import { atomically, changed } from '../core/store/transaction.js';
+import { memoryIfAny, type Own, pathOfView, type View } from '../core/state/index.js';
+import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
+import { atomically, changed, ownOf, restoreWrite, viewsOf } from '../core/store/index.js';
 import { restorerOf } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { bodyOf, forUsers } from '../support/stacks.js';

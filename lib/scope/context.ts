@@ -1,7 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Computation } from '../core/defaults/state.js';
-import type { Accessor, Memo, Write } from '../core/state/model.js';
-import { runtime, sharedState } from '../core/state/runtime.js';
+import type { Computation } from '../core/defaults/index.js';
+import { type Accessor, type Memo, runtime, sharedState, type Write } from '../core/state/index.js';
 import { shipped, shippedDefault } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 

@@ -1,9 +1,6 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
-import { freshCopy, isShared, originalDefault, originalsOn } from '../core/rules/copies.js';
-import { isDeclaredScoped } from '../core/rules/guards.js';
-import { pathOfView } from '../core/state/labels.js';
-import { memoOf } from '../core/state/memory.js';
-import type { Original, View } from '../core/state/model.js';
+import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
+import { memoOf, type Original, pathOfView, type View } from '../core/state/index.js';
 import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
 import { memoIn, openScopes, unitOf } from './context.js';
 

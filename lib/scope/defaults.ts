@@ -1,10 +1,8 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
-import { addReading, begin, isCurrent, isUsable, keep, run } from '../core/defaults/computation.js';
-import { valueBeingJudged } from '../core/defaults/judging.js';
-import { memoOf } from '../core/state/memory.js';
-import type { Reading, View } from '../core/state/model.js';
-import { holdsAtMost, IN_THIS_SCOPE } from '../core/cache/lifetimes.js';
+import { holdsAtMost, IN_THIS_SCOPE } from '../core/cache/index.js';
+import { addReading, begin, isCurrent, isUsable, keep, run, valueBeingJudged } from '../core/defaults/index.js';
+import { memoOf, type Reading, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { ownCopy } from './copies.js';

@@ -1,6 +1,6 @@
 // What each default has been seen to read. It tells, before a run has read anything, whose that run is.
-import { viewIfAny } from '../core/store/chain.js';
-import type { Accessor, Reading, View } from '../core/state/model.js';
+import type { Accessor, Reading, View } from '../core/state/index.js';
+import { viewIfAny } from '../core/store/index.js';
 import { requestIn, type Scope, unitOf } from './context.js';
 import type { Run } from './runs.js';
 

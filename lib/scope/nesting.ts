@@ -1,5 +1,5 @@
 // A job that schedules its next run from within a scope nests without end. Scopes that it has outgrown are let go.
-import type { Memo } from '../core/state/model.js';
+import type { Memo } from '../core/state/index.js';
 import { createScope, openScopes, requestIn, type Scope } from './context.js';
 
 const MIN_LIMIT = 32;

@@ -1,7 +1,6 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
-import type { Running } from '../core/defaults/state.js';
-import type { Memo, Reading, View } from '../core/state/model.js';
-import { countObservers, runtime } from '../core/state/runtime.js';
+import type { Running } from '../core/defaults/index.js';
+import { countObservers, type Memo, type Reading, runtime, type View } from '../core/state/index.js';
 import { obtain } from '../support/objects.js';
 import { depthOf, lateComputation, requestIn } from './context.js';
 import { noteInput } from './history.js';

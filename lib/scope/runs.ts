@@ -1,4 +1,4 @@
-import type { Computation, DefaultMemo } from '../core/defaults/state.js';
+import type { Computation, DefaultMemo } from '../core/defaults/index.js';
 import type { Scope } from './context.js';
 
 /** A computation among scopes. */

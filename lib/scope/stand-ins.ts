@@ -1,7 +1,7 @@
 // Until its promise settles, an async default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
 import { outdate } from '../core/cache/index.js';
-import type { Memo, View } from '../core/state/model.js';
+import type { Memo, View } from '../core/state/index.js';
 import type { Run } from './runs.js';
 
 interface StandIn {

@@ -1,8 +1,6 @@
 // Shortcuts for plain statics, as an ORM asks for a model's table many times in each query.
 import type { CachedClass } from '../core/cache/index.js';
-import { memoIfAny } from '../core/state/memory.js';
-import type { Accessor } from '../core/state/model.js';
-import { isObserved } from '../core/state/runtime.js';
+import { type Accessor, isObserved, memoIfAny } from '../core/state/index.js';
 import { CACHE } from '../support/keys.js';
 import { isObject, parentOf } from '../support/objects.js';
 import { openScopes } from './context.js';

@@ -1,6 +1,5 @@
 // A default of another version cannot follow our scopes, and would keep one request's value for the next.
-import { pathOfView } from '../core/state/labels.js';
-import type { View } from '../core/state/model.js';
+import { pathOfView, type View } from '../core/state/index.js';
 import { USE_ONE_VERSION } from '../core/versions/index.js';
 import { VERSION } from '../support/keys.js';
 import { usageError } from '../support/raise.js';

@@ -1,8 +1,8 @@
+import { assign, enterTarget } from '../core/all-accessors.js';
 import { outdateAll } from '../core/cache/index.js';
 import { computing } from '../core/defaults/index.js';
-import { runtime } from '../core/state/runtime.js';
-import { assign, enterTarget } from '../core/all-accessors.js';
-import { atomically } from '../core/store/transaction.js';
+import { runtime } from '../core/state/index.js';
+import { atomically } from '../core/store/index.js';
 import { usageError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';

@@ -1,11 +1,18 @@
 // What the open scopes hold.
 import { keepWalk, outdate } from '../core/cache/index.js';
-import { isDeclaredScoped } from '../core/rules/guards.js';
-import { pathOfView } from '../core/state/labels.js';
-import { memoIfAny, memoOf } from '../core/state/memory.js';
-import type { Batch, Link, Memo, View, Write } from '../core/state/model.js';
-import { runtime } from '../core/state/runtime.js';
-import { onFailure } from '../core/store/transaction.js';
+import { isDeclaredScoped } from '../core/rules/index.js';
+import {
+  type Batch,
+  type Link,
+  type Memo,
+  memoIfAny,
+  memoOf,
+  pathOfView,
+  runtime,
+  type View,
+  type Write,
+} from '../core/state/index.js';
+import { onFailure } from '../core/store/index.js';
 import { findMember } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { passedWith } from '../support/bundled.js';
 
 const NO_CACHE = `
+  export * from './lifetimes.js';
   export const throughCache = (reading, resolve) => void resolve(reading);
   const nothing = () => {};
   export { nothing as outdate, nothing as outdateAll, nothing as forget, nothing as neverCache };

@@ -1,18 +1,24 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { leavesOf } from '../../core/all-accessors.js';
-import { admit, blueprintOf, checkInherited, isSecret, noteChecks, withOptions } from '../../core/rules/checks.js';
 import { defaultOf } from '../../core/defaults/index.js';
-import { isScoped } from '../../core/rules/guards.js';
-import { pathOfView } from '../../core/state/labels.js';
 import { isUnset, trace } from '../../core/lookup.js';
-import type { Source, View, Write } from '../../core/state/model.js';
+import {
+  admit,
+  blueprintOf,
+  checkInherited,
+  isScoped,
+  isSecret,
+  noteChecks,
+  withOptions,
+} from '../../core/rules/index.js';
+import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
 import { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
 import { assertHeld, defaultToHoldTo } from '../convert/strict.js';
-import type { Problems } from '../problems.js';
 import { valuesIn, type Written } from '../convert/written-values.js';
+import type { Problems } from '../problems.js';
 import type { LoadedWrite } from './loaded-writes.js';
 
 export interface Checking {

@@ -1,15 +1,10 @@
 // A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
 // Only when all has passed are the drafts' writes moved to the classes.
 import { groupIn } from '../../core/all-accessors.js';
-import { viewOf, viewsOf } from '../../core/store/chain.js';
-import { isSecret } from '../../core/rules/checks.js';
-import { assertOpen } from '../../core/rules/guards.js';
-import { pathOfView } from '../../core/state/labels.js';
-import { memoryOf } from '../../core/state/memory.js';
-import type { Accessor, Batch, View } from '../../core/state/model.js';
+import { assertOpen, isSecret } from '../../core/rules/index.js';
+import { type Accessor, type Batch, memoryOf, pathOfView, type View } from '../../core/state/index.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
-import { ownOf } from '../../core/store/records.js';
-import { atomically } from '../../core/store/transaction.js';
+import { atomically, ownOf, viewOf, viewsOf } from '../../core/store/index.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';

@@ -1,13 +1,9 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
-import { viewByName, viewsOf } from '../../core/store/chain.js';
-import { isSecret, withOptions } from '../../core/rules/checks.js';
-import { isScoped } from '../../core/rules/guards.js';
-import { pathOfView } from '../../core/state/labels.js';
-import { draftOf } from '../../core/state/memory.js';
-import type { Batch, View } from '../../core/state/model.js';
-import { currentValue } from '../../core/read.js';
 import { writeAmongOthers } from '../../core/joint-writes.js';
-import { atomically } from '../../core/store/transaction.js';
+import { currentValue } from '../../core/read.js';
+import { isScoped, isSecret, withOptions } from '../../core/rules/index.js';
+import { type Batch, draftOf, pathOfView, type View } from '../../core/state/index.js';
+import { atomically, viewByName, viewsOf } from '../../core/store/index.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
 import { DslValidationError } from '../../errors.js';

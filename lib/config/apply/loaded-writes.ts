@@ -1,8 +1,7 @@
 // A load must be able to take its own writes out again, and leave those made before it and after it.
 import { leavesOf } from '../../core/all-accessors.js';
-import { memoryIfAny } from '../../core/state/memory.js';
-import type { Original, View, Write } from '../../core/state/model.js';
-import { ownOf } from '../../core/store/records.js';
+import { memoryIfAny, type Original, type View, type Write } from '../../core/state/index.js';
+import { ownOf } from '../../core/store/index.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';

@@ -1,6 +1,5 @@
-import { pathOfView } from '../../core/state/labels.js';
-import type { Batch } from '../../core/state/model.js';
 import { leavesOf, viewNamed } from '../../core/all-accessors.js';
+import { type Batch, pathOfView } from '../../core/state/index.js';
 import { runOn } from '../../declare/layer.js';
 import type { Section } from '../../support/block.js';
 import { isPlainObject, obtain } from '../../support/objects.js';

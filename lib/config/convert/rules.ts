@@ -1,6 +1,6 @@
 // The rules from text to a value, in the order of the table in docs/config.md.
-import { blueprintOf, isSchema } from '../../core/rules/checks.js';
-import type { View } from '../../core/state/model.js';
+import { blueprintOf, isSchema } from '../../core/rules/index.js';
+import type { View } from '../../core/state/index.js';
 import { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';

@@ -1,7 +1,7 @@
 // The value that an accessor would have without the load, which tells its type where it declares none.
 import { justLooking } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
-import type { View } from '../../core/state/model.js';
+import type { View } from '../../core/state/index.js';
 import { staticsAlong } from '../../core/statics/index.js';
 import { cameLate, isAsyncFunction, isPlainObject, obtain, ownValue } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';

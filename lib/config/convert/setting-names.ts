@@ -1,5 +1,5 @@
 // Keys as people type them.
-import { viewsOf } from '../../core/store/chain.js';
+import { viewsOf } from '../../core/store/index.js';
 import { obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';

@@ -1,5 +1,5 @@
 // `check: 'strict'`: a default stands for a `type`, and a placeholder that nothing will expand is refused.
-import type { View } from '../../core/state/model.js';
+import type { View } from '../../core/state/index.js';
 import { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';

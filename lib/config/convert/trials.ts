@@ -1,7 +1,6 @@
 // Where text can be read in several ways, the accessor's own writer and type show which of them they take.
-import { conform, throughWriter, withOptions } from '../../core/rules/checks.js';
-import { pathOfView } from '../../core/state/labels.js';
-import type { View } from '../../core/state/model.js';
+import { conform, throughWriter, withOptions } from '../../core/rules/index.js';
+import { pathOfView, type View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import type { Members } from '../../support/types.js';
 

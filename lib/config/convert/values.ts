@@ -1,7 +1,7 @@
 // Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
-import { viewByName } from '../../core/store/chain.js';
-import { blueprintOf, isSecret, withOptions } from '../../core/rules/checks.js';
-import type { View } from '../../core/state/model.js';
+import { blueprintOf, isSecret, withOptions } from '../../core/rules/index.js';
+import type { View } from '../../core/state/index.js';
+import { viewByName } from '../../core/store/index.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';

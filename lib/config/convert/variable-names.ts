@@ -1,7 +1,7 @@
 // Which variables stand for which accessors.
 import { leavesOf } from '../../core/all-accessors.js';
-import { isSecret } from '../../core/rules/checks.js';
-import type { View } from '../../core/state/model.js';
+import { isSecret } from '../../core/rules/index.js';
+import type { View } from '../../core/state/index.js';
 import { obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 

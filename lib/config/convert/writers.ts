@@ -1,8 +1,8 @@
 // Whether a writer has read a file's text, told from what it gives. It may have side effects, so it is asked only
 // about that text, the value that the text spells, its own default, and the other boolean.
 import { inspect } from 'node:util';
-import { selfOf, throughWriter } from '../../core/rules/checks.js';
-import type { View } from '../../core/state/model.js';
+import { selfOf, throughWriter } from '../../core/rules/index.js';
+import type { View } from '../../core/state/index.js';
 import { isSameData } from '../../support/equal.js';
 import type { Members } from '../../support/types.js';
 import type { Sample } from './samples.js';

@@ -1,4 +1,4 @@
-import type { Original, Write } from '../../core/state/model.js';
+import type { Original, Write } from '../../core/state/index.js';
 import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 

@@ -1,10 +1,10 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
 import { extname } from 'node:path';
-import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
-import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { configError, DslConfigError, syntaxError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { lineAt } from './files.js';
+import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
+import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { loadParsers, type Parsers } from './peers.js';
 import { type Spelling, SpeltDate } from './spelling.js';
 import { firstToFail, parseFailure, yamlFailure } from './syntax.js';

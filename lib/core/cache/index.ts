@@ -4,12 +4,13 @@
 // a value depends only on the records of its name along its chain, on what was read while it was worked out, and on
 // the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
 // a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
-import type { Reading, View } from '../state/model.js';
+import type { Reading, View } from '../state/index.js';
 import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './lifetimes.js';
 import { keepEntry, recallEntry } from './map-entries.js';
 import { addDependent, follow } from './stamps.js';
 import { keepValue, recallValue } from './values.js';
 
+export { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, isCacheable, resolving } from './lifetimes.js';
 export { forget, keepListed, outdate, outdateAll } from './stamps.js';
 export { type CachedClass, nextPlace } from './values.js';
 export { keepWalk, recallWalk } from './walks.js';

@@ -1,6 +1,5 @@
 // How long the value that is being worked out will hold. The rules say so here, and the cache listens.
-import type { Accessor } from '../state/model.js';
-import { sharedState } from '../state/runtime.js';
+import { type Accessor, sharedState } from '../state/index.js';
 
 /** The lifetimes, longest first. */
 export const UNTIL_CHANGED = 0;

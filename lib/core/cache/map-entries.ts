@@ -1,6 +1,5 @@
 // The cache of single entries of a map.
-import { memoOf, memoryIfAny, memoryOf } from '../state/memory.js';
-import type { Reading, View } from '../state/model.js';
+import { memoOf, memoryIfAny, memoryOf, type Reading, type View } from '../state/index.js';
 import { follow } from './stamps.js';
 import { isReactive } from './values.js';
 

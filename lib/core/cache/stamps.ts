@@ -1,8 +1,6 @@
 // Each name has a stamp, and an entry holds for as long as it carries that one. These are the ways to renew it.
 import { MEMORY } from '../../support/keys.js';
-import { memoryIfAny, memoryOf } from '../state/memory.js';
-import type { Accessor, View } from '../state/model.js';
-import { runtime, sharedState } from '../state/runtime.js';
+import { type Accessor, memoryIfAny, memoryOf, runtime, sharedState, type View } from '../state/index.js';
 import { resolving } from './lifetimes.js';
 
 declare module '../state/model.js' {

@@ -2,9 +2,16 @@
 import { tryDefine } from '../../support/hidden.js';
 import { CACHE, MEMORY } from '../../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
-import { memoOf, memoryIfAny, memoryOf } from '../state/memory.js';
-import type { Accessor, Memory, Reading, View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import {
+  type Accessor,
+  memoOf,
+  type Memory,
+  memoryIfAny,
+  memoryOf,
+  type Reading,
+  runtime,
+  type View,
+} from '../state/index.js';
 import { holdsAtMost, resolving, UNTIL_CHANGED } from './lifetimes.js';
 import { followAncestors } from './stamps.js';
 import { keepWalk } from './walks.js';

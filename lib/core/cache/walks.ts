@@ -1,6 +1,5 @@
 // The cache of chains.
-import { memoIfAny, memoOf } from '../state/memory.js';
-import type { Accessor, View } from '../state/model.js';
+import { type Accessor, memoIfAny, memoOf, type View } from '../state/index.js';
 import { follow } from './stamps.js';
 
 declare module '../state/model.js' {

@@ -2,13 +2,10 @@
 import { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
-import { outdate } from '../cache/index.js';
-import { pathOfView } from '../state/labels.js';
-import type { Accessor, Memo, Reading, View } from '../state/model.js';
-import { resolving } from '../cache/lifetimes.js';
-import { observing, runtime } from '../state/runtime.js';
+import { outdate, resolving } from '../cache/index.js';
+import { type Accessor, type Memo, observing, pathOfView, type Reading, runtime, type View } from '../state/index.js';
 import { unheard } from '../statics/index.js';
-import { onFailure } from '../store/transaction.js';
+import { onFailure } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { isJudging, whileJudging } from './judging.js';
 import { type Computation, computing, type DefaultMemo } from './state.js';

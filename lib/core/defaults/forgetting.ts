@@ -2,9 +2,7 @@
 // never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
 import { parentOf } from '../../support/objects.js';
 import { outdate, outdateAll } from '../cache/index.js';
-import { memoIfAny, memoOf, memoryIfAny, memoryOf } from '../state/memory.js';
-import type { View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import { memoIfAny, memoOf, memoryIfAny, memoryOf, runtime, type View } from '../state/index.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 

@@ -1,13 +1,9 @@
+// Computed defaults: running them, and knowing when a result still holds.
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { keepListed } from '../cache/index.js';
-import { selfOf } from '../rules/checks.js';
-import { copyFor, forThisScope, freshCopy } from '../rules/copies.js';
-import { isDeclaredScoped } from '../rules/guards.js';
-import { memoOf } from '../state/memory.js';
-import type { View } from '../state/model.js';
-import { FOR_THIS_READ, holdsAtMost, isCacheable } from '../cache/lifetimes.js';
-import { runtime } from '../state/runtime.js';
+import { FOR_THIS_READ, holdsAtMost, isCacheable, keepListed } from '../cache/index.js';
+import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
+import { memoOf, runtime, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
@@ -15,11 +11,12 @@ import { resourceOf } from './once.js';
 import { computing, type DefaultMemo } from './state.js';
 import { assertMayMake } from './without-resources.js';
 
-export { apart, currentComputation, report } from './computation.js';
-export { justLooking } from './without-resources.js';
+export { addReading, apart, begin, currentComputation, isCurrent, isUsable, keep, report, run } from './computation.js';
 export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
+export { valueBeingJudged } from './judging.js';
 export { madeBy } from './once.js';
-export { computing, type DefaultMemo } from './state.js';
+export { type Computation, computing, type DefaultMemo, type Running } from './state.js';
+export { justLooking } from './without-resources.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {

@@ -1,10 +1,7 @@
 // While a default's `validate` runs, a read of that accessor gives the value that is being judged.
-import { outdate } from '../cache/index.js';
-import { judgeWhole, withOptions } from '../rules/checks.js';
-import { memoOf } from '../state/memory.js';
-import type { Found, Memo, View } from '../state/model.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
-import { runtime } from '../state/runtime.js';
+import { FOR_THIS_READ, holdsAtMost, outdate } from '../cache/index.js';
+import { judgeWhole, withOptions } from '../rules/index.js';
+import { type Found, type Memo, memoOf, runtime, type View } from '../state/index.js';
 import { type Computation, computing, type Judged } from './state.js';
 
 /** Only the scope that the value was worked out in may see it. */

@@ -2,12 +2,9 @@
 import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache/index.js';
-import { viewOf } from '../store/chain.js';
-import { noteChecks } from '../rules/checks.js';
-import { memoOf, memoryIfAny } from '../state/memory.js';
-import type { Resource, View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
-import { forGood } from '../store/transaction.js';
+import { noteChecks } from '../rules/index.js';
+import { memoOf, memoryIfAny, type Resource, runtime, type View } from '../state/index.js';
+import { forGood, viewOf } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 import { admitDefault, unlessRefused, valueBeingJudged } from './judging.js';

@@ -1,5 +1,4 @@
-import type { Memo, Reading, View } from '../state/model.js';
-import { sharedState } from '../state/runtime.js';
+import { type Memo, type Reading, sharedState, type View } from '../state/index.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {

@@ -1,9 +1,7 @@
 // Nobody would close a resource that was made for a log, or to learn a value's type. Nor may one be made in the middle
 // of a load, as it would keep the settings of that moment for good.
 import { usageError } from '../../support/raise.js';
-import { pathOfView } from '../state/labels.js';
-import { draftOf } from '../state/memory.js';
-import type { View } from '../state/model.js';
+import { draftOf, pathOfView, type View } from '../state/index.js';
 import { computing } from './state.js';
 
 /** Comes before a default that makes a resource, or that could do so after an `await`. */

@@ -6,12 +6,17 @@ import { validationError, usageError } from '../../support/raise.js';
 import type { Callback, Members, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';
-import { pathOf, pathOfView } from '../state/labels.js';
-import { memoryIfAny } from '../state/memory.js';
-import type { Batch, Declaration, View } from '../state/model.js';
-import type { Blueprint } from '../state/plugs.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
-import { observing } from '../state/runtime.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import {
+  type Batch,
+  type Blueprint,
+  type Declaration,
+  memoryIfAny,
+  observing,
+  pathOf,
+  pathOfView,
+  type View,
+} from '../state/index.js';
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 

@@ -1,11 +1,18 @@
 import { copyData } from '../../support/copy.js';
 import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
 import type { Members, Where } from '../../support/types.js';
+import {
+  type Declaration,
+  memoOf,
+  memoryOf,
+  type Original,
+  type Own,
+  pathOfView,
+  runtime,
+  type Source,
+  type View,
+} from '../state/index.js';
 import { noteChecks } from './checks.js';
-import { pathOfView } from '../state/labels.js';
-import { memoOf, memoryOf } from '../state/memory.js';
-import type { Declaration, Original, Own, Source, View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
 
 /** For each copy of an item, the item as it was written. */
 const copySources = new WeakMap<object, unknown>();

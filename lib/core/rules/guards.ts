@@ -1,9 +1,6 @@
 // Where a write may go.
 import { usageError } from '../../support/raise.js';
-import { pathOfView } from '../state/labels.js';
-import { draftOf, memoryIfAny } from '../state/memory.js';
-import type { Link, Memory, View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import { draftOf, type Link, type Memory, memoryIfAny, pathOfView, runtime, type View } from '../state/index.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
 export function assertOpen(view: View): void {

@@ -2,10 +2,9 @@
 import { findMember, parentOf, restorerOf } from '../../support/objects.js';
 import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
-import { markAsMember } from '../versions/member-marks.js';
-import type { Declaration, View } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
-import { ownOf } from '../store/records.js';
+import { type Declaration, runtime, type View } from '../state/index.js';
+import { ownOf } from '../store/index.js';
+import { markAsMember } from '../versions/index.js';
 import { ask, plainOn } from './plain.js';
 import { takeOver } from './takeover.js';
 

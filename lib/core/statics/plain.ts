@@ -1,10 +1,9 @@
 // Finding plain statics, and reading them.
 import { markOf, PLAIN } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
-import { forThisScope } from '../rules/copies.js';
-import type { Accessor, Link, Route, View, Write } from '../state/model.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
-import { observing, sharedState } from '../state/runtime.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { forThisScope } from '../rules/index.js';
+import { type Accessor, type Link, observing, type Route, sharedState, type View, type Write } from '../state/index.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {

@@ -6,14 +6,18 @@ import { usageError } from '../../support/raise.js';
 import { forUsers, leaving } from '../../support/stacks.js';
 import type { Members } from '../../support/types.js';
 import { outdate, outdateAll } from '../cache/index.js';
-import { viewOf, viewsOf } from '../store/chain.js';
-import { assertOpen } from '../rules/guards.js';
-import { pathOfView } from '../state/labels.js';
-import { memoryOf } from '../state/memory.js';
-import type { Accessor, Route, View } from '../state/model.js';
-import { isObserved, runtime, sharedState } from '../state/runtime.js';
-import { ownOf, sign } from '../store/records.js';
-import { atomically, changed } from '../store/transaction.js';
+import { assertOpen } from '../rules/index.js';
+import {
+  type Accessor,
+  isObserved,
+  memoryOf,
+  pathOfView,
+  type Route,
+  runtime,
+  sharedState,
+  type View,
+} from '../state/index.js';
+import { atomically, changed, ownOf, sign, viewOf, viewsOf } from '../store/index.js';
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
 
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */

@@ -3,9 +3,7 @@ import { usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { describe } from '../../support/wording.js';
 import { keepWalk, recallWalk } from '../cache/index.js';
-import { asCallback, pathOf } from '../state/labels.js';
-import { memoryIfAny } from '../state/memory.js';
-import type { Accessor, Link, View } from '../state/model.js';
+import { type Accessor, asCallback, type Link, memoryIfAny, pathOf, type View } from '../state/index.js';
 import { accessorIfAny, accessorsOn, ownOf } from './records.js';
 
 /** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */

@@ -3,8 +3,7 @@
 import { hiddenIn, hide } from '../../support/hidden.js';
 import { PREFIX } from '../../support/keys.js';
 import type { Name } from '../../support/types.js';
-import type { Accessor, Declaration, Own, Write } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import { type Accessor, type Declaration, type Own, runtime, type Write } from '../state/index.js';
 import { changed } from './transaction.js';
 
 /** What the description of each record's key starts with. */

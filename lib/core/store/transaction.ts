@@ -1,6 +1,5 @@
 import { forget, outdate } from '../cache/index.js';
-import type { Accessor, Batch } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import { type Accessor, type Batch, runtime } from '../state/index.js';
 
 /** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
 export function atomically<T>(work: () => T): T {

@@ -3,12 +3,11 @@ import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
 import { usageError, type Raise } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
-import { viewByName } from '../store/chain.js';
-import { pathOf } from '../state/labels.js';
-import type { Reading } from '../state/model.js';
-import { runtime } from '../state/runtime.js';
+import { pathOf, type Reading, runtime } from '../state/index.js';
+import { viewByName } from '../store/index.js';
 import { apartFromShipped, shipped, shippedWith } from './shipped.js';
 
+export { markAsMember } from './member-marks.js';
 export { shipped, shippedDefault, TAKEN } from './shipped.js';
 
 /** What each version offers the others. This shape and the key below are all that no release may change. */

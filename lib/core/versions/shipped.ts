@@ -3,10 +3,9 @@
 import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
 import type { Callback, Members, Name } from '../../support/types.js';
-import type { Reading } from '../state/model.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/lifetimes.js';
-import { runtime } from '../state/runtime.js';
-import { accessorOf } from '../store/records.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { type Reading, runtime } from '../state/index.js';
+import { accessorOf } from '../store/index.js';
 
 const RUNTIME_0_1 = Symbol.for('dsl-accessor.1');
 const STATE_0_1 = Symbol.for('dsl-accessor.1.state');

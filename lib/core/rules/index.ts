@@ -1,0 +1,29 @@
+// What a value goes through: its checks, its copies, and the guards on where it may be written.
+export {
+  admit,
+  blueprintOf,
+  checkInherited,
+  conform,
+  isCheck,
+  isSchema,
+  isSecret,
+  judgeWhole,
+  noteChecks,
+  refusal,
+  selfOf,
+  throughWriter,
+  withOptions,
+} from './checks.js';
+export {
+  copiedFrom,
+  copyFor,
+  forThisScope,
+  freshCopy,
+  isCopiedToInstances,
+  isShared,
+  originalDefault,
+  originalOf,
+  originalsOn,
+  take,
+} from './copies.js';
+export { assertInScope, assertOpen, isDeclaredScoped, isInstanceGroup, isScoped } from './guards.js';
