@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DslUsageError } from '../errors.js';
+import type { DslUsageError } from '../errors.js';
 import type { Section } from '../support/block.js';
 import { SECTION } from '../support/keys.js';
 import { isClass, isPlainObject } from '../support/objects.js';

@@ -1,7 +1,7 @@
 import { type Kind, pathOf } from '../core/state/index.js';
 import { accessorOf } from '../core/store/index.js';
 import { markAsMember } from '../core/versions/index.js';
-import { DslDefinitionError } from '../errors.js';
+import type { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';

@@ -1,4 +1,4 @@
-import { DslUsageError } from '../errors.js';
+import type { DslUsageError } from '../errors.js';
 import { copyData } from '../support/copy.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
 import { usageError } from '../support/raise.js';

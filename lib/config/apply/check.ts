@@ -12,7 +12,7 @@ import {
   withOptions,
 } from '../../core/rules/index.js';
 import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
-import { DslValidationError } from '../../errors.js';
+import type { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';

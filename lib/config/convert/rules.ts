@@ -1,7 +1,7 @@
 // The rules from text to a value, in the order of the table in docs/config.md.
 import { blueprintOf, isSchema } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
-import { DslValidationError } from '../../errors.js';
+import type { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';

@@ -44,7 +44,9 @@ function dataIn(path: string, text: string, format: Format): unknown {
 export function* readData(path: string, pace: Pace): Steps<unknown> {
   const text = readText(path);
   const format = yield* formatOf(path, pace);
-  const { pattern, limit, called } = format.punctuation ?? {};
-  if (pattern && (text.match(pattern)?.length ?? 0) > limit!) throw configError(path, called!, 'more', NOT_A_CONFIG);
+  const { punctuation } = format;
+  if (punctuation && (text.match(punctuation.pattern)?.length ?? 0) > punctuation.limit) {
+    throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);
+  }
   return dataIn(path, text, format) ?? {};
 }

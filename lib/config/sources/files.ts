@@ -1,7 +1,8 @@
 // The one place where a file's bytes become text.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { codeOf, configError, DslConfigError, wordsOf } from '../error.js';
+import type { DslConfigError } from '../error.js';
+import { codeOf, configError, wordsOf } from '../error.js';
 import { MAX_BYTES } from './limits.js';
 
 const CHUNK = 64 * 1024;

@@ -1,6 +1,7 @@
 // The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
 import { extname } from 'node:path';
-import { configError, DslConfigError, syntaxError } from '../error.js';
+import type { DslConfigError } from '../error.js';
+import { configError, syntaxError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 import { lineAt } from './files.js';
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';

@@ -1,7 +1,8 @@
 // The optional peers, which must be found under every loader and bundler, and be missed by none.
 import type * as Confbox from 'confbox';
 import nodeModule from 'node:module';
-import { codeOf, configError, DslConfigError, wordsOf } from '../error.js';
+import type { DslConfigError } from '../error.js';
+import { codeOf, configError, wordsOf } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
 
 export type Parsers = typeof Confbox;

@@ -1,5 +1,5 @@
 // How a computed default learns what it read, and later checks that all of it still holds.
-import { DslUsageError } from '../../errors.js';
+import type { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import { outdate, resolving } from '../cache/index.js';

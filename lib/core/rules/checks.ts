@@ -1,4 +1,4 @@
-import { DslValidationError } from '../../errors.js';
+import type { DslValidationError } from '../../errors.js';
 import { reasonsFor } from '../../support/issues.js';
 import { BLUEPRINT } from '../../support/keys.js';
 import { cameLate, isObject } from '../../support/objects.js';

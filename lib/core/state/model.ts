@@ -202,7 +202,7 @@ export interface Batch {
 }
 
 /** A value that has been stored though `validate` refused it, as it may pass beside the values that come with it. */
-export interface Retrial {
+interface Retrial {
   readonly view: View;
   /** Judges it again, and throws if it is refused. `beforehand` runs once its own write is out of sight. */
   readonly judge: (beforehand?: () => void) => void;

@@ -1,0 +1,58 @@
+// The registry, through which versions know of one another.
+import type { DslError } from '../../errors.js';
+import { VERSION } from '../../support/keys.js';
+import { usageError, type Raise } from '../../support/raise.js';
+import type { Name } from '../../support/types.js';
+import { pathOf, type Reading, runtime } from '../state/index.js';
+import { viewByName } from '../store/index.js';
+import { apartFromShipped, shipped, shippedWith } from './shipped.js';
+
+/** What each version offers the others. This shape and the key below are all that no release may change. */
+interface Version {
+  hasAccessor(owner: object, name: Name): boolean;
+  /** Runs `work` so that it, and the async work that it starts, gets an error for a value of the open scopes. */
+  withScopesUnreadable<T>(work: () => T): T;
+}
+
+const REGISTRY = Symbol.for('dsl-accessor versions');
+
+const versions = (globalThis as { [REGISTRY]?: Map<string, Version> })[REGISTRY] ?? new Map<string, Version>();
+Reflect.defineProperty(globalThis, REGISTRY, { value: versions });
+versions.set(VERSION, {
+  hasAccessor: (owner, name) => !!viewByName(owner, name),
+  withScopesUnreadable: (work) => (runtime.scopes ? runtime.scopes.unreadable(work) : work()),
+});
+
+export const USE_ONE_VERSION =
+  "Make dsl-accessor a peer dependency of the library, so that one version is installed, or use the library's own copy.";
+
+export function isOnlyVersion(): boolean {
+  return versions.size === 1 && !shipped.mayBeLoaded;
+}
+
+function otherVersionWith(owner: object, name: Name): string | undefined {
+  if (isOnlyVersion()) return undefined;
+  for (const [number, version] of versions) if (number !== VERSION && version.hasAccessor(owner, name)) return number;
+  return shippedWith(owner, name);
+}
+
+export function versionsMeet(where: string, other: string, refuse: Raise): DslError {
+  return refuse(where, `an accessor of dsl-accessor ${VERSION}`, `one of another version, ${other}`, USE_ONE_VERSION);
+}
+
+/** Refuses a name that is another version's accessor on this owner. */
+export function assertOwnVersion(owner: object, name: Name, refuse: Raise = usageError): void {
+  const other = otherVersionWith(owner, name);
+  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, refuse);
+}
+
+/** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */
+export function apartFromOtherVersions<T>(work: () => T, hear?: (reading: Reading) => void): T {
+  if (isOnlyVersion()) return work();
+  let run = (): T => apartFromShipped(work, hear);
+  for (const [number, version] of versions) {
+    const inner = run;
+    if (number !== VERSION) run = () => version.withScopesUnreadable(inner);
+  }
+  return run();
+}
