@@ -68,7 +68,7 @@ function indexed(edit: MapEdit): MapEdit {
 
 function admitKey(view: View, input: unknown): string {
   const where = (): string => `${pathOfView(view)} key`;
-  const fix = 'Convert it first, as with String(id), or give the key option a schema that does so.';
+  const fix = 'Convert it first, as with String(id), or declare { key } as a schema to do so.';
   const key = conform(view, view.declaration.key, input, where, undefined, fix);
   if (typeof key !== 'string')
     throw refusal(view, where(), 'a string', key, 'Use text that stands for it, such as String(id).');

@@ -29,11 +29,11 @@ export function whileJudging(view: View, value: unknown, by: Computation | undef
 }
 
 export function isJudging(computation: Computation): boolean {
-  return computing.judged.length > 0 && computing.judged.some(({ by }) => by === computation);
+  return computing.judged.some(({ by }) => by === computation);
 }
 
 export function valueBeingJudged(view: View): Found {
-  const judged = computing.judged.length > 0 && computing.judged.find(({ place }) => place === placeOf(view));
+  const judged = computing.judged.find(({ place }) => place === placeOf(view));
   if (!judged) return [];
   judged.reads++;
   // Not all that the value depends on is known yet.

@@ -6,15 +6,11 @@ import { computing } from './state.js';
 
 /** Comes before a default that makes a resource, or that could do so after an `await`. */
 export function assertMayMake(view: View): void {
-  if (computing.refusals) {
-    const fix = 'Read it outside dslExplain, console.log and a load.';
-    const refusal = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
-    computing.refusals.push(refusal);
-    throw refusal;
-  }
-  if (!view.declaration.once || !draftOf(view)) return;
-  const fix = 'Read it once the load has ended, or it would be made from the old values.';
-  throw usageError(pathOfView(view), 'a loaded class for its once default', 'a load in progress', fix);
+  if (!computing.refusals && !(view.declaration.once && draftOf(view))) return;
+  const fix = 'Read it once the load has ended, and outside dslExplain and console.log.';
+  const refusal = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
+  computing.refusals?.push(refusal);
+  throw refusal;
 }
 
 /** What `work` gives, or `unmade` if it needs such a default. */
