@@ -3,9 +3,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { transformSync } from 'esbuild';
+import json from '@rollup/plugin-json';
+import replace from '@rollup/plugin-replace';
 import { rollup } from 'rollup';
 import { dts } from 'rollup-plugin-dts';
+import esbuild from 'rollup-plugin-esbuild';
 
 const ENTRIES = ['index', ...['scope', 'tree', 'config', 'missing', 'fn'].map((entry) => `${entry}/index`)];
 const FORMATS = ['esm', 'cjs'];
@@ -15,22 +17,14 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const external = (id) => /^(node:|reflect-metadata|jiti|confbox)/.test(id);
 
-const typescript = {
-  name: 'typescript',
-  // Rollup's own stand-in asks `document` first, which Jest's jsdom provides.
-  resolveImportMeta: (_, { format }) => (format === 'cjs' ? '__filename' : null),
-  resolveId(id, importer) {
-    return id.endsWith('.js') ? this.resolve(id.replace(/js$/, 'ts'), importer) : null;
-  },
-  // Of package.json, only the version is wanted.
-  load: (id) => (id.endsWith('package.json') ? `export default { version: '${version}' };` : null),
-  transform(source, sourcefile) {
-    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true };
-    // See CACHE in lib/support/keys.ts.
-    const { code, map } = transformSync(source.replaceAll('[CACHE]', `['__dsl${version}']`), options);
-    return { code, map };
-  },
-};
+const plugins = [
+  // The one rewrite. See CACHE in lib/support/keys.ts.
+  replace({ values: { '[CACHE]': `['__dsl${version}']` }, delimiters: ['', ''], preventAssignment: false }),
+  json({ preferConst: true }),
+  esbuild({ target: 'es2022' }),
+  // CommonJS has no import.meta. Rollup's own stand-in asks `document` first, which Jest's jsdom provides.
+  { name: 'filename', resolveImportMeta: (_, { format }) => (format === 'cjs' ? '__filename' : null) },
+];
 
 /** The entries that know nothing of accessors load only the first chunk. Each further file would slow an import. */
 function chunkOf(path) {
@@ -46,7 +40,7 @@ const output = { sourcemap: true, sourcemapExcludeSources: true };
 const code = await rollup({
   input: Object.fromEntries(ENTRIES.map((name) => [name, `lib/${name}.ts`])),
   external,
-  plugins: [typescript],
+  plugins,
 });
 const chunks = {
   manualChunks: chunkOf,
