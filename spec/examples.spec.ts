@@ -50,7 +50,7 @@ const PRINTS = {
 describe('the examples', () => {
   for (const [name, lines] of Object.entries(PRINTS)) {
     it(`${name} runs`, () => {
-      const output = node('--loader', 'ts-node/esm', `examples/${name}.ts`);
+      const output = node('--import', './scripts/register.js', `examples/${name}.ts`);
       for (const line of lines) expect(output).to.include(line);
     });
   }
