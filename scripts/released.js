@@ -9,6 +9,7 @@ const COMMITS = {
   '0.3.0': '3b8b77858a7042149c27429b1af6da986ca6b62c',
   '0.4.0': '891b837e52410ba9bc4cc2cc75a1afe2951cd432',
 };
+export const RELEASES = Object.keys(COMMITS);
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** Builds it in `folder`, which must lie within this checkout. It gives false where the history is absent. */

@@ -29,7 +29,7 @@ describe('the docs', () => {
     write(join(WORK, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
     tsc('-p', WORK);
   });
-  after(() => rmSync(dirname(WORK), { recursive: true }));
+  after(() => rmSync(WORK, { recursive: true }));
 
   for (const example of examples) {
     it(`example ${example.title} gives the results that it shows`, () => {

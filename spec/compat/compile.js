@@ -98,8 +98,8 @@ export const COMPILERS = {
 };
 
 /** Compiles the cases that a compiler can take, and gives the path of their entry and their number. */
-export function compile(name) {
-  const outDir = join(work, name.replace(/\W+/g, '-'));
+export function compile(name, folder = name) {
+  const outDir = join(work, folder.replace(/\W+/g, '-'));
   const [entry, compiler] = COMPILERS[name];
   compiler(outDir, entry);
   return { path: join(outDir, `${entry}.js`), cases: CASES[entry] };

@@ -1,32 +1,29 @@
-// Packs the library, and installs that tarball here twice: the second copy under another name.
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+// Packs what was last built, and puts that tarball here three times: as itself, as a twin and under another version.
+// The earlier releases go beside them, where the git history has them.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildReleased } from '../../scripts/released.js';
-import { installed, node, RENUMBERED, root, run, tarball, work, write } from './support.js';
+import { buildReleased, RELEASES } from '../../scripts/released.js';
+import { installed, RENUMBERED, root, run, tarball, work } from './support.js';
 
-const names = ['dsl-accessor', 'dsl-accessor-copy'];
-// npm would keep an earlier install of the same version.
-for (const folder of [work, ...names.map(installed)]) rmSync(folder, { recursive: true, force: true });
+rmSync(work, { recursive: true, force: true });
 mkdirSync(work);
-run('npm', ['pack', '--pack-destination', work], root);
+run('npm', ['pack', '--ignore-scripts', '--pack-destination', work], root);
 renameSync(join(work, readdirSync(work)[0]), tarball);
-run('npm', ['install', '--no-save', ...names.map((name) => `${name}@file:${tarball}`)]);
 
-// Earlier releases too, where the history has them, and this build under another number. They are built outside this
-// folder, to use the root's compiler.
-const building = join(root, '.work/released');
-for (const version of ['0.1.0', '0.2.0', '0.3.0', '0.4.0', RENUMBERED]) {
-  const target = installed(`dsl-accessor-${version}`);
-  rmSync(target, { recursive: true, force: true });
-  const isBuilt = version === RENUMBERED ? buildRenumbered() : buildReleased(building, version);
-  if (isBuilt) renameSync(building, target);
+for (const name of ['dsl-accessor', 'dsl-accessor-copy', `dsl-accessor-${RENUMBERED}`]) {
+  rmSync(installed(name), { recursive: true, force: true });
+  mkdirSync(installed(name));
+  run('tar', ['-xzf', tarball, '--strip-components=1'], installed(name));
 }
 
-function buildRenumbered() {
-  for (const path of ['lib', 'scripts', 'tsconfig.json'])
-    cpSync(join(root, path), join(building, path), { recursive: true });
-  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  write(join(building, 'package.json'), JSON.stringify({ ...manifest, version: RENUMBERED }));
-  node(['scripts/build.js'], building);
-  return true;
+const renumbered = installed(`dsl-accessor-${RENUMBERED}`);
+const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+for (const file of readdirSync(renumbered, { recursive: true }).filter((path) => /\.js(on)?$/.test(path))) {
+  writeFileSync(join(renumbered, file), readFileSync(join(renumbered, file), 'utf8').replaceAll(version, RENUMBERED));
+}
+
+// They are built outside this folder, to use the root's compiler. One that is here already cannot have changed.
+for (const release of RELEASES) {
+  const [building, target] = [join(root, '.work/released'), installed(`dsl-accessor-${release}`)];
+  if (!existsSync(target) && buildReleased(building, release)) renameSync(building, target);
 }

@@ -76,19 +76,22 @@ function brokenBy(result, { program, released }) {
     });
   });
 
-  for (const release of ['0.1.0', ...RELEASES]) {
-    it(`the type tests of ${release} compile`, () => {
-      const folder = join(work, `types-of-${release}`);
-      for (const path of ['types', 'support/words.ts']) {
-        cpSync(installed(`dsl-accessor-${release}/spec/${path}`), join(folder, path), { recursive: true });
+  describe('have type tests that compile', () => {
+    let config;
+    before(() => {
+      const folder = join(work, 'released-types');
+      for (const release of ['0.1.0', ...RELEASES]) {
+        for (const path of ['types', 'support/words.ts']) {
+          cpSync(installed(`dsl-accessor-${release}/spec/${path}`), join(folder, release, path), { recursive: true });
+        }
       }
       // The one refusal that has become a feature.
-      const scope = join(folder, 'types/scope.ts');
-      if (release === '0.3.0')
-        write(scope, readFileSync(scope, 'utf8').replace(/.*a subclass may have narrowed.*\n/, ''));
+      const scope = join(folder, '0.3.0/types/scope.ts');
+      write(scope, readFileSync(scope, 'utf8').replace(/.*a subclass may have narrowed.*\n/, ''));
       const compilerOptions = { ...STRICT, skipLibCheck: true, declaration: true, rootDir: '.', outDir: 'out' };
-      const config = write(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['types'] }));
-      for (const version of [5, 6, 7]) expect(tsc(version, ['-p', config])).to.equal('');
+      config = write(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*/types'] }));
     });
-  }
+    for (const version of [5, 6, 7])
+      it(`under TypeScript ${version}`, () => expect(tsc(version, ['-p', config])).to.equal(''));
+  });
 });

@@ -23,7 +23,7 @@ const MAIN = `
 
 describe('the shared cases, run in', () => {
   let folder;
-  before(() => (folder = dirname(compile('TypeScript 6').path)));
+  before(() => (folder = dirname(compile('TypeScript 6', 'runtimes').path)));
 
   for (const [name, [[program, ...args], version]] of Object.entries(RUNTIMES)) {
     it(name, () => {

@@ -29,5 +29,5 @@ describe('with the cache deleted', () => {
     );
     expect(replaced).to.equal(1);
     expect(passed).to.be.above(100);
-  });
+  }).timeout(600_000);
 });

@@ -4,7 +4,8 @@ import { expect } from 'chai';
 
 /** Runs Node, asserts that it succeeded, and gives what it printed. */
 export function nodeIn(cwd, ...args) {
-  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
+  // Coverage is counted in the specs' own process. To count it in a compiler would only slow that down.
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined, NODE_V8_COVERAGE: '' };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env });
   expect(status, stdout + stderr).to.equal(0);
   return stdout;

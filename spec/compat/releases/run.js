@@ -21,13 +21,20 @@ function fileOf({ format, text, literal, place }) {
   return format === 'toml' ? `[app]\nthings = ${value}` : pair('app', pair('things', value));
 }
 
+const paths = new Map();
+/** Many programs have the same file, and to write it anew for each takes longer than to run them. */
+function pathOf(program) {
+  const [key, text] = [`${program.format} ${fileOf(program)}`, fileOf(program)];
+  if (!paths.has(key)) paths.set(key, write(`${output}-files/${paths.size}.${program.format}`, text));
+  return paths.get(key);
+}
+
 async function loaded(program, options) {
   const { kind, format, text } = program;
   class App {}
   (dslAccessor[kind] ?? dslAccessor)(App, 'things', options);
   process.env.COMPARED_APP_THINGS = format === 'variable' ? text : '';
-  const paths = format === 'variable' ? [] : write(`${output}.${format}`, fileOf(program));
-  await loadConfig({ app: App }, paths, { env: 'COMPARED' });
+  await loadConfig({ app: App }, format === 'variable' ? [] : pathOf(program), { env: 'COMPARED' });
   return App.things();
 }
 
