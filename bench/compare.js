@@ -1,9 +1,10 @@
-// Runs the loads of owners.js on this build and on release 0.3.0, in turns, and prints a Markdown table.
+// Runs the loads of owners.js on this build and on the last release, in turns, and prints a Markdown table.
 import { rmSync } from 'node:fs';
-import { buildReleased } from '../scripts/released.js';
+import { buildReleased, RELEASES } from '../scripts/released.js';
 import { bestInTurns, measureOnce, table } from './report.js';
 import { bundleOf } from './size.js';
 
+const LAST = RELEASES.at(-1);
 const RELEASED = '.work/released';
 const LOADS = {
   classRead: 'a cached read on a class, ns',
@@ -25,8 +26,8 @@ const LOADS = {
   importTime: 'importing the main entry, ms',
 };
 
-const folders = buildReleased(RELEASED, '0.3.0') ? ['.', RELEASED] : ['.'];
-if (folders.length === 1) console.log('Release 0.3.0 is not in the git history here, so it is left out.\n');
+const folders = buildReleased(RELEASED, LAST) ? ['.', RELEASED] : ['.'];
+if (folders.length === 1) console.log(`Release ${LAST} is not in the git history here, so it is left out.\n`);
 
 const rows = Object.entries(LOADS).map(([load, title]) => [
   title,
@@ -36,7 +37,7 @@ const size = (folder) => bundleOf('{ dsl }', `${folder === '.' ? '' : './'}${fol
 rows.push(['dsl alone, KB gzipped', ...folders.map(size)]);
 
 table(
-  ['load', 'this build', '0.3.0', '0.3.0 over this build'],
+  ['load', 'this build', LAST, `${LAST} over this build`],
   rows.map(([title, now, released]) => [title, now, released, released && released / now]),
 );
 rmSync(RELEASED, { recursive: true, force: true });
