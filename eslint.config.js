@@ -10,7 +10,10 @@ const CORE = ['defaults', 'statics', 'versions', 'rules', 'store', 'cache', 'sta
 
 const into = (folders) => ({ regex: `^(\\.\\.?/)+(${folders.join('|')})/`, message: 'Imports in lib/ point one way.' });
 const BESIDE_THE_FOLDERS = { regex: '^\\.\\./[\\w-]+\\.js$', message: 'Imports in lib/core point one way.' };
-const PAST_AN_INDEX = { regex: `/(${CORE.join('|')})/(?!index)`, message: 'A folder of the core is reached through its index.' };
+const PAST_AN_INDEX = {
+  regex: `/(${CORE.join('|')})/(?!index)`,
+  message: 'A folder of the core is reached through its index.',
+};
 
 const forbid = (files, ...patterns) => ({
   files: [files],
