@@ -1,10 +1,12 @@
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import esbuild from 'esbuild';
+import { createApp } from './apps.js';
 import { textInChromium } from './browser.js';
 import { ASSIGNED } from './compile.js';
-import { blockOf, fileOf, here, node, write } from './support.js';
+import { fileOf, filesOf, here, node, tsc, work, write } from './support.js';
 
 /** Runs a program after a recipe, in a browser, and gives what it passes to `show`. */
 async function shownBy(path, names, program) {
@@ -15,18 +17,20 @@ async function shownBy(path, names, program) {
   return JSON.parse(await textInChromium(contents, here));
 }
 
+/** The recipes that the manual no longer prints in this form are run as they were released. */
+const pathOf = (heading) =>
+  ['Lit', 'oclif'].includes(heading) ? join(here, `released/${heading.toLowerCase()}.js`) : fileOf(heading);
+
 /** A recipe as TypeScript compiles it for ES2021, with its fields as assignments. */
 function withAssignedFields(heading) {
   const options = { loader: 'ts', target: 'es2021', tsconfigRaw: ASSIGNED };
-  return write(
-    fileOf(heading).replace('.js', '-assigned.js'),
-    esbuild.transformSync(blockOf('recipes', heading), options).code,
-  );
+  const { code } = esbuild.transformSync(readFileSync(pathOf(heading), 'utf8'), options);
+  return write(join(work, 'recipes', `${heading.replaceAll(' ', '-')}-assigned.js`), code);
 }
 
 /** Runs a CLI of two commands, and gives what it printed. */
 function cli(recipePath, ...args) {
-  const folder = recipePath.replace('.js', '-cli');
+  const folder = join(work, 'recipes', basename(recipePath).replace('.js', '-cli'));
   const oclif = { bin: 'app', commands: { strategy: 'explicit', target: './commands.js', identifier: 'commands' } };
   write(join(folder, 'package.json'), JSON.stringify({ name: 'app', version: '1.0.0', type: 'module', oclif }));
   write(
@@ -41,7 +45,7 @@ function cli(recipePath, ...args) {
   return node([write(join(folder, 'main.js'), main), ...args], folder);
 }
 
-for (const [fields, compiled] of Object.entries({ defined: fileOf, assigned: withAssignedFields }))
+for (const [fields, compiled] of Object.entries({ defined: pathOf, assigned: withAssignedFields }))
   describe(`with fields ${fields}, the recipe for`, () => {
     const recipe = (heading) => import(pathToFileURL(compiled(heading)));
 
@@ -94,6 +98,15 @@ for (const [fields, compiled] of Object.entries({ defined: fileOf, assigned: wit
       expect(await shownBy(compiled('Stimulus'), 'Search', program)).to.eql([['submit', 'query'], true, true]);
     });
 
+    it('Stimulus checks a controller with its own shouldLoad only if that reads super', async () => {
+      const program = `
+      import { Application } from '@hotwired/stimulus';
+      class Asking extends Search { static targets = [1]; static get shouldLoad() { return super.shouldLoad; } }
+      class Silent extends Search { static targets = [1]; static get shouldLoad() { return false; } }
+      show([Asking, Silent].map((each) => { try { new Application().register('a', each); } catch ({ name }) { return name; } }));`;
+      expect(await shownBy(compiled('Stimulus'), 'Search', program)).to.eql(['DslValidationError', null]);
+    });
+
     it("oclif parses a command's ancestors' flags too", async () => {
       const { Deploy } = await recipe('oclif');
       expect((await Deploy.run(['shop', '--verbose', '--tag', 'v1'], here)).flags).to.eql({
@@ -126,3 +139,32 @@ for (const [fields, compiled] of Object.entries({ defined: fileOf, assigned: wit
       expect(() => new Wrong()).to.throw('Wrong.retries');
     });
   });
+
+describe("the recipe for oclif, with the settings of oclif's generator,", () => {
+  it("compiles, parses its ancestors' flags and lists them in its help", () => {
+    const compilerOptions = {
+      declaration: true,
+      module: 'Node16',
+      outDir: 'dist',
+      rootDir: 'src',
+      strict: true,
+      target: 'es2022',
+      moduleResolution: 'node16',
+    };
+    const folder = createApp('oclif', {
+      ...filesOf('recipes', 'oclif'),
+      'package.json': JSON.stringify({
+        name: 'app',
+        version: '1.0.0',
+        type: 'module',
+        oclif: { bin: 'app', commands: './dist/commands' },
+      }),
+      'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+      'run.js': "import { execute } from '@oclif/core'; await execute({ dir: import.meta.url });",
+    });
+    tsc(5, ['-p', '.', '--skipLibCheck', '--types', 'node'], folder);
+    expect(node(['run.js', 'deploy', '--verbose', '--tag', 'v1'], folder)).to.equal('v1 to localhost\n');
+    const help = node(['run.js', 'deploy', '--help'], folder);
+    for (const flag of ['--verbose', '--host', '--tag', '--json']) expect(help).to.include(flag);
+  });
+});

@@ -41,10 +41,14 @@ function sectionOf(page, heading) {
     .split('\n##')[0];
 }
 
+export function blocksOf(page, heading) {
+  return [...sectionOf(page, heading).matchAll(/^```\w+\n(.*?)^```$/gms)].map(([, code]) => code);
+}
+
 /** The code blocks under a heading of the manual, by the path that each has in its first line. */
 export function filesOf(page, heading) {
-  const blocks = sectionOf(page, heading).matchAll(/^```\w+\n((?:\/\/|#) (\S+)\n.*?)^```$/gms);
-  return Object.fromEntries([...blocks].map(([, code, path]) => [path, code]));
+  const entries = blocksOf(page, heading).map((code) => [/^(?:\/\/|#) (\S+)\n/.exec(code)?.[1], code]);
+  return Object.fromEntries(entries.filter(([path]) => path));
 }
 
 /** The first code block in a language under a heading of the manual, so that what is tested is what it shows. */
@@ -52,6 +56,8 @@ export function blockOf(page, heading, language = 'js') {
   return sectionOf(page, heading).split(`\`\`\`${language}\n`)[1]?.split('```\n')[0];
 }
 
-export const fileOf = (heading) =>
-  write(join(work, 'recipes', `${heading.replaceAll(' ', '-')}.js`), blockOf('recipes', heading));
-export const recipe = (heading) => import(pathToFileURL(fileOf(heading)));
+/** Writes a recipe as the manual prints it. Each `name` gives a module with state of its own. */
+export function fileOf(heading, name = 'printed', edit = (code) => code) {
+  return write(join(work, 'recipes', `${heading.replaceAll(' ', '-')}-${name}.js`), edit(blockOf('recipes', heading)));
+}
+export const recipe = (...args) => import(pathToFileURL(fileOf(...args)));

@@ -54,7 +54,7 @@ describe('with a scope around one query,', () => {
 
   it("Lucid queries each tenant's connection, and none outside a scope", async () => {
     const { Base, Order, ordersOf } = await import('./cases/tables/lucid.js');
-    const { db, emitter } = lucidDatabase(TENANTS, { debug: true });
+    const { db, emitter } = lucidDatabase(TENANTS, () => ({ ...SQLITE, debug: true }));
     try {
       Base.useAdapter(new Adapter(db));
       Order.boot();

@@ -10,22 +10,10 @@ import { DataTypes, literal, Sequelize } from 'sequelize';
 import { SequelizeStorage, Umzug } from 'umzug';
 import { createApp } from './apps.js';
 import { SQLITE } from './databases.js';
-import { blockOf, work, write } from './support.js';
+import { failureOf, TENANTS } from './orms.js';
+import { blockOf, recipe, work } from './support.js';
 
-const TENANTS = ['acme', 'zeta', 'nova'];
 const undone = new Error('undone');
-const failureOf = async (work) =>
-  String(
-    await (async () => work())().then(
-      () => 'none',
-      (error) => error,
-    ),
-  );
-
-/** A recipe with state of its own, under a name that no other spec imports. */
-function recipeAs(name, heading, edit = (code) => code) {
-  return import(pathToFileURL(write(join(work, 'tenants', `${name}.js`), edit(blockOf('recipes', heading)))));
-}
 
 for (const objection of ['objection-3', 'objection']) {
   describe(`the Objection recipe, on ${objection},`, () => {
@@ -34,7 +22,7 @@ for (const objection of ['objection-3', 'objection']) {
     const everyones = () => Promise.all([...databases.values()].map(names));
     before(async () => {
       ({ transaction } = await import(objection));
-      ({ Base, asTenant, databases } = await recipeAs(objection, 'Objection', (code) =>
+      ({ Base, asTenant, databases } = await recipe('Objection', objection, (code) =>
         code.replace("'objection'", `'${objection}'`),
       ));
       Person = class Person extends Base {
@@ -78,7 +66,7 @@ for (const objection of ['objection-3', 'objection']) {
   });
 }
 
-describe('the Sequelize recipe', () => {
+describe('the Sequelize recipe of 0.4.0', () => {
   let db, asTenant, separateTenants, User;
   const name = DataTypes.TEXT;
   const rowsOf = async (table) => (await db.query(`select name from ${table}`))[0].map((row) => row.name);
@@ -89,8 +77,8 @@ describe('the Sequelize recipe', () => {
     }
   }
   beforeEach(async () => {
-    ({ asTenant, separateTenants } = await recipeAs('sequelize', 'Sequelize'));
-    const storage = join(work, 'tenants/sequelize.sqlite');
+    ({ asTenant, separateTenants } = await import('./released/sequelize.js?tenants'));
+    const storage = join(work, 'tenants.sqlite');
     rmSync(storage, { force: true });
     db = new Sequelize({
       dialect: 'sqlite',
@@ -175,6 +163,13 @@ describe('the Lucid recipe, in a booted Adonis app,', () => {
         export default class extends BaseSchema {
           up() { this.schema.createTable('people', (table) => [table.increments('id'), table.string('name')]); }
         }`,
+      'database/filling/1_fill.js': `
+        import { BaseSchema } from '@adonisjs/lucid/schema';
+        import Seeder from '../seeders/people.js';
+        export default class extends BaseSchema {
+          static disableTransactions = true;
+          up() { return new Seeder().run(); }
+        }`,
       'database/seeders/people.js': `
         import { column } from '@adonisjs/lucid/orm';
         import { BaseSeeder } from '@adonisjs/lucid/seeders';
@@ -184,15 +179,15 @@ describe('the Lucid recipe, in a booted Adonis app,', () => {
         column()(Person.prototype, 'name');
         export default class extends BaseSeeder { run() { return Person.create({ name: 'seeded' }); } }`,
     });
-    const recipe = await import(pathToFileURL(join(folder, 'lucid.js')));
-    ({ asTenant } = recipe);
-    recipe.sharedConnections.add('central');
+    const printed = await import(pathToFileURL(join(folder, 'lucid.js')));
+    ({ asTenant } = printed);
+    printed.sharedConnections.add('central');
     class TenantProvider {
       constructor(booting) {
         this.app = booting;
       }
       async boot() {
-        recipe.separateTenants(await this.app.container.make('lucid.db'), this.app);
+        printed.separateTenants(await this.app.container.make('lucid.db'), this.app);
       }
     }
     const connections = Object.fromEntries(
@@ -236,6 +231,12 @@ describe('the Lucid recipe, in a booted Adonis app,', () => {
     expect(await failureOf(() => unnamed.run())).to.include('no scope is open');
     await command('make:migration', 'pets', '--connection=central', '--folder=database/made');
     expect((await new DbCheck(db.connection('central')).run()).status).to.equal('ok');
+  });
+
+  it('gives a model in a migration the open request, whatever the migration is run on', async () => {
+    const { default: Fill } = await import(app.makeURL('database/filling/1_fill.js'));
+    await asTenant('acme', () => new Fill(db.connection('zeta'), 'fill').execUp());
+    expect(await Promise.all(TENANTS.map(names))).to.eql([['seeded'], [], []]);
   });
 
   it('seeds the tenant whose request is open', async () => {
