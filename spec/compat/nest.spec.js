@@ -26,17 +26,23 @@ const compilerOptions = {
   types: ['vitest/globals', 'node'],
 };
 
+const VARIABLES = { DATABASE_URL: 'postgres://shop' };
+
 const EXTRA = {
   'package.json': '{ "type": "module" }',
   'tsconfig.json': JSON.stringify({ compilerOptions }),
   'tsconfig.build.json':
     '{ "extends": "./tsconfig.json", "compilerOptions": { "rootDir": "./src" }, "include": ["src"] }',
-  'vitest.config.ts': "export default { test: { globals: true, root: './', include: ['**/*.e2e-spec.ts'] } };",
+  'vitest.config.ts':
+    "export default { test: { env: { DATABASE_URL: 'postgres://shop' }, globals: true, root: './', include: ['**/*.e2e-spec.ts'] } };",
   'config.yaml': filesOf('frameworks', 'Next')['config.yaml'],
-  'src/pool.ts': `
-    export const pools: Pool[] = [];
-    export class Pool { isOpen = true; async end() { this.isOpen = false; } }
-    export const createPool = () => pools[pools.push(new Pool()) - 1];`,
+  'src/pool.ts': filesOf('frameworks', 'Next')['lib/pool.ts'],
+  'src/app.module.ts': `
+    import { Module } from '@nestjs/common';
+    import { AppController } from './app.controller.js';
+    import { CurrentModule } from './current.module.js';
+    @Module({ imports: [CurrentModule], controllers: [AppController] })
+    export class AppModule {}`,
   'src/app.controller.ts': `
     import { Catch, Controller, Get, Post, Sse, UseFilters, UseInterceptors, type ArgumentsHost, type CallHandler } from '@nestjs/common';
     import { withDsl } from 'dsl-accessor/scope';
@@ -81,13 +87,15 @@ const EXTRA = {
   'test/app.e2e-spec.ts': `
     import { Test } from '@nestjs/testing';
     import { AppModule } from '../src/app.module.js';
-    import { pools } from '../src/pool.js';
+    import { Current } from '../src/current.js';
+    const ends = new Set();
     it.each([1, 2])('has an open pool, and closes it (%d)', async (count) => {
       const app = (await Test.createTestingModule({ imports: [AppModule] }).compile()).createNestApplication();
       await app.listen(0, '127.0.0.1');
-      expect(await (await fetch(\`\${await app.getUrl()}/pool\`)).json()).toEqual({ isOpen: true });
+      expect(await (await fetch(\`\${await app.getUrl()}/pool\`)).json()).toEqual({ url: 'postgres://shop' });
+      const end = vi.spyOn(Current.pool(), 'end');
       await app.close();
-      expect(pools.map(({ isOpen }) => isOpen)).toEqual(Array(count).fill(false));
+      expect([end.mock.calls.length, ends.add(end).size]).toEqual([1, count]);
     });`,
 };
 
@@ -114,7 +122,7 @@ describe("the manual's Nest app", () => {
   for (const platform of ['Express', 'Fastify']) {
     describe(`on ${platform}, gives each request its tenant, the user that its guard wrote, and the YAML's value`, () => {
       let server;
-      before(async () => (server = await start(['dist/main.js', platform], folder)));
+      before(async () => (server = await start(['dist/main.js', platform], folder, VARIABLES)));
       after(() => server?.stop());
 
       const body = JSON.stringify({ padding: 'x'.repeat(90_000) });
@@ -136,7 +144,7 @@ describe("the manual's Nest app", () => {
       }
 
       it('in the filter for malformed JSON, if main.ts opens the request first', async () => {
-        const early = await start(['dist/main.js', platform, 'first'], folder);
+        const early = await start(['dist/main.js', platform, 'first'], folder, VARIABLES);
         const init = { method: 'POST', body: '{', headers: { 'content-type': 'application/json' } };
         await askAtOnce(`${early.url}/body`, (tenant) => `Sorry, ${tenant}`, init).finally(early.stop);
       });

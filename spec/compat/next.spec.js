@@ -4,24 +4,26 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { askAtOnce, createApp, start } from './apps.js';
 import { onPage } from './browser.js';
-import { filesOf, installed, node } from './support.js';
+import { blocksOf, filesOf, installed, run } from './support.js';
 
 const EXTRA = {
   'package.json': '{ "private": true }',
-  'lib/pool.ts': `
-    export type Pool = { id: string };
-    export const createPool = (url: string): Pool => ({ id: url + ' ' + crypto.randomUUID() });`,
+  'lib/pool-id.ts': `
+    import { Shop } from './shop';
+    export const poolId = () => ((Shop.pool() as { id?: string }).id ??= Shop.pool().url + ' ' + crypto.randomUUID());`,
   'app/pool/page.tsx': `
-    import { inRequest, Shop } from '../../lib/shop';
-    export default function Page() { return inRequest(async () => <p title={Shop.pool().id} />); }`,
+    import { poolId } from '../../lib/pool-id';
+    import { inRequest } from '../../lib/shop';
+    export default function Page() { return inRequest(async () => <p title={poolId()} />); }`,
   'app/api/pool/route.ts': `
-    import { inRequest, Shop } from '../../../lib/shop';
-    export const GET = () => inRequest(async () => new Response(Shop.pool().id));`,
+    import { poolId } from '../../../lib/pool-id';
+    import { inRequest } from '../../../lib/shop';
+    export const GET = () => inRequest(async () => new Response(poolId()));`,
   'proxy.ts': `
     import { NextResponse } from 'next/server';
-    import { Shop } from './lib/shop';
+    import { poolId } from './lib/pool-id';
     export const config = { matcher: '/pool' };
-    export const proxy = () => NextResponse.next({ headers: { 'x-pool': Shop.pool().id } });`,
+    export const proxy = () => NextResponse.next({ headers: { 'x-pool': poolId() } });`,
   'app/api/cached/route.ts': `
     import { withDsl } from 'dsl-accessor/scope';
     import { unstable_cache } from 'next/cache';
@@ -42,7 +44,17 @@ const EXTRA = {
     }`,
 };
 
-/** As `create-next-app` 16.4 writes them. Its next.config.ts is the manual's, with Tailwind's loader besides. */
+/** The generator's files, less Tailwind and the fonts that it downloads, with what the manual adds to them. */
+function editedFiles() {
+  const additions = (start) => blocksOf('frameworks', 'Next').find((code) => code.startsWith(start));
+  return {
+    'next.config.ts': `export default { cacheComponents: true, partialPrefetching: true, ${additions('output:')} };`,
+    'app/layout.tsx': `${additions('export const instant')}
+      export default function RootLayout({ children }: LayoutProps<'/'>) { return <html lang="en"><body>{children}</body></html>; }`,
+  };
+}
+
+/** As `create-next-app` 16.4 writes them. */
 const GENERATED = {
   compilerOptions: {
     target: 'ES2017',
@@ -70,10 +82,16 @@ function build(name, compilerOptions) {
     ...GENERATED,
     compilerOptions: { ...GENERATED.compilerOptions, ...compilerOptions },
   });
-  const folder = createApp(name, { ...filesOf('frameworks', 'Next'), ...EXTRA, 'tsconfig.json': tsconfig });
+  const folder = createApp(name, {
+    ...filesOf('frameworks', 'Next'),
+    ...editedFiles(),
+    ...EXTRA,
+    'tsconfig.json': tsconfig,
+  });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(installed('typescript-6'), join(folder, 'node_modules/typescript'));
-  node([installed('next/dist/bin/next'), 'build'], folder);
+  const output = run('bash', ['-c', '"$0" "$1" build 2>&1', process.execPath, installed('next/dist/bin/next')], folder);
+  expect(output).not.to.include('Edge Runtime');
   return folder;
 }
 
