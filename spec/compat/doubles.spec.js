@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { dslAccessor } from 'dsl-accessor';
 import sinon from 'sinon';
-import { installed, node } from './support.js';
+import { createApp } from './apps.js';
+import { STRICT } from './compile.js';
+import { installed, node, root, tsc } from './support.js';
 
 describe('test doubles', () => {
   it('Jest loads the package as CommonJS and spies on an accessor, restores in a hook and refreshes a config', () => {
@@ -16,9 +20,33 @@ describe('test doubles', () => {
     expect(report).to.include({ success: true, numPassedTests: 2 });
   });
 
+  it('Jest does to a property what the manual says', () => {
+    const config = JSON.stringify({ roots: ['doubles'], testMatch: ['**/automock.cjs'], transform: {} });
+    const report = JSON.parse(node([installed('jest/bin/jest.js'), '--json', '--config', config]));
+    expect(report).to.include({ success: true, numPassedTests: 1 });
+  });
+
+  it('have types that take each spelling which the page on upgrading advises', () => {
+    const page = readFileSync(join(root, 'docs/upgrading.md'), 'utf8');
+    const rows = page.split('| In place of')[1].split('\n\n')[0].split('\n').slice(2);
+    const [spied, stub, implementation, bound, spread] = rows.map((row) => /`([^`]+)` *\|$/.exec(row)[1]);
+    const source = `
+      import { dsl, type Dsl, type DslEntry, type DslMap } from 'dsl-accessor';
+      import sinon, { type SinonStub } from 'sinon';
+      class M { @dsl static table: Dsl<string>; @dsl.map static columns: DslMap<string>; declare static column: DslEntry<string>; }
+      export const spied: ${spied} = jest.spyOn(M, 'table');
+      export const stub: ${stub} = sinon.stub(M, 'table');
+      jest.spyOn(M, 'column').${implementation};
+      export const bound: () => string | undefined = ${bound};
+      export const spread = (...args: Parameters<typeof M.column>) => ${spread};`;
+    const compilerOptions = { ...STRICT, noEmit: true, skipLibCheck: true, types: ['jest'] };
+    const app = createApp('spellings', { 'main.ts': source, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
+    expect(tsc(7, ['-p', '.'], app)).to.equal('');
+  });
+
   it('Vitest imports it, spies on an accessor and restores in a hook', () => {
     const report = JSON.parse(node([installed('vitest/vitest.mjs'), 'run', '--reporter=json', 'doubles/vitest']));
-    expect(report).to.include({ success: true, numPassedTests: 3 });
+    expect(report).to.include({ success: true, numPassedTests: 4 });
   });
 
   it('Sinon stubs and restores an accessor, on its class and on a subclass', () => {
