@@ -16,7 +16,7 @@ const TENANTS = ['acme', 'zeta'];
 class Context {
   @dsl({ scoped: true, required: true, validate: (name) => TENANTS.includes(name) }) static tenant: Dsl<string>;
   @dsl({ scoped: true, required: true }) static user: Dsl<string>;
-  @dsl({ scoped: true, default: () => randomUUID() }) static id: Dsl<string>;
+  @dsl({ scoped: true, required: true }) static id: Dsl<string>;
   @dsl({ scoped: true, default: () => new Map() }) static cache: Dsl<Map<string, Row[]>>;
 }
 
@@ -58,7 +58,8 @@ async function addNote(request: IncomingMessage): Promise<unknown> {
 
 const server = createServer(async (request, response) => {
   try {
-    const notes = await withDsl.request(Context, { tenant: String(request.headers.tenant) }, () => {
+    const values = { tenant: String(request.headers.tenant), id: randomUUID() };
+    const notes = await withDsl.request(Context, values, () => {
       response.setHeader('request-id', Context.id());
       return addNote(request);
     });

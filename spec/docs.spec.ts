@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { loadConfigSync } from '../lib/config/index.js';
@@ -8,7 +9,7 @@ import { defineTree } from '../lib/tree/index.js';
 import { examplesOf } from './support/examples.js';
 import { write } from './support/files.js';
 import { thrownBy } from './support/helpers.js';
-import { nodeIn, tsc } from './support/run.js';
+import { nodeIn, TSC, tsc } from './support/run.js';
 
 // Inside the package, so that examples import it by its name.
 const WORK = '.work/docs';
@@ -25,8 +26,8 @@ describe('the docs', () => {
       const files = { ...example.files, 'main.ts': example.program };
       for (const [name, text] of Object.entries(files)) write(join(folderOf(example), name), text);
     }
-    const compilerOptions = { target: 'es2022', module: 'nodenext', strict: true, skipLibCheck: true, types: ['node'] };
-    write(join(WORK, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    const setUp = /^npx tsc (--init.*)/m.exec(readFileSync('README.md', 'utf8'))[1].split(' ');
+    nodeIn(WORK, TSC, ...setUp, '--noImplicitOverride');
     tsc('-p', WORK);
   });
   after(() => rmSync(WORK, { recursive: true }));
@@ -80,12 +81,14 @@ describe('the docs', () => {
     }
   });
 
-  it('link only to files that exist, and the README links to every page', () => {
+  it('link only to files that the package ships, and the README links to every page', () => {
     const linksOf = (page) =>
-      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]+\.\w+)(?=[)#])/g)].map(([, link]) =>
+      [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([\w./-]+)(?=[)#])/g)].map(([, link]) =>
         join(dirname(page), link),
       );
-    expect(pages.flatMap(linksOf).filter((link) => !existsSync(link))).to.eql([]);
+    const listing = execSync('npm pack --dry-run --json --ignore-scripts', { encoding: 'utf8' });
+    const shipped = JSON.parse(listing)[0].files.map(({ path }) => join(path));
+    expect(pages.flatMap(linksOf).filter((link) => !shipped.includes(link))).to.eql([]);
     expect(linksOf('README.md')).to.include.members(pages.slice(1));
   });
 });

@@ -37,15 +37,15 @@ describe('in an empty project outside the checkout', () => {
 
   const sources = { 'the tarball': () => tarball, 'a git URL': () => gitUrl(join(folder, 'repository')) };
   for (const [name, source] of Object.entries(sources)) {
-    it(`the README's first example runs when installed from ${name}`, () => {
-      run('npm', ['install', source()], app);
+    it(`the README's first example with the package runs when installed from ${name}`, () => {
+      expect(run('bash', ['-c', 'npm install "$0" 2>&1', source()], app)).not.to.include('dsl-accessor@');
       const packages = readdirSync(join(app, 'node_modules')).filter((entry) => !entry.startsWith('.'));
       expect(packages).to.eql(['dsl-accessor', 'reflect-metadata']);
-      const [example] = examplesOf(readFileSync(join(root, 'README.md'), 'utf8'));
+      const [, example] = examplesOf(readFileSync(join(root, 'README.md'), 'utf8'));
       write(join(app, 'main.ts'), example.program);
       write(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICT }));
       tsc(6, ['-p', '.'], app);
-      expect(example.checks).to.be.above(0);
+      expect(example.output).to.include('hashPassword');
       expect(node(['main.js'], app)).to.equal(example.output);
     });
   }
@@ -53,7 +53,7 @@ describe('in an empty project outside the checkout', () => {
   it("the README's steps work word for word", () => {
     const readme = readFileSync(join(root, 'README.md'), 'utf8');
     const [example, output, steps] = ['ts', 'text', 'sh'].map(
-      (language) => readme.split(`\`\`\`${language}\n`)[1].split('```')[0],
+      (language) => readme.split(`\`\`\`${language}\n`)[language === 'ts' ? 2 : 1].split('```')[0],
     );
     const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
     const empty = dirname(write(join(folder, 'empty/main.ts'), example));

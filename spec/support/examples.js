@@ -1,6 +1,6 @@
 // Turns the code blocks of a Markdown page into programs that check the results they show.
 //
-//   a `ts` block              starts a program if it begins with an import, and else continues the last one
+//   a `ts` block              starts a program if it begins with an import or a comment, and else continues the last one
 //   `value; // => expected`   is compared
 //   `call; // throws Name`    must throw an error of that name
 //   a `text` block            is what the program prints
@@ -26,7 +26,7 @@ export function examplesOf(markdown) {
     if (language === 'js') files[/^\/\/ (\S+)\n/.exec(code)[1]] = code;
     if (language === 'text') examples.at(-1).output += code;
     if (language !== 'ts') continue;
-    if (code.startsWith('import ')) examples.push({ program: PRELUDE, output: '', checks: 0, files: {} });
+    if (/^(import|\/\/) /.test(code)) examples.push({ program: PRELUDE, output: '', checks: 0, files: {} });
     const example = examples.at(-1);
     const checked = code
       .replace(/^( *)(.+); \/\/ => (.+)$/gm, '$1_same($2, $3);')

@@ -12,4 +12,5 @@ export function nodeIn(cwd, ...args) {
 }
 
 export const node = (...args) => nodeIn('.', ...args);
-export const tsc = (...args) => node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), ...args);
+export const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+export const tsc = (...args) => node(TSC, ...args);
