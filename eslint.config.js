@@ -53,7 +53,7 @@ export default defineConfig(
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {
-      globals: readonly('console process URL Response fetch setTimeout performance gc'),
+      globals: readonly('console process URL Response fetch setTimeout performance gc AbortController'),
     },
   },
   {

@@ -47,6 +47,7 @@ describe('config', () => {
   give('gives the value to a writer that makes only its fallback of the text', [
     [{ default: false, writer: cache }, 'yaml', 'off', null],
     [{ default: [], writer: arrays }, 'yaml', 'a.com, b.com', ['a.com', 'b.com']],
+    [{ default: [], writer: arrays }, 'yaml', '"*"', ['*']],
     [{ default: ['a.com'], writer: arrays }, 'yaml', 'a.com, b.com', ['a.com', 'b.com']],
     [{ default: ['a'], writer: (v) => (Array.isArray(v) ? v : ['a']) }, 'yaml', 'a, b', ['a', 'b']],
     [{ default: 1, writer: (n) => (Number.isFinite(n) ? n : 1) }, 'yaml', '"0.10"', 0.1],
@@ -59,6 +60,13 @@ describe('config', () => {
     [octal, 'json', '"644"', 0o644],
     [{ default: ['a', 'bc'], writer: (v) => (isText(v) ? v.split(' ') : v) }, 'yaml', 'a bc', ['a', 'bc']],
     [{ default: ['a'], writer: (v) => (v === 'none' ? [] : v) }, 'yaml', 'none', []],
+    [{ default: [], writer: (v) => (isText(v) ? ['all'] : [...v]) }, 'yaml', '"*"', ['all']],
+  ]);
+
+  give('gives what the page on upgrading promises for each of its remedies', [
+    [{ writer: (v) => (v === 'none' ? [] : v) }, 'yaml', 'none', []],
+    [{ default: 80, writer: (n) => (Number.isInteger(n) ? n : 3000) }, 'yaml', '8080', 8080],
+    [{ writer: cache }, 'yaml', 'off', { dir: 'off' }],
   ]);
 
   give('gives the items to a writer that would take the letters for items', [

@@ -46,8 +46,8 @@ export function isSplitIntoLetters(text: string, { written }: Tried): boolean {
 /** A file may well repeat the default, as `read write` or as the file mode `0644`. */
 function spells(text: string, written: unknown): boolean {
   if (typeof written === 'number') return /^0?[0-7]{3,4}$/.test(text) && written === Number.parseInt(text, 8);
-  const found = new Set(wordsIn(written));
-  return wordsIn(text).every((word) => found.has(word));
+  const [words, found] = [wordsIn(text), new Set(wordsIn(written))];
+  return words.length > 0 && words.every((word) => found.has(word));
 }
 
 function isFallback(text: string, written: unknown, view: View, sample: Sample): boolean {
@@ -78,7 +78,7 @@ export function isUnread(tried: Tried, value: unknown, view: View, sample: Sampl
   if (!Array.isArray(value)) return false;
   // One word, such as `none`, may have asked for no items. And one letter looks the same when it has been split.
   if (hasNoItems(written)) return value.length > 1 || spreads(value, view);
-  return text.length === 1 ? spreads(value, view) : isSplitIntoLetters(text, tried);
+  return text.length === 1 ? value[0] !== text && spreads(value, view) : isSplitIntoLetters(text, tried);
 }
 
 /** Whether a writer that lets a number through makes something else of its digits, as one for octal text does. */
