@@ -27,7 +27,7 @@ interface Result {
 
 function* loadFile({ path, section }: File, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
   if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, pace);
-  if (isDataFile(path)) return sections.addData(yield* readData(path, pace), path, section);
+  if (isDataFile(path)) return sections.addData(yield* readData(path, section, pace), path, section);
   if (!/^\.env\.|\.env$/i.test(basename(path))) {
     // A path that is missing or a folder is the likelier fault.
     readText(path);

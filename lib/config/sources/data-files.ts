@@ -6,6 +6,7 @@ import { readText } from './files.js';
 import { type Format, formatOf, tooDeep } from './formats.js';
 import { FEWER_CONTAINERS, MAX_ALIASED, MAX_CONTAINERS, MAX_DEPTH, NOT_A_CONFIG } from './limits.js';
 import { mark } from './spelling.js';
+import { assertOrdinarySpaces } from './syntax.js';
 
 /**
  * Gives ordinary objects, with each alias as a copy and YAML's merge keys applied. A number with an odd spelling is a
@@ -41,12 +42,15 @@ function dataIn(path: string, text: string, format: Format): unknown {
   return copy(format.parse(marked), 0);
 }
 
-export function* readData(path: string, pace: Pace): Steps<unknown> {
+export function* readData(path: string, section: string | undefined, pace: Pace): Steps<unknown> {
   const text = readText(path);
   const format = yield* formatOf(path, pace);
   const { punctuation } = format;
   if (punctuation && (text.match(punctuation.pattern)?.length ?? 0) > punctuation.limit) {
     throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);
   }
-  return dataIn(path, text, format) ?? {};
+  const data = dataIn(path, text, format) ?? {};
+  const sections = isPlainObject(data) && !section ? Object.entries(data).filter(([key]) => !/^(\$|x-)/.test(key)) : [];
+  assertOrdinarySpaces(path, text, [data, ...sections.map(([, values]) => values)]);
+  return data;
 }

@@ -10,6 +10,10 @@ const MISPLACED_SPACE = RegExp(
 
 const COMPLEX_KEY = /complex keys/;
 
+function oddSpaceAt(path: string, line: number): DslConfigError {
+  return syntaxError(path, line, 'a no-break space or the like', 'Type an ordinary space in its place.');
+}
+
 /** The error for a file that a parser has refused at `line`. */
 export function parseFailure(
   path: string,
@@ -20,14 +24,20 @@ export function parseFailure(
 ): DslConfigError {
   const lines = text.split('\n');
   const fence = lines.findIndex((each) => each.startsWith('```')) + 1;
-  if (fence && fence <= (line ?? 0) + 1) {
+  if (fence && Math.abs(fence - (line ?? 0)) <= 1) {
     return syntaxError(path, fence, 'a Markdown code fence', 'Remove the lines that start with ```.');
   }
   // A parser may notice it only at the next line that says something.
   const before = lines.slice(0, line && line - 1).findLastIndex((each) => !/^\s*(#|$)/.test(each)) + 1;
   const spaced = [before, line].find((each) => each && MISPLACED_SPACE.test(lines[each - 1] ?? ''));
-  if (!spaced) return syntaxError(path, line, reason, fix);
-  return syntaxError(path, spaced, 'a no-break space or the like', 'Type an ordinary space in its place.');
+  return spaced ? oddSpaceAt(path, spaced) : syntaxError(path, line, reason, fix);
+}
+
+/** YAML takes `key:` and a no-break space for the start of text. `parts` are those of a file that cannot be text. */
+export function assertOrdinarySpaces(path: string, text: string, parts: readonly unknown[]): void {
+  if (!parts.some((part) => typeof part === 'string' && MISPLACED_SPACE.test(part))) return;
+  const line = text.split('\n').findIndex((each) => MISPLACED_SPACE.test(each)) + 1;
+  if (line) throw oddSpaceAt(path, line);
 }
 
 /** The least number of a text's parts with which `parseUpTo` fails in these words, as it does with all of them. */
@@ -58,8 +68,8 @@ export function yamlFailure(
   // The parser gives no place for a key that is an array or an object.
   if (COMPLEX_KEY.test(reason))
     line = firstToFail(lines.length, (end) => parse(lines.slice(0, end).join('\n')), COMPLEX_KEY);
-  const source = lines[(line ?? 0) - 1] ?? '';
-  const start = /(?:^[ -]*- +|: +|[[,] *)(\{\{|[@`%*!])/.exec(source)?.[1];
+  const source = (lines[(line ?? 0) - 1] ?? '').replace(/"[^"]*"|'[^']*'| #.*/g, '""');
+  const start = /(?:^[ -]*- +|: +|: \[(?:.*,)? *)(\{\{|[@`%*!])/.exec(source)?.[1];
   // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
   const told = reason.replace(/:? ["!].*|: .*/s, '');
   if (!start) return parseFailure(path, text, line, told);
