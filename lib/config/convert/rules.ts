@@ -225,9 +225,9 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   const sample = wanted.type ? undefined : wanted.sample(isOdd);
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;
   const type = wanted.type ?? typeOf(sample);
-  const whole = wanted.type || isRounded(text) ? wholeIn : toBigInt;
-  const value = type === BigInt ? whole(text) : wanted.type === Boolean ? toBoolean(text) : undefined;
-  return value ?? plain(number, where);
+  // Over a bare default, `0x1F` is a number for as long as a number can hold it.
+  if (type === BigInt) return (wanted.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? plain(number, where);
+  return (wanted.type === Boolean ? toBoolean(text) : undefined) ?? plain(number, where);
 }
 
 export function fromDate({ text, value }: SpeltDate, wanted: Wanted): unknown {

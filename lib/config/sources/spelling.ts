@@ -48,8 +48,9 @@ const AFTER = String.raw`(?=$|[\s,\]}#/]|:(?:[\s,\]}]|$))(?![ \t]*[=.])`;
 const INDEX_DIGITS = 7;
 
 function isOddNumber(word: string): boolean {
-  const isNumber = !Number.isNaN(Number(digitsOf(word)));
-  return isNumber && (String(Number(word)) !== word || isRounded(word));
+  const number = Number(word);
+  if (String(number) !== word) return !Number.isNaN(Number(digitsOf(word)));
+  return !Number.isSafeInteger(number) && isRounded(word);
 }
 
 /** Gives the line of each position that it is asked for, which must not go back. */
@@ -69,9 +70,10 @@ export function mark(text: string, spelling: Spelling): { marked: string; restor
   const found: { readonly word: string; readonly line: number; meant?: unknown }[] = [];
   const marksByWord = new Map<string, string>();
   const lineAt = lineCounter(text);
-  const pattern = RegExp(`${BEFORE}(?=\\S)(?!${except})(?:(${words})|${NUMBER})${AFTER}`, 'g');
-  const marked = text.replace(pattern, (word: string, further: string | undefined, position: number) => {
-    if (!further && !marksByWord.has(word) && !isOddNumber(word)) return word;
+  const pattern = RegExp(`${BEFORE}(?=\\S)(?!${except})(?:${words}|${NUMBER})${AFTER}`, 'g');
+  const further = RegExp(`^(?:${words})$`);
+  const marked = text.replace(pattern, (word: string, position: number) => {
+    if (!marksByWord.has(word) && !isOddNumber(word) && !further.test(word)) return word;
     const create = (): string =>
       prefix + String(found.push({ word, line: lineAt(position) }) - 1).padStart(INDEX_DIGITS, '0');
     return obtain(marksByWord, word, create);
@@ -101,8 +103,9 @@ export function holds(data: unknown, test: (part: unknown) => boolean): boolean 
 
 /** Data as it stands, where no type is known. */
 export function plain(data: unknown, where: string): unknown {
+  if (!isObject(data)) return data ?? null;
   if (data instanceof SpeltDate) return data.value;
-  if (!(data instanceof Spelt)) return mapItems(data, (item) => plain(item, where)) ?? null;
+  if (!(data instanceof Spelt)) return mapItems(data, (item) => plain(item, where));
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;
   const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';
