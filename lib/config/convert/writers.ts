@@ -55,11 +55,6 @@ function isFallback(text: string, written: unknown, view: View, sample: Sample):
   return !spells(text, written) && defaultsOf(view, sample).some((each) => isSameData(each, written));
 }
 
-function hasNoItems(written: unknown): boolean {
-  const isList = Array.isArray(written) || written instanceof Set;
-  return isList && [...(written as Iterable<unknown>)].every((item) => item === undefined);
-}
-
 /** Whether the writer spreads an array, and so would spread text. */
 function spreads(items: unknown[], view: View): boolean {
   let isSpread = false;
@@ -76,9 +71,16 @@ export function isUnread(tried: Tried, value: unknown, view: View, sample: Sampl
   const [text, { written }] = [tried.input as string, tried];
   if (isLeftAsText(tried, view, sample) || isFallback(text, written, view, sample)) return true;
   if (!Array.isArray(value)) return false;
-  // One word, such as `none`, may have asked for no items. And one letter looks the same when it has been split.
-  if (hasNoItems(written)) return value.length > 1 || spreads(value, view);
-  return text.length === 1 ? value[0] !== text && spreads(value, view) : isSplitIntoLetters(text, tried);
+  // One letter looks the same when it has been split.
+  if (text.length === 1) return value[0] !== text && spreads(value, view);
+  if (isSplitIntoLetters(text, tried)) return true;
+  if (!(Array.isArray(written) || written instanceof Set) || spells(text, written)) return false;
+  // Nothing of the text is left. One word, such as `none` or `all`, may have asked for that.
+  const items = [...(written as Iterable<unknown>)];
+  if (!items.length && value.length > 1) return true;
+  const letters: unknown[] = [...text];
+  const isOneEach = [letters.length, new Set(letters).size].includes(items.length);
+  return (isOneEach || items.every((item) => item === undefined || letters.includes(item))) && spreads(value, view);
 }
 
 /** Whether a writer that lets a number through makes something else of its digits, as one for octal text does. */
