@@ -78,7 +78,7 @@ function withoutRepeats(readings: readonly Reading[]): Reading[] {
 }
 
 export function addReading(computation: Computation, reading: Reading): void {
-  const noted = isJudging(computation) ? { ...reading, isByValidate: true } : reading;
+  const noted: Reading = isJudging(computation) ? { ...reading, isByValidate: true } : reading;
   if (computation.readings.push(noted) < computation.limit) return;
   computation.readings = withoutRepeats(computation.readings);
   computation.limit = 2 * computation.readings.length + 2;
@@ -124,9 +124,10 @@ export function isCurrent(known: Computation, check: Computation, isSame = Objec
       return false;
     }
   };
-  const holds = (reading: Reading): boolean =>
-    reading.isByValidate ? whileJudging(view, known.value, check, () => isUnchanged(reading)) : isUnchanged(reading);
-  return run(check, () => known.readings.every(holds));
+  const holds = (byValidate?: true): boolean =>
+    known.readings.every((reading) => reading.isByValidate !== byValidate || isUnchanged(reading));
+  const wasJudged = known.readings.some(({ isByValidate }) => isByValidate);
+  return run(check, () => holds() && (!wasJudged || whileJudging(view, known.value, check, () => holds(true))));
 }
 
 function readTheSame(one: Computation, other: Computation): boolean {

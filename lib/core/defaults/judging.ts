@@ -1,5 +1,5 @@
 // While a default's `validate` runs, a read of that accessor gives the value that is being judged.
-import { FOR_THIS_READ, holdsAtMost, outdate } from '../cache/index.js';
+import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
 import { judgeWhole, withOptions } from '../rules/index.js';
 import { type Found, type Memo, memoOf, runtime, type View } from '../state/index.js';
 import { type Computation, computing, type Judged } from './state.js';
@@ -22,7 +22,6 @@ export function whileJudging(view: View, value: unknown, by: Computation | undef
     if (!hasPassed && judged.reads) {
       // Other defaults find out for themselves, as they check what they read before they are given out again.
       runtime.changes++;
-      outdate(view.accessor);
       for (const drop of judged.madeFromIt) drop();
     }
   }

@@ -185,7 +185,7 @@ export interface Reading {
   value: unknown;
   depth: number;
   /** Whether the default's `validate` made it, and not the default itself. */
-  readonly isByValidate?: boolean;
+  readonly isByValidate?: true;
 }
 
 /** Writes that stand or fall together. Their `onSet` calls wait in `hooks` until all are stored. */
