@@ -31,6 +31,8 @@ describe('config', () => {
     [octal, 'json', '"755"', 0o755],
     [{ default: false, writer: (v) => v === 'yes' }, 'yaml', 'yes', true],
     [clamp, 'yaml', 'auto', 'auto'],
+    [{ default: 1, writer: (v) => (isText(v) ? v * 1000 : v) }, 'json', '"5"', 5000],
+    [{ default: 1, writer: (v) => (isText(v) ? v / 100 : v) }, 'json', '"50"', 0.5],
   ]);
 
   give('gives the value to a writer that was made for that', [
@@ -52,7 +54,12 @@ describe('config', () => {
     [{ default: ['a'], writer: (v) => (Array.isArray(v) ? v : ['a']) }, 'yaml', 'a, b', ['a', 'b']],
     [{ default: 1, writer: (n) => (Number.isFinite(n) ? n : 1) }, 'yaml', '"0.10"', 0.1],
     [{ default: () => 1, writer: (n) => (Number.isFinite(n) ? n : 0) }, 'yaml', '"0.10"', 0.1],
-    ...[1, null, -1, Infinity].map((or) => [{ default: 1, writer: (n) => (isText(n) ? or : n) }, 'json', '"80"', 80]),
+    ...[1, null, -1, Infinity, 3000].map((or) => [
+      { default: 1, writer: (n) => (isText(n) ? or : n) },
+      'json',
+      '"80"',
+      80,
+    ]),
   ]);
 
   give('does not take text that repeats the default for a fallback', [

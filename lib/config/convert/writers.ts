@@ -83,11 +83,19 @@ export function isUnread(tried: Tried, value: unknown, view: View, sample: Sampl
   return (isOneEach || items.every((item) => item === undefined || letters.includes(item))) && spreads(value, view);
 }
 
+/** Whether a number is these digits in another base, in another unit, or rounded. Any other is some constant. */
+function comesOf(digits: string, written: number): boolean {
+  const times = written / Number(digits);
+  if ([2, 8, 16, 36].some((base) => Number.parseInt(digits, base) === written)) return true;
+  if ((Number.isInteger(times) && times > 1) || Math.abs(written - Number(digits)) <= 1) return true;
+  return [10, 60, 100, 1000, 1024].some((unit) => Number(digits) / unit === written);
+}
+
 /** Whether a writer that lets a number through makes something else of its digits, as one for octal text does. */
 export function readsDigits(text: string, view: View, sample: Sample): boolean {
   const written = writtenFor(view, text);
-  const isNoReading = !written || written === text || written === Infinity || (written === -1 && text !== '-1');
-  return !isNoReading && !isFallback(text, written, view, sample);
+  const isRead = typeof written === 'number' ? comesOf(text, written) : !!written && written !== text;
+  return isRead && !isFallback(text, written, view, sample);
 }
 
 /** Whether the writer has lost a boolean, and gives the same for the other one, as `(v) => v === 'yes'` does. */
