@@ -1,47 +1,40 @@
-// `instance: 'copy'`. An instance takes its copies as a layer does, but of the very values that its class gives.
+// `instance: 'copy'`: each instance gets its own copy of the value that its class returns.
 import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
 import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
 import { madeBy } from './defaults/index.js';
-import { copyFor, isShared, originalOf, originalsOn } from './rules/index.js';
-import { memoOf, type Original, pathOfView, runtime, type View } from './state/index.js';
+import { copyFor, forThisScope, isShared, originalOf, originalsOn } from './rules/index.js';
+import { type Memo, memoOf, type Original, type Own, pathOfView, runtime, type View } from './state/index.js';
 import { plainOn } from './statics/index.js';
 
-/** An instance's member asks its class by name, and so sees overrides. The rules do not, and may give another value. */
-type Asker = 'member' | 'rules';
-
-/** A value that a getter or a method of the class has built. */
-interface Built {
-  readonly value: unknown;
-  readonly data: unknown;
-  readonly asker: Asker;
-}
+/** A call of the instance's member sees the class's overrides. The lookup skips most, so it may find another value. */
+type ReadPath = 'member' | 'lookup';
 
 declare module './state/model.js' {
   interface Memo {
-    built?: Built[];
+    /** What the class last returned on each path, with its data at that time. */
+    classValues?: { [Path in ReadPath]?: { readonly value: unknown; readonly data: unknown } };
+    /** The instance's version of the frozen collection that an override last returned. */
+    copiedCollection?: { readonly source: unknown; readonly reset: Own['reset']; readonly copy: unknown };
   }
 }
 
-/** Scopes come and go, and the value from around them comes back. So many values are remembered for that. */
-const MAX_BUILT = 8;
-
-/** The class's note of a value or an item, unless that is shared as it is. */
+/** The class's snapshot of a value or an item, unless that is shared as it is. */
 function originalFor(klass: View, value: unknown): Original | undefined {
   if (!isObject(value) || isPromise(value) || (klass.declaration.once && madeBy(klass) === value)) return undefined;
-  return obtain(originalsOn(klass), value, () => originalOf(klass, value));
+  return runtime.scopes?.originalOf(klass, value) ?? obtain(originalsOn(klass), value, () => originalOf(klass, value));
 }
 
-/** Notes what a class is about to give, so that its instances get none of the edits that are then made to it. */
+/** Snapshots what a class is about to return, so that later edits on the class do not reach its instances. */
 export function noteForInstances(klass: View, values: readonly unknown[]): void {
   for (const value of values) originalFor(klass, value);
 }
 
-/** An instance's own copy of one value or item of its class. */
+/** An instance's own copy of one value or item of its class. A scoped accessor has one for each request. */
 export function copyOfItem(instance: View, value: unknown): unknown {
   const original = originalFor(instance.mirrored!, value);
-  return original ? copyFor(instance, original, instance.reset) : value;
+  return original ? forThisScope(instance, copyFor(instance, original, instance.reset), original) : value;
 }
 
 export function hasGetterOrMethod({ chain, accessor, declaration }: View): boolean {
@@ -51,22 +44,46 @@ export function hasGetterOrMethod({ chain, accessor, declaration }: View): boole
   });
 }
 
-/** Copies hang off the object that they came from. So one that is built anew gives way to the last with its data. */
-function lastWithSameData(instance: View, value: unknown, asker: Asker): unknown {
-  if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
-  const memo = memoOf(instance.owner, instance.accessor);
-  const earlier = memo.built ?? [];
-  const found = earlier.find((each) => each.value === value || isSameData(each.data, value));
-  const built = { ...(found ?? { value, data: copyData(value, () => pathOfView(instance)) }), asker };
-  const mayComeBack = (each: Built): boolean =>
-    each.asker !== asker || (each.value !== built.value && !!runtime.scopes?.areOpen());
-  memo.built = [built, ...earlier.filter(mayComeBack)].slice(0, MAX_BUILT);
-  return built.value;
+/** Reads the class's value. The states are where the instance may have seen it before, and the first stores it. */
+function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: Memo[]] {
+  return (
+    runtime.scopes?.readForInstance(instance, readClass) ?? [readClass(), [memoOf(instance.owner, instance.accessor)]]
+  );
 }
 
-/** The same for all that its class gives. A plain static or an override may give anything for a collection. */
-export function copyOfValue(instance: View, given: unknown, asker: Asker): unknown {
-  const value = lastWithSameData(instance, given, asker);
+/** Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. */
+function reusePrevious(instance: View, value: unknown, states: Memo[], path: ReadPath): unknown {
+  if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
+  const previous = states
+    .flatMap(({ classValues = {} }) => Object.values(classValues))
+    .find((each) => each.value === value || isSameData(each.data, value));
+  const current = previous ?? { value, data: copyData(value, () => pathOfView(instance)) };
+  (states[0]!.classValues ??= {})[path] = current;
+  return current.value;
+}
+
+/** A plain static or an override may return anything for a collection, so this maps only what has items. */
+function copyOfValue(instance: View, value: unknown): unknown {
   if (!instance.declaration.kind.singular) return copyOfItem(instance, value);
   return mapItems(value, (item) => copyOfItem(instance, item));
+}
+
+/** The instance's copy of what the lookup finds on its class. */
+export function copyOfLookup(instance: View, readClass: () => unknown): unknown {
+  if (!hasGetterOrMethod(instance.mirrored!)) return copyOfValue(instance, readClass());
+  return copyOfValue(instance, reusePrevious(instance, ...readWithStates(instance, readClass), 'lookup'));
+}
+
+/** The value of an instance that has no write, where its class overrides the accessor. */
+export function copyOfOverride(instance: View, readClass: () => unknown): unknown {
+  const [source, states] = readWithStates(instance, readClass);
+  const { reset, declaration } = instance;
+  const last = states[0]!.copiedCollection;
+  if (last && last.source === source && last.reset === reset) return last.copy;
+  const copy = declaration.kind.merge(
+    instance,
+    copyOfValue(instance, reusePrevious(instance, source, states, 'member')),
+  );
+  if (declaration.kind.singular && Object.isFrozen(source)) states[0]!.copiedCollection = { source, reset, copy };
+  return copy;
 }

@@ -4,7 +4,7 @@ import { usageError } from '../support/raise.js';
 import type { Members } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
-import { copyOfItem, copyOfValue, hasGetterOrMethod, noteForInstances } from './instance-copies.js';
+import { copyOfItem, copyOfLookup, hasGetterOrMethod, noteForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
 import { draftOf, type Found, pathOfView, type Route, runtime, type View } from './state/index.js';
 import { restOn, staticsAlong } from './statics/index.js';
@@ -94,8 +94,8 @@ function baseOf(view: View): unknown {
   if (view.base === 'static') return view.plain!.result();
   const entry = optionEntryOf(view);
   if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
-  const value = fromClass(view, valueOf);
-  return view.declaration.instance === 'copy' ? copyOfValue(view, value, 'rules') : value;
+  const readClass = (): unknown => fromClass(view, valueOf);
+  return view.declaration.instance === 'copy' ? copyOfLookup(view, readClass) : readClass();
 }
 
 function itemsOf({ declaration }: View, value: unknown): unknown[] {
@@ -116,18 +116,16 @@ export function valueOf(view: View): unknown {
 
 /** The same for one entry of a map. */
 export function entryOf(view: View, key: string): Found {
-  const found = view.declaration.kind.entry!(view, key, (stored) => {
-    const isCopied = view.declaration.instance === 'copy';
-    // What a getter builds is copied whole, so the entry must come from that copy.
-    if (
-      view.base === 'class' &&
-      optionEntryOf(view) === undefined &&
-      !(isCopied && hasGetterOrMethod(view.mirrored!))
-    ) {
+  const { kind, instance, read, place } = view.declaration;
+  const found = kind.entry!(view, key, (stored) => {
+    const isCopied = instance === 'copy';
+    const isFromClass = view.base === 'class' && optionEntryOf(view) === undefined;
+    if (isFromClass && !(isCopied && hasGetterOrMethod(view.mirrored!))) {
       const entry = fromClass(view, (klass) => entryOf(klass, key));
       return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
     }
-    const entries = baseOf(view);
+    // What an override builds is copied whole, so the entry must come from that copy, which the cache may have.
+    const entries = isFromClass ? read(view.owner, view.accessor, { place }) : baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];
   });
   checkInherited(view, found);

@@ -53,6 +53,7 @@ function look(owner: object, accessor: Accessor, route: Route): unknown {
     return reading.value;
   } finally {
     computing.listener?.(reading);
+    if (reading.depth) runtime.scopes!.noteScopedRead(reading);
     if (computation) report(computation, reading);
   }
 }

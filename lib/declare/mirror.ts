@@ -1,4 +1,4 @@
-import { copyOfValue } from '../core/instance-copies.js';
+import { copyOfOverride } from '../core/instance-copies.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue, read } from '../core/read.js';
 import { type Accessor, type Declaration, isObserved, runtime, type View } from '../core/state/index.js';
@@ -76,8 +76,8 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
     if (entry !== undefined) return kind.admit!(view, entry);
-    const value = askClass(view.mirrored!.owner);
-    return instance === 'copy' ? kind.merge(view, copyOfValue(view, value, 'member')) : value;
+    const readClass = (): unknown => askClass(view.mirrored!.owner);
+    return instance === 'copy' ? copyOfOverride(view, readClass) : readClass();
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
     count ? writeCall(owner, accessor, count, value) : readInstance(owner);

@@ -1,6 +1,6 @@
 // What lists and maps have in common.
 import { copiedFrom } from '../core/rules/index.js';
-import { type Batch, memoOf, runtime, type View, type Write } from '../core/state/index.js';
+import { type Batch, stateAtDepth, type View, type Write } from '../core/state/index.js';
 import { onFailure } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
@@ -60,8 +60,7 @@ export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): 
 
 /** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */
 export function settle(view: View, value: object, parts: readonly unknown[]): unknown {
-  const lasting = memoOf(view.owner, view.accessor);
-  const memo = view.depth ? runtime.scopes!.memoAt(lasting, view.depth) : lasting;
+  const memo = stateAtDepth(view, view.depth);
   const { collection } = memo;
   if (collection && sameItems(collection.parts, parts)) return collection.value;
   if (collection) onFailure(view.accessor, () => (memo.collection = collection));

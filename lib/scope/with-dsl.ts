@@ -9,6 +9,7 @@ import { describe } from '../support/wording.js';
 import { inScopes, lateComputation, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, remember, report } from './defaults.js';
+import { noteScopedRead, originalOf, readForInstance } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
@@ -27,6 +28,9 @@ if (!runtime.scopes) {
     cachedOver,
     requestDepth,
     ownCopy,
+    originalOf,
+    readForInstance,
+    noteScopedRead,
     store,
     memoAt,
     memoForCache,

@@ -1,14 +1,26 @@
 import { enumerableKeys, isObject, isPlainObject, parentOf } from './objects.js';
+import type { Members, Name } from './types.js';
+
+const THROWS = Symbol();
 
 /** These say all that they hold as text. Other instances may keep it in private fields. */
 const isTextual = (value: object): value is RegExp | URL => value instanceof RegExp || value instanceof URL;
+
+/** A getter may throw though the program never reads it. Two getters that both throw count as equal. */
+function valueAt(object: Members, key: Name): unknown {
+  try {
+    return object[key];
+  } catch {
+    return THROWS;
+  }
+}
 
 function partsOf(value: object): unknown[] | undefined {
   if (value instanceof Date) return [value.getTime()];
   if (isTextual(value)) return [value.toString()];
   if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
   if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
-  return isPlainObject(value) ? enumerableKeys(value).flatMap((key) => [key, value[key]]) : undefined;
+  return isPlainObject(value) ? enumerableKeys(value).flatMap((key) => [key, valueAt(value, key)]) : undefined;
 }
 
 /** Whether two values are the same, or plain data with the same content. `open` may give other objects' content. */

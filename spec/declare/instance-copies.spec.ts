@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { dsl, dslAccessor, dslAssign, dslLayer, dslProperties, dslReset, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
-import { family } from '../support/helpers.js';
+import { explode, family } from '../support/helpers.js';
 
 const copying = (options, ...rest) => family({ ...options, instance: 'copy' }, ...rest);
 
@@ -157,6 +157,83 @@ describe("instance: 'copy', beneath what builds its class's value anew,", () => 
       });
     });
   }
+
+  for (const [title, declare] of Object.entries({ 'a getter': beneathGetter, 'a method': beneathMethod })) {
+    it(`keeps one request's edits on a shared instance from the next, beneath ${title}`, () => {
+      const { Leaf, read } = declare({ default: {}, scoped: true });
+      const instance = new Leaf();
+      for (const open of [withDsl.request, withDsl]) {
+        const handle = (auth) =>
+          open({}, {}, () => [read(instance).auth, (read(instance).auth = auth), read(instance).auth]);
+        expect([handle('a'), handle('b'), read(instance).auth]).to.eql([
+          [undefined, 'a', 'a'],
+          [undefined, 'b', 'b'],
+          undefined,
+        ]);
+      }
+    });
+  }
+
+  for (const scoped of [true, false]) {
+    it(`keeps each request's edit, however many add their tenant at once, ${scoped ? '' : 'not '}scoped`, async () => {
+      const { Base } = copying({ default: {}, scoped });
+      dslAccessor(Base, 'tenant', { scoped: true });
+      class Leaf extends Base {
+        static x(...args) {
+          return { ...super.x(...args), tenant: this.tenant() };
+        }
+      }
+      const instance = new Leaf();
+      const ids = [...Array(200).keys()];
+      const handle = (id) =>
+        withDsl.request(Base, { tenant: id % 50 }, async () => {
+          instance.x().auth = id;
+          await null;
+          return instance.x();
+        });
+      expect(await Promise.all(ids.map(handle))).to.eql(ids.map((id) => ({ tenant: id % 50, auth: id })));
+    });
+  }
+
+  it('shows a request an edit from outside, if the accessor is not scoped and the data is the same', () => {
+    const { Base } = copying({ default: {} });
+    dslAccessor(Base, 'tenant', { scoped: true });
+    class Leaf extends Base {
+      static x(...args) {
+        return { ...super.x(...args), isTrial: this.tenant() === 'trial' };
+      }
+    }
+    const instance = new Leaf();
+    instance.x().auth = 'token';
+    const authOf = (tenant) => withDsl.request(Base, { tenant }, () => instance.x().auth);
+    expect([authOf('acme'), authOf('trial'), instance.x().auth]).to.eql(['token', undefined, 'token']);
+  });
+
+  it("keeps an edit within the scope that was opened with the class's own object", () => {
+    const { Leaf } = copying({});
+    const [instance, headers] = [new Leaf(), {}];
+    Leaf.x(headers);
+    instance.x().outside = true;
+    withDsl(Leaf, { x: headers }, () => (instance.x().auth = 'a'));
+    expect(dslValues(instance).x).to.eql({ outside: true });
+  });
+
+  it('takes a result with a getter that throws, and keeps its edits', () => {
+    const { Base } = copying({ default: {} });
+    class Leaf extends Base {
+      static x(...args) {
+        return {
+          ...super.x(...args),
+          get unread() {
+            return explode();
+          },
+        };
+      }
+    }
+    const instance = new Leaf();
+    instance.x().token = 'x';
+    expect(instance.x().token).to.equal('x');
+  });
 
   it("keeps the edits to a list's items and a map's entries", () => {
     for (const [kind, key] of [

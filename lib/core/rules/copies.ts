@@ -3,13 +3,13 @@ import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects
 import type { Members, Where } from '../../support/types.js';
 import {
   type Declaration,
-  memoOf,
   memoryOf,
   type Original,
   type Own,
   pathOfView,
   runtime,
   type Source,
+  stateAtDepth,
   type View,
 } from '../state/index.js';
 import { noteChecks } from './checks.js';
@@ -82,8 +82,8 @@ export function copyFor(reader: View, original: Original, reset: Own['reset']): 
 }
 
 /** What an owner's instances, or its requests, copy its values from. */
-export function originalsOn({ owner, accessor }: View): WeakMap<object, Original> {
-  return (memoOf(owner, accessor).originals ??= new WeakMap());
+export function originalsOn(view: View, depth?: number): WeakMap<object, Original> {
+  return (stateAtDepth(view, depth).originals ??= new WeakMap());
 }
 
 export function isCopiedToInstances({ declaration, mirrored }: View): boolean {
@@ -98,10 +98,11 @@ export function forThisScope(reader: View, value: unknown, original?: Original):
 /** The owner that wrote a value gets that very value, and any other gets its own copy. */
 export function take(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
+  const { depth } = source.write;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === memoryOf(reader.owner));
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
-  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader).set(outside, original);
-  const value = source.write.depth ? outside : forThisScope(reader, outside, original);
+  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader, depth).set(outside, original);
+  const value = depth ? outside : forThisScope(reader, outside, original);
   noteChecks(reader, value, source.link.declaration!);
   return value;
 }

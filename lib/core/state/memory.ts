@@ -34,6 +34,12 @@ export function memoOf(owner: object, accessor: Accessor): Memo {
   return obtain((memoryOf(owner).memos ??= new Map<Accessor, Memo>()), accessor, () => ({}));
 }
 
+/** The state for a value that depends on the scope at `depth`, or on none. */
+export function stateAtDepth({ owner, accessor }: View, depth?: number): Memo {
+  const unscoped = memoOf(owner, accessor);
+  return depth && runtime.scopes ? runtime.scopes.memoAt(unscoped, depth) : unscoped;
+}
+
 export function ownName(owner: object): string {
   const name = typeof owner === 'function' && ownValue(owner, 'name');
   return typeof name === 'string' ? name : '';

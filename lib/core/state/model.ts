@@ -119,7 +119,7 @@ export interface Memo {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   group?: object;
-  /** In a lasting memo: the data of each object that the owner has given, as it was before anyone could edit it. */
+  /** The data of each object that the owner has given, as it was before anyone could edit it. */
   originals?: WeakMap<object, Original>;
 }
 

@@ -1,6 +1,6 @@
 // What other folders plug into the core, so that it need not import them.
 import type { Where } from '../../support/types.js';
-import type { Accessor, Batch, Kind, Link, Memo, Original, View, Write } from './model.js';
+import type { Accessor, Batch, Kind, Link, Memo, Original, Reading, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -21,6 +21,12 @@ export interface Scopes {
   requestDepth(view: View): number;
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */
   ownCopy(view: View, value: unknown, original?: Original): unknown;
+  /** The snapshot of an object that one of them has written on this class. */
+  originalOf(view: View, value: object): Original | undefined;
+  /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
+  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: Memo[]] | undefined;
+  /** Reports a read whose value depends on a scope. */
+  noteScopedRead(reading: Reading): void;
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
