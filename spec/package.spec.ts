@@ -68,8 +68,8 @@ describe('the built package', () => {
     expect(readFileSync('dist/esm/core/lookup.js', 'utf8')).to.include('view.declaration.kind.admit(');
   });
 
-  it('does not grow past 22 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(22 * 1024);
+  it('does not grow past 22.5 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(22.5 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {

@@ -3,7 +3,7 @@ import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/o
 import { usageError } from '../support/raise.js';
 import type { Members, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
-import { writeAmongOthers } from './joint-writes.js';
+import { writeAmongOthers, writeTogether } from './joint-writes.js';
 import { currentValue } from './read.js';
 import { blueprintOf } from './rules/index.js';
 import { type Batch, labelOf, memoryIfAny, pathOf, type View } from './state/index.js';
@@ -59,14 +59,10 @@ export function assign(owner: object, values: unknown, batch: Batch): void {
   if (!isPlainObject(values)) {
     throw usageError(labelOf(owner), 'a plain object of values', describeType(values), 'Pass { name: value }.');
   }
-  // A group's values wait for those beside the group too.
-  const outer = batch.retrials;
-  const retrials = (batch.retrials = outer ?? []);
   // Every name is checked before any writer runs.
-  for (const { accessor } of enumerableKeys(values).map((name) => viewNamed(owner, name))) {
+  const views = enumerableKeys(values).map((name) => viewNamed(owner, name));
+  writeTogether(batch, views, ({ accessor }) => {
     const value = values[accessor.name];
     if (value !== undefined) writeAmongOthers(viewToWrite(owner, accessor, batch), value, batch);
-  }
-  if (!outer) for (const { judge } of retrials) judge();
-  batch.retrials = outer;
+  });
 }

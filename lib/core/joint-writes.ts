@@ -1,6 +1,8 @@
-// Values that are written together, all or none. A `validate` may read the others, so their order must not matter.
+// Values that are written together, all or none. A `validate` may read the others, so one that is rejected
+// is validated again once all are stored.
+import { discardingRejected } from './rejected-values.js';
 import { isScoped, judgeWhole } from './rules/index.js';
-import { type Batch, runtime, type View } from './state/index.js';
+import { type Batch, type Retrial, runtime, type View } from './state/index.js';
 import { ownOf, restoreWrite } from './store/index.js';
 
 /** Gives a function that puts the owner's write back as it is now. */
@@ -34,5 +36,37 @@ export function writeAmongOthers(view: View, input: unknown, batch: Batch): void
       show();
     }
   };
-  batch.retrials!.push({ view, judge });
+  batch.retrials!.push({ view, write: ownOf(view.owner, view.accessor)?.write, judge });
+}
+
+/**
+ * Writes each accessor, and then validates again the values that were rejected at first. A callback may throw because
+ * of such a value, so its error is held back until the value has passed.
+ */
+export function writeTogether(batch: Batch, views: readonly View[], write: (view: View) => void): void {
+  // A group's values wait for those beside the group too.
+  if (batch.retrials) return views.forEach(write);
+  const retrials: Retrial[] = (batch.retrials = []);
+  discardingRejected((rejected) => {
+    const errors: unknown[] = [];
+    for (const view of views) {
+      try {
+        write(view);
+      } catch (error) {
+        if (!retrials.length) throw error;
+        errors.push(error);
+      }
+    }
+    retrials.forEach(({ judge }, index) => {
+      try {
+        judge();
+      } catch (error) {
+        // Those after it have been rejected once, and get no second chance.
+        for (const each of retrials.slice(index)) rejected.push(each.write);
+        throw error;
+      }
+    });
+    if (errors.length) throw errors[0];
+  });
+  batch.retrials = undefined;
 }

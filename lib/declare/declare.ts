@@ -108,6 +108,7 @@ export function declareIn(
     throw definitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
   }
   const own = { ...options, kind, owner: target, property: !!form.property, read } as Declaration;
+  if (own.validate) own.validatedBy = target;
   if (form.group) own.type = form.group as Callback;
   if (form.enumerable !== undefined) own.enumerable = form.enumerable;
   if (typeof own.meta?.secret === 'boolean') own.secret = own.meta.secret;

@@ -12,6 +12,8 @@ export const MEMORY = /* @__PURE__ */ Symbol.for(`${PREFIX}memory`);
 /** Marks each function that we install with the name of the accessor that it belongs to. */
 export const MEMBER = /* @__PURE__ */ Symbol.for(`${PREFIX}member`);
 export const BLUEPRINT = /* @__PURE__ */ Symbol.for(`${PREFIX}blueprint`);
+/** The hidden property in which a validation error keeps the facts of its message. */
+export const REJECTION = /* @__PURE__ */ Symbol.for(`${PREFIX}rejection`);
 export const SECTION = /* @__PURE__ */ Symbol.for(`${PREFIX}section`);
 /** Marks a getter that has taken the place of a plain static with what it stands for. */
 export const PLAIN = /* @__PURE__ */ Symbol.for(`${PREFIX}plain`);

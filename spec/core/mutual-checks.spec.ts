@@ -3,7 +3,7 @@ import { loadConfigSync } from '../../lib/config/index.js';
 import { defineDsl, dslAccessor, dslAssign, dslProperties, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { withFiles } from '../support/config.js';
-import { family, misused, refused, thrownBy } from '../support/helpers.js';
+import { boom, explode, family, misused, refused, thrownBy } from '../support/helpers.js';
 
 /** Options for `min` and `max`, which must lie at most 50 apart, so that neither can move far alone. */
 function bounds(min?, max?) {
@@ -89,6 +89,32 @@ describe("a default's validate", () => {
     thrownBy(() => App.pool());
     dslAccessor(App, 'size', { default: 2, validate: undefined });
     expect([App.label(), App.pool().label]).to.eql(['size 2', 'size 2']);
+  });
+
+  it('discards a resource that was built from such a value through another resource', () => {
+    const App = classOf({
+      size: { default: 1, validate: (size) => App.pool().size + App.client().size > 0 && size > 1 },
+      pool: { once: true, default: (app) => ({ size: app.size() }) },
+      client: { once: true, default: (app) => ({ size: app.pool().size }) },
+    });
+    refused(() => App.size());
+    dslAccessor(App, 'size', { default: 2, validate: undefined });
+    expect(App.client()).to.eql({ size: 2 });
+  });
+
+  it('runs a polynomial number of times as a request opens, when each reads all the others', () => {
+    const names = [...'abcdefgh'];
+    let runs = 0;
+    const optionsOf = (own) => ({
+      default: 1,
+      validate: () => (runs++, names.every((name) => name === own || App[name]() > 0)),
+    });
+    const App = classOf(Object.fromEntries(names.map((name) => [name, optionsOf(name)])));
+    const read = App.h;
+    let reads = 0;
+    App.h = (...args) => (reads++, read.apply(App, args));
+    expect(withDsl.request(App, { a: 2 }, () => App.b())).to.equal(1);
+    expect(Math.max(runs, reads)).to.be.below(names.length ** 2);
   });
 
   it("never shows one tenant's value to another", () => {
@@ -179,6 +205,59 @@ describe('values that are written together', () => {
   it('in a load are judged with those of their own file, though a later file replaces them', () => {
     const files = [json({ app: { min: 50, max: 100 } }), json({ app: { min: 2, max: 3 } }, 'b.json')];
     expect(dslValues(loadConfigSync({ app: slider() }, files).values.app)).to.eql({ min: 2, max: 3 });
+  });
+});
+
+describe('a rejected value', () => {
+  const file = withFiles();
+  const load = (App, app, check) => loadConfigSync({ app: App }, file('a.json', JSON.stringify({ app })), { check });
+  const ways = {
+    dslAssign,
+    'a load': (App, values) => load(App, values, false),
+    'a checked load': (App, values) => load(App, values, true),
+  };
+  const site = () =>
+    classOf({
+      base: { default: 'https://a.example', validate: (base) => URL.canParse(base) },
+      path: {
+        writer(path) {
+          return new URL(path, this.base()).href;
+        },
+      },
+    });
+
+  for (const [title, write] of Object.entries({ ...ways, withDsl: (App, values) => withDsl(App, values, () => {}) })) {
+    it(`is the error of ${title}, though a later writer threw because of it`, () => {
+      const error = thrownBy(() => write(site(), { base: 'nope', path: '/x' }));
+      expect((error.cause ?? error).message).to.match(/base: expected a valid value/);
+    });
+  }
+
+  it('is not blamed for the error of a later writer if it passes beside the other values', () => {
+    const Slider = classOf({ ...bounds(), step: { writer: explode } });
+    expect(thrownBy(() => dslAssign(Slider, { min: 50, step: 1, max: 100 }))).to.equal(boom);
+    expect([Slider.min(), Slider.max()]).to.eql([1, 10]);
+  });
+
+  for (const [title, write] of Object.entries(ways)) {
+    it(`stays in no resource after ${title}, which keeps the resources that did not read it`, () => {
+      const made = [];
+      const App = classOf({
+        size: { default: 5, validate: (size) => size > 0 },
+        pool: { once: true, default: (app) => ({ size: app.size() }) },
+        client: { once: true, default: (app) => ({ size: app.pool().size }) },
+        logger: { once: true, default: () => made.push('logger') },
+        t: { validate: (t) => !!(App.logger() && App.pool() && App.client().size * t < 0) },
+      });
+      thrownBy(() => write(App, { size: -1, t: 1 }));
+      expect([App.client(), App.pool(), App.logger(), made]).to.eql([{ size: 5 }, { size: 5 }, 1, ['logger']]);
+    });
+  }
+
+  it('names the class that declares the validate option', () => {
+    const { Mid, Leaf } = family({ validate: (size) => size > 0 }, 'size');
+    dslAccessor(Mid, 'size', { default: 2 });
+    refused(() => Leaf.size(-1), 'Leaf.size', 'the validate option of Base.size');
   });
 });
 

@@ -7,7 +7,7 @@ import { type Accessor, type Memo, observing, pathOfView, type Reading, runtime,
 import { unheard } from '../statics/index.js';
 import { onFailure } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
-import { isJudging, whileJudging } from './judging.js';
+import { whileJudging } from './judging.js';
 import { type Computation, computing, type DefaultMemo } from './state.js';
 
 /** How often a default may read itself, each time in a scope of its own. */
@@ -43,7 +43,8 @@ function levelOf(view: View, memo: Memo, caller: Computation | undefined): numbe
   const between: Computation[] = [];
   for (let step = caller!; step.running !== same; step = step.running!.caller!) between.unshift(step);
   // A default that is being judged has its value, so a second run gets past it.
-  if ((same.memo !== memo || between.some(isJudging)) && same.level < MAX_LEVELS) return same.level + 1;
+  if ((same.memo !== memo || between.some((step) => step.isValidating)) && same.level < MAX_LEVELS)
+    return same.level + 1;
   throw cycleOf([same.view, ...between.map(({ running }) => running!.view), view]);
 }
 
@@ -78,7 +79,7 @@ function withoutRepeats(readings: readonly Reading[]): Reading[] {
 }
 
 export function addReading(computation: Computation, reading: Reading): void {
-  const noted: Reading = isJudging(computation) ? { ...reading, isByValidate: true } : reading;
+  const noted: Reading = computation.isValidating ? { ...reading, isByValidate: true } : reading;
   if (computation.readings.push(noted) < computation.limit) return;
   computation.readings = withoutRepeats(computation.readings);
   computation.limit = 2 * computation.readings.length + 2;

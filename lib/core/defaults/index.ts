@@ -3,7 +3,7 @@ import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { FOR_THIS_READ, holdsAtMost, isCacheable, keepListed } from '../cache/index.js';
 import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
-import { memoOf, runtime, type View } from '../state/index.js';
+import { memoOf, runtime, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
@@ -37,10 +37,9 @@ function remember(view: View, inputs: readonly unknown[], compute: () => unknown
 /** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
 function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const outer = computing.findings;
-  const lasting = outer && memoOf(view.owner, view.accessor);
-  const memo = lasting && runtime.scopes ? runtime.scopes.memoForCache(lasting) : lasting;
+  const memo = outer && stateAtDepth(view, Infinity);
   const { changes } = runtime;
-  const found = memo && outer!.answers?.get(memo);
+  const found = memo && outer.answers?.get(memo);
   if (found?.changes === changes) {
     holdsAtMost(FOR_THIS_READ);
     view.depth = Math.max(view.depth, found.depth);
@@ -49,7 +48,7 @@ function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () 
   computing.findings = outer ?? {};
   try {
     const value = (computing.amongScopes?.remember ?? remember)(view, inputs, compute);
-    if (memo && !isCacheable()) (outer!.answers ??= new Map()).set(memo, { changes, value, depth: view.depth });
+    if (memo && !isCacheable()) (outer.answers ??= new Map()).set(memo, { changes, value, depth: view.depth });
     return value;
   } finally {
     computing.findings = outer;

@@ -1,38 +1,32 @@
 // While a default's `validate` runs, a read of that accessor gives the value that is being judged.
 import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
 import { judgeWhole, withOptions } from '../rules/index.js';
-import { type Found, type Memo, memoOf, runtime, type View } from '../state/index.js';
+import { type Found, runtime, stateAtDepth, type View } from '../state/index.js';
 import { type Computation, computing, type Judged } from './state.js';
-
-/** Only the scope that the value was worked out in may see it. */
-function placeOf({ owner, accessor }: View): Memo {
-  const lasting = memoOf(owner, accessor);
-  return runtime.scopes?.memoAt(lasting, Infinity) ?? lasting;
-}
 
 /** Runs `passes` with `value` standing for the default. Unless it gives true, what was made from that is dropped. */
 export function whileJudging(view: View, value: unknown, by: Computation | undefined, passes: () => boolean): boolean {
-  const judged: Judged = { place: placeOf(view), value, by, reads: 0, madeFromIt: [] };
+  // Only the scope that the value was computed in may see it.
+  const state = stateAtDepth(view, Infinity);
+  const judged: Judged = { value, by, reads: 0, madeFromIt: new Map() };
   let hasPassed = false;
-  computing.judged.push(judged);
+  computing.judged.set(state, judged);
+  if (by) by.isValidating = true;
   try {
     return (hasPassed = passes());
   } finally {
-    computing.judged.pop();
+    computing.judged.delete(state);
+    if (by) by.isValidating = false;
     if (!hasPassed && judged.reads) {
       // Other defaults find out for themselves, as they check what they read before they are given out again.
       runtime.changes++;
-      for (const drop of judged.madeFromIt) drop();
+      for (const drop of judged.madeFromIt.values()) drop();
     }
   }
 }
 
-export function isJudging(computation: Computation): boolean {
-  return computing.judged.some(({ by }) => by === computation);
-}
-
 export function valueBeingJudged(view: View): Found {
-  const judged = computing.judged.find(({ place }) => place === placeOf(view));
+  const judged = computing.judged.size && computing.judged.get(stateAtDepth(view, Infinity));
   if (!judged) return [];
   judged.reads++;
   // Not all that the value depends on is known yet.
@@ -54,9 +48,17 @@ export function admitDefault(view: View, input: unknown): unknown {
 }
 
 /** Runs `make`. If that reads a value which is being judged and is then refused, `drop` is called. */
-export function unlessRefused(make: () => void, drop: () => void): void {
-  const before = computing.judged.map(({ reads }) => reads);
+export function unlessRefused(resource: object, make: () => void, drop: () => void): void {
+  const before = Array.from(computing.judged.values(), (judged) => [judged, judged.reads] as const);
   make();
-  for (const [index, { reads, madeFromIt }] of computing.judged.entries())
-    if (reads > before[index]!) madeFromIt.push(drop);
+  for (const [judged, reads] of before) if (judged.reads > reads) judged.madeFromIt.set(resource, drop);
+}
+
+/** To read a resource that was built from a value being validated is to read that value. */
+export function noteResourceRead(resource: object): void {
+  for (const judged of computing.judged.values()) {
+    if (!judged.madeFromIt.has(resource)) continue;
+    judged.reads++;
+    holdsAtMost(FOR_THIS_READ);
+  }
 }

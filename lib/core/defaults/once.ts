@@ -3,11 +3,11 @@ import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache/index.js';
 import { noteChecks } from '../rules/index.js';
-import { memoOf, memoryIfAny, type Resource, runtime, type View } from '../state/index.js';
+import { memoOf, memoryIfAny, observing, type Resource, runtime, type View } from '../state/index.js';
 import { forGood, viewOf } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
-import { admitDefault, unlessRefused, valueBeingJudged } from './judging.js';
+import { admitDefault, noteResourceRead, unlessRefused, valueBeingJudged } from './judging.js';
 import { computing } from './state.js';
 import { assertMayMake } from './without-resources.js';
 
@@ -71,15 +71,19 @@ export function resourceOf(view: View): unknown {
   }
   if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
     assertMayMake(view);
+    const discard = (): void => {
+      making.result = undefined;
+      outdate(view.accessor);
+    };
+    const build = (): void => observing(() => apartFromOtherVersions(() => make(making, maker)));
     // What it writes must last as long as it does, even if the read is part of a write that fails.
     unlessRefused(
-      () => forGood(() => apart(() => apartFromOtherVersions(() => make(making, maker)))),
-      () => {
-        making.result = undefined;
-        outdate(view.accessor);
-      },
+      making,
+      () => forGood(() => apart(build, computing.trackResource?.(view.accessor, discard))),
+      discard,
     );
   }
+  noteResourceRead(making);
   const { value } = making.result!;
   noteChecks(view, value, maker.declaration);
   return value;

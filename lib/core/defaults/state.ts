@@ -1,4 +1,4 @@
-import { type Memo, type Reading, sharedState, type View } from '../state/index.js';
+import { type Accessor, type Memo, type Reading, sharedState, type View } from '../state/index.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {
@@ -16,6 +16,8 @@ export interface Computation {
   status: 'kept' | 'pending' | 'rejected' | 'abandoned';
   /** Set while it runs, which for an async default among scopes is until it settles. */
   running: Running | undefined;
+  /** Whether its value is known, and its `validate` is running. */
+  isValidating?: boolean;
 }
 
 export interface Running {
@@ -45,14 +47,12 @@ interface Findings {
 
 /** A default that its `validate` has not passed yet. */
 export interface Judged {
-  /** Its memo in the innermost scope. */
-  readonly place: Memo;
   readonly value: unknown;
   /** A `once` default has none. */
   readonly by: Computation | undefined;
   reads: number;
   /** Each drops a resource that was made from it. */
-  readonly madeFromIt: (() => void)[];
+  readonly madeFromIt: Map<object, () => void>;
 }
 
 /** What the scope entry does in this folder's place, once it is loaded. */
@@ -67,8 +67,8 @@ interface Computing {
   /** The default that is running at this moment. */
   current?: Computation;
   findings?: Findings;
-  /** Outermost first. */
-  readonly judged: Judged[];
+  /** By the default's state in the innermost scope. */
+  readonly judged: Map<Memo, Judged>;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (reading: Reading) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
@@ -77,7 +77,9 @@ interface Computing {
   forgottenAt?: number;
   /** Within `justLooking`: the errors by which it has refused to make a resource. */
   refusals?: unknown[];
+  /** Set while values are validated together. It is told of each `once` default that runs, and returns a listener for its reads. */
+  trackResource?: (accessor: Accessor, discard: () => void) => (reading: Reading) => void;
   amongScopes?: AmongScopes;
 }
 
-export const computing = sharedState<Computing>('defaults', { judged: [] });
+export const computing = sharedState<Computing>('defaults', { judged: new Map() });

@@ -1,6 +1,6 @@
 import type { DslValidationError } from '../../errors.js';
 import { reasonsFor } from '../../support/issues.js';
-import { BLUEPRINT } from '../../support/keys.js';
+import { BLUEPRINT, REJECTION } from '../../support/keys.js';
 import { cameLate, isObject } from '../../support/objects.js';
 import { validationError, usageError } from '../../support/raise.js';
 import type { Callback, Members, Where } from '../../support/types.js';
@@ -17,6 +17,12 @@ import {
   pathOfView,
   type View,
 } from '../state/index.js';
+
+interface Rejection {
+  readonly where: string;
+  readonly expected: string;
+  readonly got: string;
+}
 
 const PRIMITIVES: unknown[] = [String, Number, Boolean, Symbol, BigInt, Function];
 
@@ -50,7 +56,15 @@ export function isSecret({ declaration, chain }: View): boolean {
 }
 
 export function refusal(view: View, where: string, expected: string, value: unknown, fix: string): DslValidationError {
-  return validationError(where, expected, (isSecret(view) ? describeType : describe)(value), fix);
+  const got = (isSecret(view) ? describeType : describe)(value);
+  return Object.defineProperty(validationError(where, expected, got, fix), REJECTION, {
+    value: { where, expected, got },
+  });
+}
+
+/** The facts of an error that `refusal` has made, from which a config load words its own message. */
+export function rejectionIn(error: unknown): Rejection | undefined {
+  return (error as { [REJECTION]?: Rejection } | undefined)?.[REJECTION];
 }
 
 function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
@@ -127,7 +141,7 @@ function judge(view: View, validate: Callback | undefined, value: unknown, where
   if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;
   // A reason may quote the value.
   const reason = verdict && !isSecret(view) ? ` (${verdict as string})` : '';
-  const fix = `See the validate option of ${pathOf(view.declaration.owner, view.accessor.name)}.`;
+  const fix = `See the validate option of ${pathOf(view.declaration.validatedBy, view.accessor.name)}.`;
   throw refusal(view, where(), `a valid value${reason}`, value, fix);
 }
 

@@ -10,6 +10,7 @@ export {
   judgeWhole,
   noteChecks,
   refusal,
+  rejectionIn,
   selfOf,
   throughWriter,
   withOptions,

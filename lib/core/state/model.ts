@@ -35,6 +35,8 @@ export interface Declaration {
   type?: Callback | StandardSchema;
   key?: Callback | StandardSchema;
   validate?: Callback;
+  /** The owner that declared `validate`. */
+  validatedBy?: object;
   onSet?: Callback;
   inherit?: boolean;
   instance?: boolean | 'options' | 'copy';
@@ -48,6 +50,7 @@ export interface Declaration {
   resource?: Resource;
   singular?: string;
   env?: string | readonly string[];
+  parse?: Callback;
   meta?: Members;
   /** What the nearest `meta` that mentions it says. */
   secret?: boolean;
@@ -202,8 +205,10 @@ export interface Batch {
 }
 
 /** A value that has been stored though `validate` refused it, as it may pass beside the values that come with it. */
-interface Retrial {
+export interface Retrial {
   readonly view: View;
+  /** The owner's unscoped write, once the value is stored. */
+  readonly write: Write | undefined;
   /** Judges it again, and throws if it is refused. `beforehand` runs once its own write is out of sight. */
   readonly judge: (beforehand?: () => void) => void;
 }

@@ -1,0 +1,52 @@
+// A value that `validate` rejects can be read until its transaction is rolled back. Computed defaults notice the
+// rollback, but a `once` default follows nothing, so one that was built from such a value is discarded here.
+import { computing } from './defaults/index.js';
+import type { Accessor, Reading, Write } from './state/index.js';
+import { viewIfAny } from './store/index.js';
+
+/** A `once` default that has run during the transaction. */
+interface Built {
+  readonly accessor: Accessor;
+  /** The writes that it read, and the other such defaults. */
+  readonly inputs: Set<Write | Built>;
+  readonly discard: () => void;
+}
+
+function addInputs({ inputs }: Built, { owner, accessor }: Reading, all: readonly Built[]): void {
+  const view = viewIfAny(owner, accessor);
+  for (const { own } of view ? [...view.chain, ...(view.mirrored?.chain ?? [])] : []) {
+    if (own?.write) inputs.add(own.write);
+    if (own?.write?.replaces) return;
+  }
+  for (const other of all) if (other.accessor === accessor) inputs.add(other);
+}
+
+function discardDependents(all: readonly Built[], rejected: readonly (Write | undefined)[]): void {
+  const invalid = new Set<Write | Built | undefined>(rejected);
+  for (const input of invalid) {
+    for (const built of all) if (input && built.inputs.has(input)) invalid.add(built);
+  }
+  for (const built of all) if (invalid.has(built)) built.discard();
+}
+
+/** Runs `work`, which lists the writes that it rejects, and then discards the `once` results that were built from them. */
+export function discardingRejected(work: (rejected: (Write | undefined)[]) => void): void {
+  const outer = computing.trackResource;
+  const all: Built[] = [];
+  const rejected: (Write | undefined)[] = [];
+  computing.trackResource = (accessor, discard) => {
+    const built: Built = { accessor, inputs: new Set(), discard };
+    const outerListener = outer?.(accessor, discard);
+    all.push(built);
+    return (reading) => {
+      outerListener?.(reading);
+      addInputs(built, reading, all);
+    };
+  };
+  try {
+    work(rejected);
+  } finally {
+    computing.trackResource = outer;
+    if (all.length) discardDependents(all, rejected);
+  }
+}
