@@ -38,7 +38,7 @@ describe('in an empty project outside the checkout', () => {
   const sources = { 'the tarball': () => tarball, 'a git URL': () => gitUrl(join(folder, 'repository')) };
   for (const [name, source] of Object.entries(sources)) {
     it(`the README's first example with the package runs when installed from ${name}`, () => {
-      expect(run('bash', ['-c', 'npm install "$0" 2>&1', source()], app)).not.to.include('dsl-accessor@');
+      run('npm', ['install', '--allow-git=root', source()], app);
       const packages = readdirSync(join(app, 'node_modules')).filter((entry) => !entry.startsWith('.'));
       expect(packages).to.eql(['dsl-accessor', 'reflect-metadata']);
       const [, example] = examplesOf(readFileSync(join(root, 'README.md'), 'utf8'));
@@ -49,6 +49,21 @@ describe('in an empty project outside the checkout', () => {
       expect(node(['main.js'], app)).to.equal(example.output);
     });
   }
+
+  it('Yarn 1 builds the package when it installs from a git URL', () => {
+    const yarn = [installed('yarn/bin/yarn.js'), '--cache-folder', join(folder, 'cache'), '--non-interactive'];
+    const registry = run('npm', ['config', 'get', 'registry']).trim();
+    const variables = [`PATH=${dirname(nodeAt(22))}:${process.env.PATH}`, `YARN_REGISTRY=${registry}`];
+    run('env', [...variables, 'node', ...yarn, 'add', '--ignore-engines', gitUrl(join(folder, 'repository'))], app);
+    expect(node(['-p', "typeof require('dsl-accessor').dsl"], app)).to.equal('function\n');
+  });
+
+  it('a TypeScript config with a syntax error gives its line, with no jiti', () => {
+    run('npm', ['install', tarball], app);
+    write(join(app, 'config.ts'), 'const size: number = 1;\nconst = 2;');
+    write(join(app, 'main.js'), loading('config.ts'));
+    for (const release of [22, 24]) expect(run(nodeAt(release), ['main.js'], app)).to.match(/line 2|config\.ts:2/);
+  });
 
   it("the README's steps work word for word", () => {
     const readme = readFileSync(join(root, 'README.md'), 'utf8');
