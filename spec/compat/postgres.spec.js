@@ -5,7 +5,9 @@ import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
+import { createNamespace, destroyNamespace } from 'cls-hooked';
 import knex from 'knex';
+import { Sequelize } from 'sequelize';
 import { UNPATCHED_STREAM } from './databases.js';
 import {
   failureOf,
@@ -159,12 +161,34 @@ describe('on Postgres, with three tenants at once and pools of two,', () => {
           expect(await takeNotes()).to.eql([['kept'], [], []]);
         });
 
+        for (const usesCls of [false, true]) {
+          it(`rejects another tenant's transaction, ${usesCls ? 'with' : 'without'} useCLS`, async () => {
+            if (usesCls) Sequelize.useCLS(createNamespace('tenants'));
+            const note = (name, options) => orm.Current.db.models.note.create({ name }, options);
+            const asZeta = (options) => failureOf(() => orm.asTenant('zeta', () => note('zeta', options)));
+            const outcomes = await orm.asTenant('acme', () =>
+              orm.Current.db.transaction(async (transaction) => {
+                await note('acme', usesCls ? {} : { transaction });
+                return [await asZeta({ transaction }), await asZeta({})];
+              }),
+            );
+            const rejection = "Error: zeta was given another tenant's transaction";
+            expect(outcomes).to.eql([rejection, usesCls ? rejection : 'none']);
+            expect(await takeNotes()).to.eql([['acme'], usesCls ? [] : ['zeta'], []]);
+          });
+        }
+        afterEach(() => {
+          if (Sequelize._cls) destroyNamespace('tenants');
+          delete Sequelize._cls;
+        });
+
         it("drops, syncs and closes one tenant's database alone", async () => {
           const db = orm.asTenant('acme', () => orm.Current.db);
           await db.getQueryInterface().dropAllTables();
           await db.sync();
           expect(await forEach(async () => (await orm.find())?.name)).to.eql([undefined, 'zeta anna', 'nova anna']);
-          await orm.closeTenant('acme');
+          const late = orm.asTenant('acme', () => orm.closeTenant('acme').then(() => failureOf(() => orm.Current.db)));
+          expect(await late).to.include('The tenant acme has been closed');
           expect(await failureOf(() => db.query('select 1'))).to.include('closed');
           expect(await failureOf(() => orm.asTenant('acme', orm.find))).to.include('DslValidationError');
         });
