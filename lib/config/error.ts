@@ -1,6 +1,8 @@
 import { DslError } from '../errors.js';
 import { raise } from '../support/stacks.js';
 
+const MAX_LINES = 100;
+
 /** One thing that is wrong with a configuration. */
 export type Problem = {
   /** The absolute path of the file, or the name of the variable. */
@@ -35,6 +37,27 @@ export class DslConfigError extends DslError {
 
 export function configError(...facts: ConstructorParameters<typeof DslConfigError>): DslConfigError {
   return raise(new DslConfigError(...facts));
+}
+
+interface Cause {
+  readonly cause: unknown;
+  readonly isSecret?: boolean;
+}
+
+/** A logger shows an error's cause, but runs no getter. */
+export function withCause<E extends Error>(error: E, { cause, isSecret }: Cause): E {
+  const descriptor = isSecret ? { get: () => cause } : { value: cause, writable: true };
+  return Object.defineProperty(error, 'cause', { ...descriptor, configurable: true });
+}
+
+/** The error for a list of problems. The public constructor words a single one, so this goes past it. */
+export function configErrorOf(problems: Problem[], cause: Cause): DslConfigError {
+  const lines = problems.slice(0, MAX_LINES).map(({ path, message }) => `${path}: ${message}`);
+  if (problems.length > MAX_LINES) lines.push(`And ${problems.length - MAX_LINES} more. All are in error.problems.`);
+  const error = Reflect.construct(Error, [lines.join('\n')], DslConfigError) as DslConfigError;
+  Object.assign(error, { name: 'DslConfigError', code: 'ERR_DSL_CONFIG', path: problems[0]!.path });
+  Object.defineProperty(error, 'problems', { value: Object.freeze(problems), configurable: true });
+  return raise(withCause(error, cause));
 }
 
 export function codeOf(error: unknown): string {

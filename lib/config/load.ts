@@ -1,8 +1,17 @@
+import { apart } from '../core/defaults/index.js';
+import { runtime } from '../core/state/index.js';
+import { apartFromOtherVersions } from '../core/versions/index.js';
 import { bodyOf, forUsers, leaving } from '../support/stacks.js';
 import { Loader } from './loader.js';
 import { finish } from './pace.js';
 import { planOf } from './plan.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
+
+/** Everyone reads what a refresh loads, so it runs in the scopes of the first load and never in its caller's. */
+function inScopesOfNow<T>(refresh: () => T): () => T {
+  const inThoseScopes = runtime.scopes?.capture();
+  return () => apart(() => apartFromOtherVersions(() => (inThoseScopes ? inThoseScopes(refresh) : refresh())));
+}
 
 function configOf<S, R>(loader: Loader, refresh: () => R): Omit<Config<S>, 'refresh'> & { refresh: () => R } {
   return {
@@ -32,10 +41,12 @@ export async function loadConfig<S extends ConfigSections>(
 ): Promise<Config<S>> {
   try {
     const loader = new Loader(planOf('loadConfig', sections, paths, options), { canWait: true });
-    await finish(loader.load());
+    const load = (): Promise<void> => finish(loader.load());
+    const reload = inScopesOfNow(load);
+    await load();
     return configOf(loader, async function refresh(): Promise<void> {
       try {
-        await finish(loader.load());
+        await reload();
       } catch (error) {
         throw leaving(error, refresh);
       }
@@ -59,8 +70,8 @@ export function loadConfigSync<S extends ConfigSections>(
   return bodyOf(loadConfigSync, () => {
     const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
     // A load that may not wait runs to its end in one step.
-    const refresh = (): void => void loader.load().next();
-    refresh();
-    return configOf(loader, forUsers(refresh));
+    const load = (): void => void loader.load().next();
+    load();
+    return configOf(loader, forUsers(inScopesOfNow(load)));
   });
 }

@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { discardingRejected } from '../core/rejected-values.js';
 import { runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { cameLate } from '../support/objects.js';
@@ -6,16 +7,17 @@ import { usageError } from '../support/raise.js';
 import { check } from './apply/check.js';
 import { Drafts } from './apply/drafts.js';
 import { Filler } from './apply/filler.js';
+import type { Load } from './apply/loaded-writes.js';
 import { runModule } from './apply/module-entries.js';
 import { Sections } from './apply/sections.js';
 import { Variables } from './apply/variables.js';
 import { configError } from './error.js';
 import type { Pace, Steps } from './pace.js';
-import type { File, Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import { Problems } from './problems.js';
 import { readData } from './sources/data-files.js';
 import { readDotenv } from './sources/dotenv.js';
-import { isAbsent, readText } from './sources/files.js';
+import { type File, isAbsent, readText } from './sources/files.js';
 import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
 import { MODULE_EXTENSION } from './sources/modules.js';
 
@@ -25,9 +27,10 @@ interface Result {
   readonly unusedEnv: readonly string[];
 }
 
-function* loadFile({ path, section }: File, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
+function* loadFile(file: File, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
+  const { path, section } = file;
   if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, pace);
-  if (isDataFile(path)) return sections.addData(yield* readData(path, section, pace), path, section);
+  if (isDataFile(path)) return sections.addData(yield* readData(file, pace), path, section);
   if (!/^\.env\.|\.env$/i.test(basename(path))) {
     // A path that is missing or a folder is the likelier fault.
     readText(path);
@@ -46,6 +49,7 @@ function* loadFile({ path, section }: File, sections: Sections, variables: Varia
 export class Loader {
   latest: Result = { turn: 0, values: {}, unusedEnv: [] };
   #started = 0;
+  readonly #id: Load = { isFirstRun: true };
 
   constructor(
     readonly plan: Plan,
@@ -55,9 +59,10 @@ export class Loader {
   *load(): Steps<void> {
     const { definitions, files, prefix } = this.plan;
     const turn = ++this.#started;
+    this.#id.isFirstRun = turn === 1;
     const problems = new Problems();
     const filler = new Filler(problems, this.plan.check);
-    const sections = new Sections(definitions, new Drafts(this, problems), filler);
+    const sections = new Sections(definitions, new Drafts(this.#id, problems), filler);
     const variables = new Variables(sections.drafted(), prefix, filler);
     try {
       for (const file of files) {
@@ -98,12 +103,19 @@ export class Loader {
       sections.commit(result.values, batch);
       this.latest = result;
       runtime.journal!.push(() => (this.latest = before));
-      const isStrict = this.plan.check === 'strict';
-      for (const [name, owner] of this.plan.check ? Object.entries(result.values) : []) {
-        const file = this.plan.files.find(({ path, section = name }) => isDataFile(path) && section === name)?.path;
-        check(owner, name, { problems, file, isStrict, variableOf: (setting) => variables.variableOf(setting) });
-      }
+      if (this.plan.check) this.#check(result.values, variables, problems);
       problems.throwIfAny();
+    });
+  }
+
+  #check(values: Record<string, object>, variables: Variables, problems: Problems): void {
+    const isStrict = this.plan.check === 'strict';
+    const variableOf = (setting: string): string | undefined => variables.variableOf(setting);
+    discardingRejected((rejected) => {
+      for (const [name, owner] of Object.entries(values)) {
+        const file = this.plan.files.find(({ path, section = name }) => isDataFile(path) && section === name)?.path;
+        check(owner, name, { problems, file, isStrict, variableOf, rejected });
+      }
     });
   }
 }

@@ -10,16 +10,9 @@ import type { Callback, Members } from '../support/types.js';
 import { clip, describe } from '../support/wording.js';
 import type { Definitions } from './apply/sections.js';
 import { upperSnake } from './convert/variable-names.js';
+import type { File } from './sources/files.js';
 import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
 import type { Check } from './types.js';
-
-export interface File {
-  /** Absolute, so that a refresh reads the same file after a change of directory. */
-  readonly path: string;
-  readonly optional: boolean;
-  /** The section that a data file holds at its top level, if it holds only one. */
-  readonly section?: string;
-}
 
 /** What a load has been asked to do. */
 export interface Plan {
@@ -67,10 +60,24 @@ function sectionOf(caller: string, path: string, section: unknown, definitions: 
   throw usageError(caller, `a data file (${DATA_EXTENSIONS.join(', ')}) for section`, path, fix);
 }
 
+function keysOf(caller: string, path: string, at: unknown): string[] {
+  const keys: unknown[] = Array.isArray(at) ? Array.from(at) : [at];
+  if (!keys.every((key) => typeof key === 'string')) {
+    throw misuse(caller, 'at to be a key or an array of keys', at, "Write at: 'production', or at: ['tool', 'shop'].");
+  }
+  if (isDataFile(path)) return keys;
+  throw usageError(
+    caller,
+    `a data file (${DATA_EXTENSIONS.join(', ')}) for at`,
+    path,
+    'Remove at, or use a data file.',
+  );
+}
+
 function fileOf(caller: string, given: unknown, definitions: Definitions): File {
-  if (!isPlainObject(given) || 'href' in given) return { path: absolute(caller, given), optional: false };
+  if (!isPlainObject(given) || 'href' in given) return { path: absolute(caller, given), optional: false, at: [] };
   checkKeys(caller, given, {
-    names: ['path', 'optional', 'section'],
+    names: ['path', 'optional', 'section', 'at'],
     example: '{ path, optional: true }',
     refuse: usageError,
   });
@@ -78,7 +85,13 @@ function fileOf(caller: string, given: unknown, definitions: Definitions): File 
   if (typeof optional !== 'boolean')
     throw misuse(caller, 'optional to be a boolean', optional, 'Write optional: true.');
   const path = absolute(caller, given.path);
-  return { path, optional, section: section === undefined ? section : sectionOf(caller, path, section, definitions) };
+  const at = given.at === undefined ? [] : keysOf(caller, path, given.at);
+  return {
+    path,
+    optional,
+    at,
+    section: section === undefined ? section : sectionOf(caller, path, section, definitions),
+  };
 }
 
 export function planOf(caller: string, sections: unknown, paths: unknown, options: unknown): Plan {

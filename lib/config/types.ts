@@ -40,15 +40,21 @@ export type ConfigEntries<S> = {
  */
 export type ConfigFile<S> = (entries: ConfigEntries<S>) => unknown;
 
+/** Where the sections are unknown, as in `Parameters<typeof loadConfig>`, a list of files must fit any load. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` takes every name and is assignable to each
+type AnySection<S> = string extends keyof S ? any : never;
+
 type Path = string | { href: string };
 type File<S> =
   | Path
   | {
       path: Path;
-      /** Skips the file while it is absent. */
+      /** Skips the file while it is absent, or lacks the key that `at` names. */
       optional?: boolean;
       /** The one section whose settings this data file holds at its top level. */
-      section?: keyof S & string;
+      section?: (keyof S & string) | AnySection<S>;
+      /** The key, or the keys, that lead to the part of this data file to load, such as `'production'`. */
+      at?: string | readonly string[];
     };
 
 /** The files to load, in order. */

@@ -30,6 +30,7 @@ const RULES: Record<string, Rule> = {
   key: CHECK,
   validate: CALLBACK,
   onSet: CALLBACK,
+  parse: CALLBACK,
   writer: {
     expected: 'a function or a method name',
     example: '(value) => …',

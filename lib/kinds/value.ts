@@ -20,6 +20,7 @@ export const COMMON_OPTIONS = [
   'scoped',
   'meta',
   'env',
+  'parse',
 ];
 
 export const valueKind: Kind = {

@@ -98,6 +98,11 @@ export function outside<T>(work: () => T): T {
   return storage.run({ scopes: NO_SCOPES, computation: undefined }, work);
 }
 
+export function capture(): <T>(work: () => T) => T {
+  const scopes = openScopes();
+  return (work) => inScopes(scopes, work);
+}
+
 export function createScope(isRequest = false, limit = Infinity): Scope {
   const openedBy = shippedDefault();
   return {

@@ -6,7 +6,7 @@ import { atomically } from '../core/store/index.js';
 import { usageError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
-import { inScopes, lateComputation, outside } from './context.js';
+import { capture, inScopes, lateComputation, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, remember, report } from './defaults.js';
 import { noteScopedRead, originalOf, readForInstance } from './instances.js';
@@ -36,6 +36,7 @@ if (!runtime.scopes) {
     memoForCache,
     innermost,
     outside,
+    capture,
     unreadable,
     assertReadable,
   };

@@ -14,7 +14,7 @@ const QUOTED_MIDDLE = /with value ".*" (?=fails|matches)/gs;
 /** A refused text may happen to be a word of the advice. */
 const ADVICE = /^(invalid|input|expected|received|option|type|value|must|string|number|boolean|object|array|email)$/i;
 
-function keysOf({ path = [] }: SchemaIssue): PropertyKey[] {
+export function keysOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (isObject(step) ? step.key : step));
 }
 

@@ -38,9 +38,12 @@ export function suggest(name: PropertyKey, known: readonly PropertyKey[]): strin
     if (isNear && edits < least) [least, nearest] = [edits, candidate];
   }
   if (nearest !== undefined) return `Did you mean "${clip(nearest)}"?`;
-  if (!names.length) return 'Remove it.';
+  return names.length ? `Use one of ${listOf(names)}.` : 'Remove it.';
+}
+
+export function listOf(names: readonly string[]): string {
   const listed = names.slice(0, MAX_LISTED).map((each) => `"${clip(each)}"`);
-  return `Use one of ${listed.join(', ')}${names.length > MAX_LISTED ? ' or the others' : ''}.`;
+  return listed.join(', ') + (names.length > MAX_LISTED ? ' or the others' : '');
 }
 
 /** How many letters must be added, dropped, replaced or swapped with a neighbour to turn `a` into `b`. */

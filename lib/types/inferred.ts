@@ -1,5 +1,14 @@
 import type { DslItem } from './accessors.js';
-import type { CommonOptions, DefaultOf, InputOf, ListHooks, MapHooks, OutputOf, ValueHooks } from './options.js';
+import type {
+  CommonOptions,
+  DefaultOf,
+  InputOf,
+  ListHooks,
+  MapHooks,
+  OutputOf,
+  Parsing,
+  ValueHooks,
+} from './options.js';
 import type { Fixed, IsAny, NotAny } from './shapes.js';
 
 // Where nothing is annotated, each option is inferred into a type parameter of its own, which is `never`
@@ -30,7 +39,7 @@ export type Unset<D, R> = [R] extends [true]
 
 export type Mirroring = CommonOptions['instance'];
 
-type Inferring<Owner, In, Out, I, Default, Expected> = {
+type Inferring<Owner, In, Out, I, Default, Expected> = Parsing<Owner, Expected> & {
   /** The value when nothing is written. A function computes it, once for each class. */
   default?: (Default | ((this: Owner, owner: Owner) => Default)) & DefaultOf<Owner, Expected>;
   /** Transforms each written value, and the default: a function, or the name of a static method. */

@@ -138,8 +138,14 @@ type Converted<Owner, T, In> =
   | (Conversion<Owner, In, StandardSchema<unknown, T> | GroupSource<T>, unknown> & { type: object })
   | (Conversion<Owner, In, ConstructorFor<T>, T> & { type?: object });
 
+export type Parsing<Owner, In> = {
+  /** For `loadConfig`: turns the text of a variable or a data file into the value, or into the whole collection. */
+  parse?: (this: Owner, text: string) => In | undefined;
+};
+
 /** The options of an accessor that reads a `T` and is written with an `In`. */
 export type DslOptions<Owner, T, In = T> = ValueHooks<Owner, T> &
+  Parsing<Owner, In> &
   Converted<Owner, T, In> & {
     /** The value when nothing is written. A function computes it, once for each class. */
     default?: DefaultOf<Owner, In>;
@@ -147,6 +153,7 @@ export type DslOptions<Owner, T, In = T> = ValueHooks<Owner, T> &
 
 /** The options of a list. `writer`, `type` and `validate` apply to each item. */
 export type DslListOptions<Owner, T, In = T> = ListHooks<Owner, T> &
+  Parsing<Owner, readonly DslItem<In>[]> &
   Converted<Owner, T, In> & {
     /** The items that additions start from. */
     default?: DefaultOf<Owner, readonly DslItem<In>[]>;
@@ -154,6 +161,7 @@ export type DslListOptions<Owner, T, In = T> = ListHooks<Owner, T> &
 
 /** The options of a map. `writer`, `type` and `validate` apply to each value. */
 export type DslMapOptions<Owner, T, In = T> = MapHooks<Owner, T> &
+  Parsing<Owner, Readonly<Record<string, DslItem<In>>>> &
   Converted<Owner, T, In> & {
     /** The entries that additions start from. */
     default?: DefaultOf<Owner, Readonly<Record<string, DslItem<In>>>>;

@@ -14,10 +14,10 @@ describe('test doubles', () => {
     expect(report).to.include({ success: true, numPassedTests: 5 });
   });
 
-  it('Jest loads YAML as CommonJS with no flag, through both loaders', () => {
+  it('Jest loads data files and modules as CommonJS with no flag, through both loaders', () => {
     const config = JSON.stringify({ roots: ['doubles'], testMatch: ['**/yaml.cjs'], transform: {} });
     const report = JSON.parse(node([installed('jest/bin/jest.js'), '--json', '--config', config]));
-    expect(report).to.include({ success: true, numPassedTests: 2 });
+    expect(report).to.include({ success: true, numPassedTests: 4 });
   });
 
   it('Jest does to a property what the manual says', () => {

@@ -139,11 +139,11 @@ describe('check: true', () => {
     expect(error.message.replaceAll(path, 'FILE').split('\n')).to.eql([
       'FILE: db.poolSize: expected a decimal number that JavaScript can hold, got other text. Write one such as 5 or 1.5, with no unit.',
       'FILE: db.prot: expected a setting, got an unknown name. Did you mean "port"?',
+      'FILE: db.port: expected a valid value (above 1023), got 80. Correct the value.',
       'SHOP_DB_SSL: db.ssl: expected a boolean, got other text. Write true, false, 1, 0, yes, no, on or off.',
       'SHOP_URL: db.url: expected a required value, got none. Set SHOP_URL, or db.url in a file.',
-      'FILE: db.port: expected a valid value (above 1023), got 80. Correct the value.',
     ]);
-    expect(error.problems.map(({ name }) => name)).to.eql(['db.poolSize', 'db.prot', 'db.ssl', 'db.url', 'db.port']);
+    expect(error.problems.map(({ name }) => name)).to.eql(['db.poolSize', 'db.prot', 'db.port', 'db.ssl', 'db.url']);
     expect(error.problems.map((each) => `${each.path}: ${each.message}`).join('\n')).to.equal(error.message);
     expect([error.path, error.cause.code, error.stack.includes(error.message)]).to.eql([
       path,

@@ -35,6 +35,55 @@ describe('config', () => {
     [{ default: 1, writer: (v) => (isText(v) ? v / 100 : v) }, 'json', '"50"', 0.5],
   ]);
 
+  const distinct = { default: [], writer: (v) => new Set(v) };
+  give('gives the items, and never the letters, to a writer that iterates', [
+    [
+      { default: [], writer: (v) => ['https://app.example.com', ...v] },
+      'yaml',
+      'https://shop.example.com',
+      ['https://app.example.com', 'https://shop.example.com'],
+    ],
+    ...['8.8.8.8', '::1', '.c', 'a;b'].map((text) => [distinct, 'json', `"${text}"`, new Set([text])]),
+    [{ default: [640, 480], writer: ([w, h]) => `${w}x${h}` }, 'yaml', '800, 600', '800x600'],
+    [{ default: [], writer: (v) => ['openid', ...v].join(' ') }, 'yaml', 'openid, email', 'openid openid email'],
+  ]);
+
+  give('gives a boolean word as text to a writer that returns the same data for both booleans', [
+    ...['yaml', 'variable'].flatMap((format) => [
+      [{ default: true, writer: (v) => (v === 'off' ? false : { level: 6 }) }, format, 'off', false],
+      [{ default: true, writer: (v) => ({ on: true, off: false })[v] }, format, 'on', true],
+    ]),
+    [{ default: false, writer: (v) => v === 'true' }, 'variable', 'true', true],
+  ]);
+
+  const reading = (read) => ({ default: 7, writer: (v) => (isText(v) ? read(v) : v) });
+  give('gives quoted digits to a writer that reads them in another base or unit, or rounds them', [
+    ...[2, 8, 16, 36].map((base) => [reading((v) => parseInt(v, base)), 'json', '"1011"', parseInt('1011', base)]),
+    ...[10, 60, 100, 1000, 1024].map((unit) => [reading((v) => v / unit), 'json', '"768"', 768 / unit]),
+    [reading((v) => v * 2), 'json', '"768"', 1536],
+    [reading((v) => Number(v) + 1), 'json', '"768"', 769],
+    [reading((v) => Number(v) + 2), 'json', '"768"', 768],
+    [reading((v) => v * 2.5), 'json', '"768"', 768],
+    [reading((v) => v / 3), 'json', '"768"', 768],
+  ]);
+
+  it('gives no text to a writer that loops before any branch, whatever its comments say', async () => {
+    // Built from source text, since a compiler may drop the comment.
+    const writerOf = (before) => (visit) =>
+      new Function('visit', `return (v) => { ${before} for (const each of v) visit(each); return v; }`)(visit);
+    const visitsOf = async (before) => {
+      const visits = [];
+      await valueOf({ default: [], writer: writerOf(before)((each) => visits.push(each)) }, 'yaml', 'tmp, log');
+      return visits;
+    };
+    for (const before of ['', '/* create if missing */', '// try, or return?\n'])
+      expect(await visitsOf(before)).to.eql(['tmp', 'log']);
+    expect(await visitsOf("if (v.split) return v.split(' ').forEach((each) => visit(each)) ?? [v];")).to.eql([
+      'tmp,',
+      'log',
+    ]);
+  });
+
   give('gives the value to a writer that was made for that', [
     [{ default: 1, writer: (n) => n + 1 }, 'json', '"8080"', 8081],
     [{ default: 1, writer: (n) => n + 1 }, 'json', '"08080"', 8081],

@@ -1,4 +1,4 @@
-import { defineDsl } from 'dsl-accessor';
+import { defineDsl, dsl, type Dsl, type DslList } from 'dsl-accessor';
 import { type ConfigFile, loadConfig, loadConfigSync } from 'dsl-accessor/config';
 import { expose, withMissing } from 'dsl-accessor/missing';
 import { defineTree, find, findDeferred, type Tree, type TreeBlock } from 'dsl-accessor/tree';
@@ -109,3 +109,20 @@ expectTypeOf(expose(new Base(1), 'save', /^i/).id).toEqualTypeOf<number | undefi
 void expose(new Base(1), 'save').id;
 // @ts-expect-error a misspelt member
 expose(new Base(1), 'svae');
+
+export class Timed {
+  @dsl({ default: 1, parse: (text) => text.length }) static timeout: Dsl<number>;
+  @dsl.list({ parse: (text) => text.split(' ').map(Number) }) static waits: DslList<number>;
+  // @ts-expect-error parse returns the accessor's input
+  @dsl({ default: 1, parse: (text: string) => text }) static retries: Dsl<number>;
+  // @ts-expect-error for a list, parse returns all of it
+  @dsl.list({ parse: Number }) static sizes: DslList<number>;
+}
+defineDsl((t) => ({ wait: t.number({ parse: (text) => text.length }) }));
+// @ts-expect-error parse returns the accessor's input
+defineDsl((t) => ({ wait: t.number({ parse: (text: string) => text }) }));
+
+const files: Parameters<typeof loadConfigSync>[1] = ['a.yml', { path: 'b.yml', at: ['tool', 'app'], section: 'app' }];
+loadConfigSync({ app: Timed }, files);
+// @ts-expect-error a misspelt section
+loadConfigSync({ app: Timed }, [{ path: 'a.yml', at: 'production', section: 'ap' }]);

@@ -1,6 +1,6 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { leavesOf } from '../../core/all-accessors.js';
-import { defaultOf } from '../../core/defaults/index.js';
+import { apart, defaultOf } from '../../core/defaults/index.js';
 import { isUnset, trace } from '../../core/lookup.js';
 import {
   admit,
@@ -12,6 +12,7 @@ import {
   withOptions,
 } from '../../core/rules/index.js';
 import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
+import { viewOf } from '../../core/store/index.js';
 import type { DslValidationError } from '../../errors.js';
 import { isObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
@@ -27,6 +28,10 @@ export interface Checking {
   readonly variableOf: (name: string) => string | undefined;
   /** The file to name for a value that is in none, and has no variable. */
   readonly file: string | undefined;
+  /** Collects the loaded writes that `validate` rejects. */
+  readonly rejected: (Write | undefined)[];
+  /** While an item's members are checked, the setting that holds the item. */
+  readonly setting?: string;
 }
 
 function isMissing(view: View): boolean {
@@ -55,7 +60,7 @@ function loadedFrom(step: LoadedWrite): string | undefined {
   return step.origin ?? (step.loadedBy && 'postprocess');
 }
 
-function validateLoaded(view: View, { link, write }: Source, name: string, problems: Problems): void {
+function validateLoaded(view: View, { link, write }: Source, name: string, { problems, rejected }: Checking): void {
   const isOwn = link === view.chain[0];
   if (isOwn && !view.declaration.validate) return;
   const validated = withOptions(view, { writer: undefined, type: undefined });
@@ -63,11 +68,12 @@ function validateLoaded(view: View, { link, write }: Source, name: string, probl
   for (const { step, value } of standingIn(view, write)) {
     const path = loadedFrom(step);
     if (!path) continue;
-    problems.attempt({ path, name, label, isSecret: secret }, () => {
+    const hasPassed = problems.attempt({ path, name, label, isSecret: secret }, () => {
       if (isOwn) return void admit(validated, value, () => name);
       noteChecks(view, value, link.declaration!);
       checkInherited(view, [value]);
     });
+    if (!hasPassed && rejected.at(-1) !== write) rejected.push(write);
   }
 }
 
@@ -83,7 +89,8 @@ function holdToDefault(
   if (fallback === undefined || view.declaration.kind.name === 'list') return;
   for (const { step, value, key } of standingIn(view, source!.write)) {
     const [path, whole] = [pathOf(step), key === undefined ? value : { [key]: value }];
-    if (path) checking.problems.attempt({ path, name }, () => assertHeld(whole, fallback, name));
+    if (path)
+      checking.problems.attempt({ path, name, setting: checking.setting }, () => assertHeld(whole, fallback, name));
   }
 }
 
@@ -96,7 +103,8 @@ function forEachSetting(owner: object, above: string, visit: (view: View, name: 
 /** An item has been through its checks as it was built, but nothing has asked for its required members. */
 function checkItem(item: object, above: string, path: string, checking: Checking): void {
   forEachSetting(item, above, (view, name) => {
-    if (isMissing(view)) return checking.problems.add({ path, name }, missing(name, undefined));
+    if (isMissing(view))
+      return checking.problems.add({ path, name, setting: checking.setting }, missing(name, undefined));
     holdToDefault(view, name, () => path, checking);
     checkItemsOf(view, name, () => path, checking);
   });
@@ -115,9 +123,11 @@ function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string 
 
 function checkOne(view: View, name: string, checking: Checking): void {
   const { problems, variableOf, file } = checking;
-  for (const source of view.sources) validateLoaded(view, source, name, problems);
-  holdToDefault(view, name, loadedFrom, checking);
-  checkItemsOf(view, name, loadedFrom, checking);
+  // A scope may hide a loaded value, which everyone else will read. The callbacks still run in that scope.
+  const unscoped = view.depth ? apart(() => trace(viewOf(view.owner, view.accessor))) : view;
+  for (const source of unscoped.sources) validateLoaded(unscoped, source, name, checking);
+  holdToDefault(unscoped, name, loadedFrom, checking);
+  checkItemsOf(unscoped, name, loadedFrom, { ...checking, setting: name });
   // A setting whose value was refused is not missing as well.
   if (problems.has(name)) return;
   const variable = variableOf(name);

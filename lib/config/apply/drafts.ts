@@ -2,7 +2,7 @@
 // Only when all has passed are the drafts' writes moved to the classes.
 import { groupIn } from '../../core/all-accessors.js';
 import { assertOpen, isSecret } from '../../core/rules/index.js';
-import { type Accessor, type Batch, memoryOf, pathOfView, type View } from '../../core/state/index.js';
+import { type Accessor, type Batch, memoryOf, pathOfView, type View, type Write } from '../../core/state/index.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
 import { atomically, ownOf, viewOf, viewsOf } from '../../core/store/index.js';
 import { lastingWriteOf, setLasting } from '../../core/write.js';
@@ -10,7 +10,8 @@ import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
 import { valuesIn } from '../convert/written-values.js';
 import type { Place, Problems } from '../problems.js';
-import { haveSameData, historyOf, type LoadedWrite, withSteps } from './loaded-writes.js';
+import { splitAt, withRepeatsMerged, withSteps } from './history.js';
+import { haveSameData, type Load, type LoadedWrite } from './loaded-writes.js';
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
 function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
@@ -39,9 +40,8 @@ export class Drafts {
   /** The same, the other way round. */
   readonly #targets = new Map<object, object>();
 
-  /** `loader` is the same for every refresh of one config. */
   constructor(
-    readonly loader: object,
+    readonly load: Load,
     readonly problems: Problems,
   ) {}
 
@@ -63,7 +63,7 @@ export class Drafts {
     memory.followed = true;
     memory.draft = ({ owner, own }, accessor) => {
       if (owner === draft) return own?.write;
-      return withSteps(own?.write, this.loader, owner === target ? [] : this.#stepsFor(owner, accessor));
+      return withSteps(own?.write, this.load, owner === target ? [] : this.#stepsFor(owner, accessor));
     };
     for (const view of viewsOf(target)) {
       const group = groupIn(view);
@@ -86,7 +86,7 @@ export class Drafts {
   #commitOne(view: View, batch: Batch): string | undefined {
     const { owner, accessor } = view;
     const before = lastingWriteOf(view);
-    const earlier = historyOf(before).filter(({ loadedBy }) => loadedBy === this.loader);
+    const earlier = splitAt(before, this.load).own;
     const drafted = this.#stepsFor(owner, accessor);
     const isSame = haveSameData(earlier, drafted);
     if (isSame && earlier.every((step, index) => step.origin === drafted[index]!.origin)) return undefined;
@@ -97,7 +97,7 @@ export class Drafts {
     this.problems.attempt(this.#placeOf(view, origin), () => {
       assertOpen(view);
       clearWayFor(view);
-      setLasting(view, withSteps(before, this.loader, steps));
+      setLasting(view, withRepeatsMerged(withSteps(before, this.load, steps)));
     });
     if (isSame || !drafted.length) return undefined;
     if (view.declaration.onSet) this.#announce(view, origin, announcementsOf(view, drafted), batch);
@@ -136,6 +136,11 @@ export class Drafts {
   previewAgain({ owner, accessor }: View, work: (follow: () => void) => void): void {
     const target = this.#targets.get(owner);
     onTrial(() => work(() => target && this.#commitOne(viewOf(target, accessor), { hooks: [] })));
+  }
+
+  /** Within a preview: the write that the class has from this view of its draft. */
+  previewedWrite({ owner, accessor }: View): Write | undefined {
+    return ownOf(this.#targets.get(owner) ?? owner, accessor)?.write;
   }
 
   commit(batch: Batch): void {

@@ -1,12 +1,12 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
 import { writeAmongOthers } from '../../core/joint-writes.js';
 import { currentValue } from '../../core/read.js';
+import { discardingRejected } from '../../core/rejected-values.js';
 import { isScoped, isSecret, withOptions } from '../../core/rules/index.js';
-import { type Batch, draftOf, pathOfView, type View } from '../../core/state/index.js';
+import { type Batch, draftOf, pathOfView, type View, type Write } from '../../core/state/index.js';
 import { atomically, viewByName, viewsOf } from '../../core/store/index.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
-import { DslValidationError } from '../../errors.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import type { Members, Name } from '../../support/types.js';
@@ -16,24 +16,12 @@ import { assertNoPlaceholder } from '../convert/strict.js';
 import { takingTried } from '../convert/trials.js';
 import { Converter } from '../convert/values.js';
 import type { Place, Problems } from '../problems.js';
-import { holds } from '../sources/spelling.js';
 import type { Check } from '../types.js';
 import type { Drafts } from './drafts.js';
+import { restateFor } from './restate.js';
 
 /** A module's values are the program's own, and are taken as they are. */
 export type Source = 'data' | 'module';
-
-/** A YAML key with nothing after it is written as `null`, a word that the file's author would look for in vain. */
-function toldOfBlank(error: unknown, data: unknown): unknown {
-  if (
-    error instanceof DslValidationError &&
-    !holds(data, (part) => part === null) &&
-    holds(data, (part) => part === undefined)
-  ) {
-    error.message = error.message.replace(', got null.', ', got a key with nothing after it.');
-  }
-  return error;
-}
 
 export class Filler {
   readonly converter: Converter;
@@ -80,7 +68,8 @@ export class Filler {
   #fillOne(view: View, data: unknown, place: Place, source: Source): void {
     const isGroup = view.declaration.kind.name === 'nested';
     if (isGroup && (data ?? undefined) === undefined) return;
-    this.#attempt(view, place, (batch) => {
+    const restate = source === 'data' ? restateFor.bind(null, data) : undefined;
+    this.#attempt(view, { ...place, restate }, (batch) => {
       if (!isGroup || !isPlainObject(data)) {
         return source === 'data' ? this.#writeData(view, data, place.name, batch) : this.#write(view, data, batch);
       }
@@ -92,11 +81,7 @@ export class Filler {
 
   #writeData(view: View, data: unknown, where: string, batch: Batch): void {
     if (this.isStrict) assertNoPlaceholder(data, where);
-    try {
-      this.#write(view, this.converter.convert(view, data, where, { isVariable: false }), batch);
-    } catch (error) {
-      throw toldOfBlank(error, data);
-    }
+    this.#write(view, this.converter.convert(view, data, where, { isVariable: false }), batch);
   }
 
   #write(given: View, value: unknown, batch: Batch): void {
@@ -112,6 +97,7 @@ export class Filler {
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {
     const place = { ...given, isSecret: isSecret(view) };
     const batch: Batch = { hooks: [], retrials: [] };
+    this.problems.reserve(place);
     this.problems.attempt(place, () => {
       atomically(() => work(batch));
       (batch.retrials!.length ? this.#doubted : this.#hooks).push([place, batch]);
@@ -134,14 +120,15 @@ export class Filler {
   /** The verdict that stands. A `validate` may name any class, so the classes show the new values meanwhile. */
   judgeDoubted(drafts: Drafts): void {
     if (!this.#doubted.length) return;
-    drafts.preview(() => {
+    const judgeAll = (rejected: (Write | undefined)[]): void => {
       for (const [place, batch] of this.#doubted.splice(0)) {
-        this.problems.attempt(place, () => {
-          for (const { view, judge } of batch.retrials!) drafts.previewAgain(view, judge);
-          this.#hooks.push([place, batch]);
-        });
+        const retrials = batch.retrials!;
+        const judgeEach = (): void => retrials.forEach(({ view, judge }) => drafts.previewAgain(view, judge));
+        if (this.problems.attempt(place, judgeEach)) this.#hooks.push([place, batch]);
+        else for (const { view } of retrials) rejected.push(drafts.previewedWrite(view));
       }
-    });
+    };
+    drafts.preview(() => discardingRejected(judgeAll));
     this.#runHooks();
   }
 

@@ -1,4 +1,5 @@
-// A load must be able to take its own writes out again, and leave those made before it and after it.
+// The writes that a load makes, and how two loads' writes are compared.
+import { types } from 'node:util';
 import { leavesOf } from '../../core/all-accessors.js';
 import { memoryIfAny, type Original, type View, type Write } from '../../core/state/index.js';
 import { ownOf } from '../../core/store/index.js';
@@ -6,39 +7,29 @@ import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';
 
+/** Identifies one `loadConfig` call and its refreshes. It refers to nothing, so a write keeps no loader alive. */
+export interface Load {
+  isFirstRun: boolean;
+}
+
+/** Consecutive loads that wrote the same data: those whose position lies between `from` and `to`. */
+export interface Repeats {
+  readonly positions: WeakMap<Load, number>;
+  readonly counter: { last: number };
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface LoadedWrite extends Write, Partial<Omit<Edit, keyof Write>> {
-  /** The `loadConfig` call that made it. */
-  readonly loadedBy?: object;
+  readonly loadedBy?: Load;
   /** What a loaded write has replaced. */
   readonly covered?: Write;
+  /** Set if this covered write stands for several loads. */
+  readonly repeats?: Repeats;
 }
 
-/** All that led to a write, oldest first, with what loaded writes have replaced. */
-export function historyOf(write: Write | undefined): LoadedWrite[] {
-  const edits: LoadedWrite[] = editsOf(write);
-  return edits[0]?.covered ? [...historyOf(edits[0].covered), ...edits] : edits;
-}
-
-function isReplacement(write: LoadedWrite): boolean {
+export function isReplacement(write: LoadedWrite): boolean {
   return write.replaces && !write.previous;
-}
-
-/** The write that a history leads to. */
-function replay(history: readonly LoadedWrite[]): Write | undefined {
-  return history.reduce<LoadedWrite | undefined>((before, step) => {
-    if (isReplacement(step)) return { ...step, covered: step.loadedBy && before };
-    return { ...step, previous: before as Edit | undefined, replaces: !!before?.replaces };
-  }, undefined);
-}
-
-/** A write with `steps` in the place of those that `loader` made before, or else at its end. */
-export function withSteps(write: Write | undefined, loader: object, steps: readonly LoadedWrite[]): Write | undefined {
-  const history = historyOf(write);
-  const first = history.findIndex(({ loadedBy }) => loadedBy === loader);
-  if (first < 0 && !steps.length) return write;
-  const [before, after] = first < 0 ? [history, []] : [history.slice(0, first), history.slice(first)];
-  const own = steps.map((step) => ({ ...step, loadedBy: loader }));
-  return replay([...before, ...own, ...after.filter(({ loadedBy }) => loadedBy !== loader)]);
 }
 
 /** The data of a step, as it was when written. */
@@ -60,13 +51,23 @@ function writesOn(item: object): unknown[] {
   return Array.from(leavesOf(item), ([{ owner, accessor }]) => editsOf(ownOf(owner, accessor)?.write).map(dataOf));
 }
 
-export function haveSameData(one: readonly LoadedWrite[], other: readonly LoadedWrite[]): boolean {
-  const openItem = (item: object): unknown[] | undefined => (memoryIfAny(item)?.sealed ? writesOn(item) : undefined);
-  return one.length === other.length && isSameData(one.map(dataOf), other.map(dataOf), openItem);
+/** The content of what a load builds anew each time, besides plain data: binary data, a query, or an item of a DSL. */
+function contentOf(value: object): unknown[] | undefined {
+  if (types.isAnyArrayBuffer(value)) return [Buffer.from(value).toString('latin1')];
+  if (ArrayBuffer.isView(value))
+    return [Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('latin1')];
+  if (value instanceof URLSearchParams) return [value.toString()];
+  return memoryIfAny(value)?.sealed ? writesOn(value) : undefined;
 }
 
-/** Gives an origin to those of an owner's writes that have none yet. */
-export function markOrigin(view: View, origin: string): void {
-  let step: LoadedWrite | undefined = ownOf(view.owner, view.accessor)?.write;
+export function haveSameData(one: readonly LoadedWrite[], other: readonly LoadedWrite[]): boolean {
+  return one.length === other.length && isSameData(one.map(dataOf), other.map(dataOf), contentOf);
+}
+
+/** Gives an origin to those of an owner's writes that have none yet, and returns whether there were any. */
+export function markOrigin(view: View, origin: string): boolean {
+  const last: LoadedWrite | undefined = ownOf(view.owner, view.accessor)?.write;
+  let step = last;
   for (; step && !step.origin; step = step.previous) step.origin = origin;
+  return step !== last;
 }

@@ -86,9 +86,8 @@ export class Sections {
     );
     const { problems } = this.filler;
     if (section) {
-      return problems.attempt({ path, name: section }, () =>
-        this.add(section, Object.fromEntries(entries), path, 'data'),
-      );
+      problems.attempt({ path, name: section }, () => this.add(section, Object.fromEntries(entries), path, 'data'));
+      return;
     }
     const names = [...this.definitions.keys()];
     const nameOf = speller(names);
@@ -121,7 +120,12 @@ export class Sections {
 
   /** Notes that what has been written since the last call came from this file. */
   markOrigin(path: string): void {
-    for (const { value } of this.#filled.values()) for (const [view] of leavesOf(value)) markOrigin(view, path);
+    for (const [key, { value }] of this.#filled) {
+      for (const [view, steps] of leavesOf(value, [key])) {
+        // A module's block writes by itself, so its settings have no position yet.
+        if (markOrigin(view, path)) this.filler.problems.reserve({ path, name: steps.map(String).join('.') });
+      }
+    }
   }
 
   /** The values with a draft for each class, as `postprocess` sees them. */

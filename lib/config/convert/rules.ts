@@ -1,4 +1,4 @@
-// The rules from text to a value, in the order of the table in docs/config.md.
+// The rules from text to a value, in the order of the table in docs/config-values.md.
 import { blueprintOf, isSchema } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
@@ -7,9 +7,12 @@ import { validationError } from '../../support/raise.js';
 import type { Members } from '../../support/types.js';
 import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
 import { jsonIn, plain, Spelt, type SpeltDate } from '../sources/spelling.js';
+import { alwaysLoops, isSplitIntoLetters } from './letters.js';
+import { isInvalid } from './parse.js';
 import { partsOf, type Sample, typeOf } from './samples.js';
+import { adviceFor } from './strict.js';
 import { firstAccepted, type Tried, tryOut } from './trials.js';
-import { alwaysLoops, ignoresBooleans, isLeftAsText, isSplitIntoLetters, isUnread, readsDigits } from './writers.js';
+import { ignoresBooleans, isLeftAsText, isUnread, readsDigits } from './writers.js';
 
 /** What a value, or a part of one, is meant to be. */
 export interface Wanted {
@@ -34,8 +37,8 @@ export function partOf(wanted: Wanted, sample: Sample, isItem: boolean): Wanted 
   return { ...wanted, type: undefined, sample, view: undefined, isVariable: false, isItem, held: undefined };
 }
 
-function unreadable({ where }: Wanted, expected: string, example: string): DslValidationError {
-  return validationError(where, expected, 'other text', `Write ${example}.`);
+function unreadable({ where, held }: Wanted, expected: string, example: string): DslValidationError {
+  return validationError(where, expected, 'other text', adviceFor(`Write ${example}.`, held));
 }
 
 // Number, BigInt. Like the two below, each gives `undefined` for text that spells nothing of its type.
@@ -131,12 +134,10 @@ function forSchema({ view, where }: Wanted, readings: unknown[]): Tried {
 
 // A writer, which may have been made for the text or for the value
 
-/** `NaN` and an invalid date are what comes of text that a writer cannot read. */
 function forWriter(wanted: Wanted, readings: unknown[], refusal?: unknown): Tried {
   return firstAccepted(readings, (reading) => {
     const tried = tryOut(wanted.view!, reading, wanted.where);
-    const { written } = tried;
-    if (!Number.isNaN(written instanceof Date ? written.getTime() : written)) return tried;
+    if (!isInvalid(tried.written)) return tried;
     throw (
       (refusal as Error | undefined) ??
       unreadable(wanted, 'text that its writer can read', 'it as the application expects it')
@@ -155,13 +156,13 @@ function otherText(text: string, type: unknown, wanted: Wanted, refusal: unknown
   return tried;
 }
 
-/** A file's text that is just the value in quotes goes as the value, unless the writer has a way of its own with it. */
+/** A boolean word, or a file's text that is just the value in quotes, goes as the value, unless the writer has a way of its own with it. */
 function quotedValue(text: string, value: unknown, wanted: Wanted): Tried {
   const tried = forWriter(wanted, [value, text]);
   const { view, sample } = wanted;
   const readsText =
     typeof value === 'boolean'
-      ? ignoresBooleans(tried, view!)
+      ? ignoresBooleans(text, tried, view!, sample)
       : typeof value === 'number' && tried.written === value && readsDigits(text, view!, sample);
   return readsText ? forWriter(wanted, [text, value]) : tried;
 }
@@ -169,7 +170,7 @@ function quotedValue(text: string, value: unknown, wanted: Wanted): Tried {
 /** `0755` and `a, b` say more than their values do. */
 function isQuotedValue(text: string, value: unknown): boolean {
   if (Array.isArray(value)) return isJsonArray(text.trim());
-  return typeof value === 'boolean' || isPlainObject(value) || String(value) === text;
+  return isPlainObject(value) || String(value) === text;
 }
 
 function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
@@ -181,6 +182,7 @@ function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
   }
   // A writer that gives a date or a URL mostly makes it from text.
   if (type === Date || type === URL) return forWriter(wanted, [text, value]);
+  if (typeof value === 'boolean') return quotedValue(text, value, wanted);
   if (wanted.isVariable || (type === Array && alwaysLoops(wanted.view!))) return forWriter(wanted, [value, text]);
   if (isQuotedValue(text, value)) return quotedValue(text, value, wanted);
   const tried = forWriter(wanted, [text, value]);
@@ -220,7 +222,7 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   }
   if (wanted.type === String) {
     if (isOdd) return text;
-    throw validationError(where, 'text', 'a number', 'Put it in quotes.');
+    throw validationError(where, 'text', 'a number', adviceFor('Put it in quotes.', wanted.held));
   }
   const sample = wanted.type ? undefined : wanted.sample(isOdd);
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;

@@ -1,6 +1,5 @@
 // `check: 'strict'`: a default stands for a `type`, and a placeholder that nothing will expand is refused.
 import type { View } from '../../core/state/index.js';
-import { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
 import { describeType } from '../../support/wording.js';
@@ -16,6 +15,7 @@ const HELD = new Map<unknown, [expected: string, example: string]>([
   [Object, ['an object', 'its keys and their values']],
 ]);
 
+export const BLANK = 'a key with nothing after it';
 const ALLOWS_MORE = 'It is held to the type of its default; a type or a schema allows more.';
 
 /** The literal default or plain static that an accessor is held to, unless it says itself what it takes. */
@@ -27,22 +27,17 @@ export function heldTypeOf(fallback: unknown): unknown {
   return HELD.has(typeOf(fallback)) ? typeOf(fallback) : undefined;
 }
 
-/** Runs the rules for a `type` on what has only a default, and has their refusal say so. */
-export function asHeld(convert: () => unknown): unknown {
-  try {
-    return convert();
-  } catch (error) {
-    if (error instanceof DslValidationError && !error.message.endsWith(ALLOWS_MORE)) error.message += ` ${ALLOWS_MORE}`;
-    throw error;
-  }
+/** The advice for a value of the wrong type. Where only the default sets that type, it says so. */
+export function adviceFor(fix: string, heldTo: unknown): string {
+  return heldTypeOf(heldTo) ? `${fix} ${ALLOWS_MORE}` : fix;
 }
 
 /** Refuses a value that is of another type than its default, and so for each key that has a default of its own. */
-export function assertHeld(value: unknown, fallback: unknown, where: string): void {
+export function assertHeld(value: unknown, fallback: unknown, where: string, got = describeType(value)): void {
   const [expected, example] = HELD.get(typeOf(fallback)) ?? [];
   if (!expected) return;
   if (typeOf(value) !== typeOf(fallback) || Number.isNaN(value)) {
-    throw validationError(where, expected, describeType(value), `Write ${example}. ${ALLOWS_MORE}`);
+    throw validationError(where, expected, got, adviceFor(`Write ${example}.`, fallback));
   }
   if (!isPlainObject(value) || !isPlainObject(fallback)) return;
   for (const [key, own] of Object.entries(fallback)) {

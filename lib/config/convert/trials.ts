@@ -3,6 +3,7 @@ import { conform, throughWriter, withOptions } from '../../core/rules/index.js';
 import { pathOfView, type View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import type { Members } from '../../support/types.js';
+import type { SchemaIssue } from '../../types/schema.js';
 
 /** One reading that the writer and the type have taken. */
 export class Tried {
@@ -25,6 +26,15 @@ export function tryOut(view: View, input: unknown, where: string): Tried {
   );
 }
 
+/** What the writer returns for a value, or `undefined` if it throws. */
+export function writtenFor(view: View, input: unknown): unknown {
+  try {
+    return throughWriter(view, input, String);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A view to write converted values through. Its writer does not run again on one that it has been tried with. */
 export function takingTried(view: View): View {
   if (!view.declaration.writer) return view;
@@ -33,14 +43,19 @@ export function takingTried(view: View): View {
   return withOptions(view, { writer });
 }
 
-/** Whether a schema has refused a value for its type alone, as Zod, ArkType, Valibot and Joi say it. */
-function isOfWrongType(error: unknown): boolean {
-  const { code, kind, path, message } = ((error as DslValidationError | undefined)?.issues?.[0] ?? {}) as Members;
-  const says =
+/** Whether a schema's issue is about a value's type alone, as Zod, ArkType, Valibot and Joi say it. */
+export function isOfWrongType(issue: SchemaIssue): boolean {
+  const { code, kind, message } = issue as Members;
+  return (
     /^(invalid_type|invalid_union|domain|discriminant|unit)$/.test(String(code)) ||
     kind === 'schema' ||
-    / must be (an? (string|number|boolean|array)$|of type |one of \[)/.test(String(message));
-  return says && !(path as unknown[] | undefined)?.length;
+    / must be (an? (string|number|boolean|array)$|of type |one of \[)/.test(String(message))
+  );
+}
+
+function rejectsWholeType(error: unknown): boolean {
+  const issue = (error as DslValidationError | undefined)?.issues?.[0];
+  return !!issue && isOfWrongType(issue) && !issue.path?.length;
 }
 
 /** The first reading that `attempt` accepts. If none is, the error is that of the one that came nearest. */
@@ -53,5 +68,5 @@ export function firstAccepted(readings: unknown[], attempt: (reading: unknown) =
       errors.push(error);
     }
   }
-  throw errors.find((error) => !isOfWrongType(error)) ?? errors[0];
+  throw errors.find((error) => !rejectsWholeType(error)) ?? errors[0];
 }

@@ -9,9 +9,10 @@ import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
 import { plain, Spelt, SpeltDate } from '../sources/spelling.js';
 import type { Check } from '../types.js';
 import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
+import { parseText } from './parse.js';
 import { partsOf, sampleOf, typeOf } from './samples.js';
 import { spellerFor } from './setting-names.js';
-import { asHeld, assertHeld, defaultToHoldTo, heldTypeOf } from './strict.js';
+import { assertHeld, BLANK, defaultToHoldTo, heldTypeOf } from './strict.js';
 import { Tried } from './trials.js';
 
 /** A key is held to its own default, and its error names it. */
@@ -33,7 +34,7 @@ export class Converter {
 
   /** `direct` is the accessor that can take what its writer has given already. */
   #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
-    const { kind, type, writer, required } = view.declaration;
+    const { kind, type, writer, required, parse } = view.declaration;
     const isUntyped = !type && !writer;
     const held = this.check === 'strict' ? defaultToHoldTo(view) : undefined;
     const fromData = (part: unknown, wanted: Wanted): unknown => {
@@ -58,6 +59,8 @@ export class Converter {
       // With `check`, a required key that has nothing after it is a missing value, and not `null`.
       if (holdsMany || (required && this.check && !heldTypeOf(held))) return undefined;
     }
+    if (parse && typeof data === 'string') return parseText(view, data, where);
+    if (parse && data !== undefined) return plain(data, where);
     if (kind.name === 'value') return fromData(data, whole);
 
     const part = partsOf(whole.sample);
@@ -82,8 +85,8 @@ export class Converter {
   #fromHeld(data: unknown, wanted: Wanted): unknown {
     const type = heldTypeOf(wanted.held);
     if (!type) return this.#fromData(data, wanted);
-    const value = asHeld(() => this.#fromData(data, { ...wanted, type }));
-    assertHeld(value, wanted.held, wanted.where);
+    const value = this.#fromData(data, { ...wanted, type });
+    assertHeld(value, wanted.held, wanted.where, data === undefined ? BLANK : undefined);
     return value;
   }
 

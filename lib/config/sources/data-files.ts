@@ -2,9 +2,10 @@
 import { isObject, isPlainObject } from '../../support/objects.js';
 import { configError } from '../error.js';
 import type { Pace, Steps } from '../pace.js';
-import { readText } from './files.js';
+import { type File, readText } from './files.js';
 import { type Format, formatOf, tooDeep } from './formats.js';
 import { FEWER_CONTAINERS, MAX_ALIASED, MAX_CONTAINERS, MAX_DEPTH, NOT_A_CONFIG } from './limits.js';
+import { select } from './select.js';
 import { mark } from './spelling.js';
 import { assertOrdinarySpaces } from './syntax.js';
 
@@ -23,10 +24,11 @@ function dataIn(path: string, text: string, format: Format): unknown {
     if (--budget < 0) {
       throw configError(path, 'aliases that add at most 100,000 values', 'more', 'Look for aliases of aliases.');
     }
-    if (depth > MAX_DEPTH) throw tooDeep(path);
+    if (depth > MAX_DEPTH) throw tooDeep(path, format);
     if (isObject(value) && ++containers > MAX_CONTAINERS)
       throw configError(path, FEWER_CONTAINERS, 'more', NOT_A_CONFIG);
-    if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
+    // Under Jest the parser is in another realm, and `map` would make an array of that realm.
+    if (Array.isArray(value)) return Array.from(value, (item) => copy(item, depth + 1));
     if (!isPlainObject(value)) return value === null && format.isYaml ? undefined : restore(value);
     const entries = Object.entries(value).map(
       ([key, item]) => [restore(key) as string, copy(item, depth + 1)] as const,
@@ -42,14 +44,17 @@ function dataIn(path: string, text: string, format: Format): unknown {
   return copy(format.parse(marked), 0);
 }
 
-export function* readData(path: string, section: string | undefined, pace: Pace): Steps<unknown> {
+export function* readData(file: File, pace: Pace): Steps<unknown> {
+  const { path, section } = file;
   const text = readText(path);
   const format = yield* formatOf(path, pace);
   const { punctuation } = format;
   if (punctuation && (text.match(punctuation.pattern)?.length ?? 0) > punctuation.limit) {
     throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);
   }
-  const data = dataIn(path, text, format) ?? {};
+  const whole = dataIn(path, text, format) ?? {};
+  assertOrdinarySpaces(path, text, [whole]);
+  const data = select(whole, file);
   const sections = isPlainObject(data) && !section ? Object.entries(data).filter(([key]) => !/^(\$|x-)/.test(key)) : [];
   assertOrdinarySpaces(path, text, [data, ...sections.map(([, values]) => values)]);
   return data;

@@ -5,6 +5,17 @@ import type { DslConfigError } from '../error.js';
 import { codeOf, configError, wordsOf } from '../error.js';
 import { MAX_BYTES } from './limits.js';
 
+/** One entry of a load's list of files. */
+export interface File {
+  /** Absolute, so that a refresh reads the same file after a change of directory. */
+  readonly path: string;
+  readonly optional: boolean;
+  /** The keys that lead to the part of a data file to load. */
+  readonly at: readonly string[];
+  /** The section that a data file holds at its top level, if it holds only one. */
+  readonly section?: string;
+}
+
 const CHUNK = 64 * 1024;
 
 /** Reads in parts, as a pipe or a device tells no size and may have no end. */

@@ -25,8 +25,9 @@ export function isDataFile(path: string): boolean {
   return DATA_EXTENSIONS.includes(extname(path).toLowerCase());
 }
 
-export function tooDeep(path: string): DslConfigError {
-  return configError(path, 'data at most 200 levels deep', 'more', 'Look for an alias inside its own anchor.');
+export function tooDeep(path: string, { isYaml }: Pick<Format, 'isYaml'>): DslConfigError {
+  const fix = isYaml ? 'Flatten it, or look for an alias inside its own anchor.' : 'Flatten it.';
+  return configError(path, 'data at most 200 levels deep', 'more', fix);
 }
 
 function parseJson(path: string, text: string, parse: Parse): unknown {
@@ -71,7 +72,7 @@ function parseYaml(path: string, whole: string, parsers: Parsers): unknown {
     return parsers.parseYAML(text, { maxDepth: 2 * MAX_DEPTH });
   } catch (error) {
     const { reason = 'nested too deeply', mark } = error as { reason?: string; mark?: { position: number } };
-    if (/maxDepth/.test(reason)) throw tooDeep(path);
+    if (/maxDepth/.test(reason)) throw tooDeep(path, { isYaml: true });
     throw yamlFailure(path, text, reason, mark?.position, (start) => parsers.parseYAML(start));
   }
 }
@@ -124,7 +125,9 @@ function tomlFormat(path: string, { parseTOML }: Parsers): Format {
     if (!hasDay) return typeof value === 'number' ? value : word;
     // The parser would take a time with no offset for UTC.
     const isLocal = /[Tt ][\d:.]+$/.test(word);
-    return new SpeltDate(word, isLocal ? new Date(word.replace(/[t ]/, 'T')) : (value as Date));
+    if (isLocal) return new SpeltDate(word, new Date(word.replace(/[t ]/, 'T')));
+    // Under Jest the parser's dates are of another realm, and would fail `type: Date`.
+    return new SpeltDate(word, value instanceof Date ? value : new Date(value as Date));
   }
   return {
     parse: (text) => parseToml(path, text, parseTOML),

@@ -23,6 +23,8 @@ export async function loadNatively(real: string): Promise<unknown> {
   } catch (error) {
     // ts-node/register and its like teach only `require` to load TypeScript.
     if (codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' && extname(real) in require.extensions) return require(real);
+    // Jest has no `import()` without --experimental-vm-modules, but its `require` loads CommonJS.
+    if (codeOf(error).includes('IMPORT_CALLBACK') && extname(real) === '.js') return require(real);
     throw error;
   }
 }

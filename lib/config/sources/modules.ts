@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { basename, extname } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
@@ -39,9 +40,10 @@ function loadNow(path: string, real: string, source: string): unknown {
   }
 }
 
-/** The line that a report gives after this file's name. */
+/** The line that a report gives after this file's path, or after the URL with a query that it was imported by. */
 function lineIn(report: string, real: string): number | undefined {
-  return Number.parseInt(report.split(`${real}:`)[1] ?? '') || undefined;
+  const after = report.split(`${real}:`)[1] ?? report.split(`${pathToFileURL(real).href}?`)[1]?.split(':')[1];
+  return Number.parseInt(after ?? '') || undefined;
 }
 
 /** In a single executable, Electron or the like, `execPath` is the application, which must not be started again. */

@@ -38,6 +38,8 @@ export interface Scopes {
   innermost(memo: Memo): Memo | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
+  /** Returns a function that runs work in the scopes that are open now. */
+  capture(): <T>(work: () => T) => T;
   /** Runs another version's default, for which each value of these scopes is an error. */
   unreadable<T>(work: () => T): T;
   /** Raises that error for a view that has been traced. */

@@ -1,0 +1,33 @@
+// The checks see values, not the file. Where their words would puzzle the file's author, these use the file's terms.
+import type { DslValidationError } from '../../errors.js';
+import { keysOf } from '../../support/issues.js';
+import { isPlainObject, ownValue } from '../../support/objects.js';
+import { BLANK } from '../convert/strict.js';
+import { isOfWrongType } from '../convert/trials.js';
+import type { Facts } from '../problems.js';
+import { holds, SpeltDate } from '../sources/spelling.js';
+
+/** Whether the keys lead to a TOML date. A schema's path starts at the value or item that it checks, at any depth. */
+function leadsToDate(data: unknown, keys: readonly PropertyKey[]): boolean {
+  if (!Array.isArray(data) && !isPlainObject(data)) return false;
+  const found = keys.reduce<unknown>((part, key) => ownValue(Object(part) as object, String(key)), data);
+  return found instanceof SpeltDate || Object.values(data).some((part) => leadsToDate(part, keys));
+}
+
+export function restateFor(data: unknown, facts: Facts, error: unknown): Facts {
+  // A YAML key with nothing after it is written as `null`, a word that the file's author would look for in vain.
+  if (
+    facts.got === String(null) &&
+    !holds(data, (part) => part === null) &&
+    holds(data, (part) => part === undefined)
+  ) {
+    return { ...facts, got: BLANK };
+  }
+  // A schema calls a date by its class's name, which the parser's minifier has reduced to one letter.
+  const issue = (error as DslValidationError).issues?.find(
+    (each) => isOfWrongType(each) && leadsToDate(data, keysOf(each)),
+  );
+  if (!issue) return facts;
+  const expected = `a value that its schema accepts (${keysOf(issue).map(String).join('.')})`;
+  return { ...facts, expected, got: 'a TOML date', fix: 'Put it in quotes, if the schema wants text.' };
+}

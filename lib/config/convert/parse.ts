@@ -1,0 +1,24 @@
+// The `parse` option, with which the accessor says how its text is read and the loader guesses nothing.
+import { isSecret, selfOf } from '../../core/rules/index.js';
+import type { View } from '../../core/state/index.js';
+import { validationError } from '../../support/raise.js';
+import { withCause } from '../error.js';
+
+/** `NaN` and an invalid date are what JavaScript makes of text that it cannot read. */
+export function isInvalid(value: unknown): boolean {
+  return Number.isNaN(value instanceof Date ? value.getTime() : value);
+}
+
+export function parseText(view: View, text: string, where: string): unknown {
+  const unreadable = (got: string): Error =>
+    validationError(where, 'text that its parse option can read', got, 'Write it as the application expects it.');
+  let value: unknown;
+  try {
+    value = view.declaration.parse!.call(selfOf(view), text);
+  } catch (cause) {
+    // Its message may quote the text.
+    throw withCause(unreadable('text for which it throws'), { cause, isSecret: isSecret(view) });
+  }
+  if (value !== undefined && !isInvalid(value)) return value;
+  throw unreadable(`text for which it returns ${value instanceof Date ? 'an invalid date' : String(value)}`);
+}
