@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { STRICT } from './compile.js';
-import { CORRECTIONS } from './releases/corrections.js';
+import { correctedSince, CORRECTIONS } from './releases/corrections.js';
 import { programsOf } from './releases/programs.js';
 import { EARLIER, STAYING } from './releases/settled.js';
 import { hasReleases, here, installed, tsc, work, write } from './support.js';
@@ -19,6 +19,7 @@ async function resultsOn(name, input) {
 }
 
 const RELEASES = ['0.2.0', '0.3.0', '0.4.0'];
+const LAST = '1.0.0';
 
 /** The name of the rule that a result breaks, if it does. The first rule that applies tells what stands. */
 function brokenBy(result, { program, released }) {
@@ -44,20 +45,27 @@ function brokenBy(result, { program, released }) {
       // Most programs come up several times.
       const programs = [...new Set(programsOf(SEED, RUNS).map((each) => JSON.stringify(each)))].map(JSON.parse);
       const input = write(join(work, 'releases/programs.json'), JSON.stringify(programs));
-      const names = ['dsl-accessor', ...RELEASES.map((release) => `dsl-accessor-${release}`)];
+      const names = ['dsl-accessor', ...[...RELEASES, LAST].map((release) => `dsl-accessor-${release}`)];
       const [now, ...earlier] = await Promise.all(names.map((name) => resultsOn(name, input)));
       cases = programs.map((program, n) => ({
         program,
-        released: Object.fromEntries(RELEASES.map((release, index) => [release, earlier[index][n]])),
+        released: Object.fromEntries([...RELEASES, LAST].map((release, index) => [release, earlier[index][n]])),
         now: now[n],
       }));
     });
     const brokenIn = (release) => [...new Set(cases.map((each) => brokenBy(each.released[release], each)))];
     const namesOf = (rules) => rules.map(({ name }) => name);
 
-    it('this build gives what they gave, but for the corrections', () => {
-      const broken = cases.filter((each) => brokenBy(each.now, each));
-      expect(broken.slice(0, 10).map((each) => `${brokenBy(each.now, each)}: ${JSON.stringify(each)}`)).to.eql([]);
+    it('1.0.0 gives what the earlier ones gave, but for its corrections', () => {
+      const broken = cases.filter((each) => brokenBy(each.released[LAST], each));
+      expect(broken.slice(0, 10).map((each) => JSON.stringify(each))).to.eql([]);
+    });
+
+    it('this build gives what 1.0.0 gave, but for the corrections', () => {
+      const broken = cases.filter(
+        ({ now, program, released }) => now !== (correctedSince(program, released[LAST]) ?? released[LAST]),
+      );
+      expect(broken.slice(0, 10).map((each) => JSON.stringify(each))).to.eql([]);
       expect(cases.filter(({ now }) => now !== null).length).to.be.above(cases.length / 3);
     });
 
@@ -80,7 +88,7 @@ function brokenBy(result, { program, released }) {
     let config;
     before(() => {
       const folder = join(work, 'released-types');
-      for (const release of ['0.1.0', ...RELEASES]) {
+      for (const release of ['0.1.0', ...RELEASES, LAST]) {
         for (const path of ['types', 'support/words.ts']) {
           cpSync(installed(`dsl-accessor-${release}/spec/${path}`), join(folder, release, path), { recursive: true });
         }

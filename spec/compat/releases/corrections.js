@@ -55,3 +55,10 @@ export const CORRECTIONS = [
     stands: () => '9007199254740993n',
   },
 ];
+
+/** The result that 1.1.0 corrects, if any: a variable's boolean word goes to a writer that ignores booleans. */
+export function correctedSince(program, released) {
+  const { writer, text, setting } = program;
+  const isCorrected = isVariable(program) && writer === 'yes' && text === 'yes' && /false|true|Boolean/.test(setting);
+  return isCorrected ? released?.replace('false', 'true') : undefined;
+}
