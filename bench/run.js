@@ -82,6 +82,12 @@ const SIZES = {
   settings: 10_000,
   variables: 10_000,
   refreshes: 2000,
+  loads: 20_000,
+  mutualChecks: 80,
+  chainedChecks: 1000,
+  twoWayChecks: 200,
+  copiedMap: 100_000,
+  overriddenMap: 100_000,
 };
 table(
   ['job', 'n', 'ms', 'bytes each', 'time against n/10', 'memory against n/10'],

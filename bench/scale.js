@@ -2,8 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dslAccessor } from 'dsl-accessor';
-import { loadConfig } from 'dsl-accessor/config';
+import { dslAccessor, dslAssign } from 'dsl-accessor';
+import { loadConfig, loadConfigSync } from 'dsl-accessor/config';
+import { withDsl } from 'dsl-accessor/scope';
 import { defineTree } from 'dsl-accessor/tree';
 import { CONTENDERS, NAMES } from './contenders.js';
 
@@ -51,7 +52,53 @@ async function settings(size, filesOf) {
   return loadConfig({ app: App }, files, { env: 'BENCH', check: true });
 }
 
+/** A class with so many settings, each of whose `validate` reads those that `inputsOf` names. */
+function validated(size, inputsOf) {
+  class App {}
+  const names = times(size, (index) => `size${index}`);
+  for (const [index, name] of names.entries()) {
+    const inputs = inputsOf(names, index);
+    dslAccessor(App, name, { default: 1, validate: () => inputs.every((input) => App[input]() > 0) });
+  }
+  start = performance.now();
+  return [App, names];
+}
+
+const assignment = (inputsOf) => (size) => {
+  const [App, names] = validated(size, inputsOf);
+  return dslAssign(App, Object.fromEntries(names.map((name) => [name, 2])));
+};
+
+const copiedMap = (isOverridden) => (size) => {
+  class Base {}
+  const entries = times(size, (index) => [`k${index}`, { index }]);
+  dslAccessor.map(Base, 'things', { default: Object.fromEntries(entries), instance: 'copy' });
+  class Sub extends Base {
+    static things() {
+      return super.things();
+    }
+  }
+  const instance = new (isOverridden ? Sub : Base)();
+  start = performance.now();
+  return entries.map(([key]) => instance.thing(key));
+};
+
 const JOBS = {
+  mutualChecks(size) {
+    const [App] = validated(size, (names, index) => names.toSpliced(index, 1));
+    return withDsl.request(App, { size0: 2 }, () => App.size1());
+  },
+  chainedChecks: assignment((names, index) => names.slice(Math.max(index - 1, 0), index)),
+  twoWayChecks: assignment((names, index) => [names[index - 1], names[index + 1]].filter(Boolean)),
+  copiedMap: copiedMap(false),
+  overriddenMap: copiedMap(true),
+  loads(size) {
+    class App {}
+    dslAccessor(App, 'size', 0);
+    const path = write('c.json', '{ "app": { "size": 1 } }');
+    for (let index = 0; index < size; index++) loadConfigSync({ app: App }, path);
+    return App;
+  },
   classes: subclasses('ours'),
   handClasses: subclasses('hand'),
   items: collection('list', (Base, _, index) => Base.thing(index)),
@@ -78,7 +125,7 @@ const job = JOBS[process.argv[2]];
 const size = Number(process.argv[3]);
 const heap = () => (gc(), gc(), process.memoryUsage().heapUsed);
 
-const kept = [await job(1000)];
+const kept = [await job(Math.min(size, 1000))];
 const before = heap();
 start = performance.now();
 kept.push(await job(size));
