@@ -39,6 +39,13 @@ function propertyFor(view: View): Callback {
   return inheritedMember(view);
 }
 
+/** A field's items, without those that an edit has removed while the field was a plain static. */
+function withoutRemoved(items: unknown, { remove }: Edit): unknown {
+  if (!remove) return items;
+  if (Array.isArray(items)) return items.filter((item) => !remove(item));
+  return Object.fromEntries(Object.entries(items as object).filter(([key, item]) => !remove(item, key)));
+}
+
 function adoptStatic(view: View, batch: Batch): void {
   const { owner, accessor, declaration } = view;
   const { name } = accessor;
@@ -73,7 +80,7 @@ function adoptStatic(view: View, batch: Batch): void {
   if (!hasValue || since?.replaces) return;
   const { kind, cumulative } = declaration;
   if (cumulative) assignField(view, value, since, batch);
-  else (kind.add ?? kind.write)(view, value, batch);
+  else (kind.add ?? kind.write)(view, editsOf(since).reduce(withoutRemoved, value), batch);
 }
 
 /** Only the version that has declared an accessor can make a write of a field that hides it. */

@@ -25,9 +25,13 @@ export interface Edit<Item = unknown> extends Write {
   readonly appended: readonly Item[];
   readonly prepended?: readonly Item[];
   readonly skips?: readonly Skip[];
+  /** Takes items out of the owner's earlier edits. For a map, it goes by the key alone. */
+  readonly remove?: Skip;
   /** Whether it is a class's first assignment, which is also what some compilers make of a static field. */
   readonly isFirstAssignment?: boolean;
 }
+
+export type Removals = Pick<Edit, 'skips' | 'remove'>;
 
 /** An owner's edits, oldest first. */
 export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {

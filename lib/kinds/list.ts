@@ -96,11 +96,21 @@ export const listKind: Kind = {
       const skips = edits.flatMap((edit) => edit.skips ?? []);
       const taken = (originals: readonly Original[] = []): unknown[] =>
         originals.map((item) => take(view, source, item));
-      items = [
-        ...reversed(edits).flatMap((edit) => taken(edit.prepended)),
-        ...items.filter((item) => !isSkipped(skips, item)),
-        ...edits.flatMap((edit) => taken(edit.appended)),
-      ];
+      let [prepended, appended]: [unknown[][], unknown[][]] = [[], []];
+      for (const edit of edits) {
+        const { remove } = edit;
+        if (remove) {
+          prepended = [
+            reversed(prepended)
+              .flat()
+              .filter((item) => !remove(item)),
+          ];
+          appended = [appended.flat().filter((item) => !remove(item))];
+        }
+        prepended.push(taken(edit.prepended));
+        appended.push(taken(edit.appended));
+      }
+      items = [...reversed(prepended), items.filter((item) => !isSkipped(skips, item)), ...appended].flat();
     }
     return settleItems(view, items);
   },

@@ -24,6 +24,7 @@ import {
   editsOf,
   isSkipped,
   nextEdit,
+  type Removals,
   replacement,
   settle,
   type Skip,
@@ -43,31 +44,34 @@ interface Index {
 /** The next edit takes an index over and alters it, so it is kept beside its edit, where no copy of that can share it. */
 const indexes = new WeakMap<Write, Index>();
 
+function addToIndex(index: Index, { remove, appended, skips = [] }: MapEdit): Index {
+  if (remove) for (const key of index.entries.keys()) if (remove(undefined, key)) index.entries.delete(key);
+  for (const [key, item] of appended) index.entries.set(key, item);
+  index.skips.push(...skips);
+  index.edits++;
+  return index;
+}
+
 function indexOf(write: Write): Index {
-  return obtain(indexes, write, () => {
-    const edits = editsOf<Entry<Original>>(write);
-    const entries = new Map(edits.flatMap(({ appended }) => appended));
-    return { entries, skips: edits.flatMap(({ skips = [] }) => skips), edits: edits.length };
-  });
+  return obtain(indexes, write, () =>
+    editsOf<Entry<Original>>(write).reduce(addToIndex, { entries: new Map(), skips: [], edits: 0 }),
+  );
 }
 
 /** Gives a new edit its index. Once most edits have been overwritten, one that sums them up takes their place. */
 function indexed(edit: MapEdit): MapEdit {
   const { previous } = edit;
   if (!previous) return edit;
-  const index = indexOf(previous);
+  const index = addToIndex(indexOf(previous), edit);
   indexes.delete(previous);
-  for (const [key, item] of edit.appended) index.entries.set(key, item);
-  index.skips.push(...(edit.skips ?? []));
-  if (++index.edits >= 2 * (index.entries.size + index.skips.length) + 100) {
+  if (index.edits >= 2 * (index.entries.size + index.skips.length) + 100) {
     return { replaces: edit.replaces, previous: undefined, appended: [...index.entries], skips: index.skips };
   }
   indexes.set(edit, index);
   return edit;
 }
 
-function admitKey(view: View, input: unknown): string {
-  const where = (): string => `${pathOfView(view)} key`;
+export function admitKey(view: View, input: unknown, where = (): string => `${pathOfView(view)} key`): string {
   const fix = 'Convert it first, as with String(id), or declare { key } as a schema to do so.';
   const key = conform(view, view.declaration.key, input, where, undefined, fix);
   if (typeof key !== 'string')
@@ -102,8 +106,8 @@ function settleEntries(view: View, entries: Iterable<Entry>): unknown {
   return settle(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
-export function setEntries(view: View, entries: readonly Entry[], batch: Batch, skips?: Skip[]): void {
-  store(view, indexed({ ...nextEdit(view, itemsOf(view, entries)), skips }), batch);
+export function setEntries(view: View, entries: readonly Entry[], batch: Batch, removals?: Removals): void {
+  store(view, indexed({ ...nextEdit(view, itemsOf(view, entries)), ...removals }), batch);
   for (const entry of entries) notify(view, batch, ...entry);
 }
 

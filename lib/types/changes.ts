@@ -3,7 +3,7 @@ import type { EntryOf, ItemOf } from './properties.js';
 import type { DslName, Facet, ValueOf } from './values.js';
 
 /** The item of a collection whose accessor, of either form, has the type `F`. */
-type Item<F, Key extends string> = Facet<F, Key, [ItemOf<F>] extends [never] ? EntryOf<F> : ItemOf<F>>;
+export type Item<F, Key extends string> = Facet<F, Key, [ItemOf<F>] extends [never] ? EntryOf<F> : ItemOf<F>>;
 
 /** The names of a target's lists and maps. Any property that is an array or a record is a candidate. */
 export type DslCollectionName<T> = {
@@ -22,6 +22,8 @@ type ListChanges<T, In> = {
   append?: readonly DslItem<In>[];
   /** The inherited and default items to hide, those that a parent adds later too. */
   skip?: readonly T[] | ((item: T) => unknown);
+  /** Like `skip`, and also takes out what the target has added so far. Throws if an item is not in the list. */
+  remove?: readonly T[] | ((item: T) => unknown);
 };
 
 type MapChanges<T, In> = {
@@ -29,6 +31,8 @@ type MapChanges<T, In> = {
   set?: Readonly<Record<string, DslItem<In>>>;
   /** The inherited and default entries to hide, those that a parent adds later too. */
   skip?: readonly string[] | ((value: T, key: string) => unknown);
+  /** Like `skip`, and also takes out what the target has set so far. Throws if a key is not in the map. */
+  remove?: readonly string[] | ((value: T, key: string) => unknown);
 };
 
 /** What `dslEdit` takes for an accessor of the type `F`. */

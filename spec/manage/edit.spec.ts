@@ -114,7 +114,7 @@ describe('a wrong dslEdit', () => {
     misused(() => dslEdit(Mid, 'hooks', { skip: 1 }), 'skip: [item]');
     misused(() => dslEdit(Mid, 'hooks', { prepnd: [] }), '"prepend"');
     misused(() => dslEdit(Mid, 'sizes', { skip: [1] }), "skip: ['key']");
-    misused(() => dslEdit(Mid, 'sizes', { append: [] }), 'Use one of "set", "skip".');
+    misused(() => dslEdit(Mid, 'sizes', { append: [] }), 'Use one of "set", "skip", "remove".');
     misused(() => dslEdit(Mid, 'x', {}), 'a list or a map');
     dslSeal(Mid);
     misused(() => dslEdit(Mid, 'hooks', { skip: [1] }), 'sealed');

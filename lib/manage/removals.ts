@@ -1,0 +1,88 @@
+// The `skip` and `remove` changes of `dslEdit`.
+import { apart } from '../core/defaults/index.js';
+import { trace } from '../core/lookup.js';
+import { currentValue } from '../core/read.js';
+import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
+import { observing, pathOfView, type View } from '../core/state/index.js';
+import { viewOf } from '../core/store/index.js';
+import type { DslUsageError } from '../errors.js';
+import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
+import { storedKey } from '../kinds/map.js';
+import { isObject } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import type { Callback, Members } from '../support/types.js';
+import { clip, describe, describeType, listOf, suggest } from '../support/wording.js';
+
+const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
+
+/** What a listed item or key is compared by. */
+const idOf = (view: View, listed: unknown): unknown => (isMap(view) ? storedKey(view, listed) : identityOf(listed));
+
+function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip {
+  const hasKeys = isMap(view);
+  if (typeof given === 'function') {
+    // The predicate may read accessors, and the collection then depends on them.
+    return (item, key) => observing(() => !!(hasKeys ? (given as Callback)(item, key) : (given as Callback)(item)));
+  }
+  if (!Array.isArray(given) || (hasKeys && Object.values(given).some((key) => typeof key !== 'string'))) {
+    const expected = `${change} to be an array of ${hasKeys ? 'keys' : 'items'}`;
+    const fix = `Write ${change}: [${hasKeys ? "'key'" : 'item'}], or give a predicate.`;
+    throw usageError(pathOfView(view), expected, describeType(given), fix);
+  }
+  const ids = new Set(Object.values(given).map((listed) => idOf(view, listed)));
+  return (item, key) => ids.has(hasKeys ? key : identityOf(item));
+}
+
+/** The entries that the edit applies to. An edit of an unscoped accessor is permanent, so it ignores an override. */
+function entriesOf(view: View): [string, unknown][] {
+  const { sources } = trace(viewOf(view.owner, view.accessor));
+  const isOverridden = !isDeclaredScoped(view) && sources.some(({ write }) => write.depth);
+  return Object.entries((isOverridden ? apart(() => currentValue(view)) : currentValue(view)) ?? []);
+}
+
+/** What a user would call an item: its text, or the `name` of a function or an object. */
+function nameOf(item: unknown): string | undefined {
+  const name = isObject(item) ? (item as Members).name : item;
+  return typeof name === 'string' && name ? name : undefined;
+}
+
+function notFound(view: View, listed: unknown, present: unknown[]): DslUsageError {
+  const name = isSecret(view) ? undefined : nameOf(listed);
+  const names = present.flatMap((each) => nameOf(each) ?? []);
+  const got = `${name === undefined ? (isSecret(view) ? describeType : describe)(listed) : `"${clip(name)}"`}, which is not`;
+  let fix = 'Pass one that you read from the collection, or give a predicate.';
+  if (name !== undefined && names.includes(name)) fix = `Another item has that name. ${fix}`;
+  else if (name !== undefined && names.length) fix = suggest(name, names);
+  return usageError(
+    pathOfView(view),
+    `${isMap(view) ? 'a key' : 'an item'} to remove that is in the collection`,
+    got,
+    fix,
+  );
+}
+
+function assertPresent(view: View, given: unknown, entries: [string, unknown][], matches: Skip): void {
+  const present = entries.map(([key, item]) => (isMap(view) ? key : item));
+  if (typeof given !== 'function') {
+    const ids = new Set(present.map(identityOf));
+    for (const listed of Object.values(given as unknown[]))
+      if (!ids.has(idOf(view, listed))) throw notFound(view, listed, present);
+  } else if (!entries.some(([key, item]) => matches(item, key))) {
+    const names = isSecret(view) ? [] : present.flatMap((each) => nameOf(each) ?? []);
+    const fix = names.length
+      ? `The collection has ${listOf(names)}.`
+      : 'Correct it, or use skip, which may match nothing.';
+    throw usageError(pathOfView(view), 'the predicate of remove to match an item', 'no match', fix);
+  }
+}
+
+export function removalsIn(view: View, { skip, remove }: Members): Removals {
+  const skips = skip === undefined ? [] : [matcherOf(view, 'skip', skip)];
+  if (remove === undefined) return { skips };
+  const [matches, entries] = [matcherOf(view, 'remove', remove), entriesOf(view)];
+  assertPresent(view, remove, entries, matches);
+  skips.push(matches);
+  if (!isMap(view)) return { skips, remove: matches };
+  const keys = new Set(entries.filter(([key, item]) => matches(item, key)).map(([key]) => key));
+  return { skips, remove: (_, key) => keys.has(key!) };
+}

@@ -1,0 +1,151 @@
+import { expect } from 'chai';
+import { loadConfigSync } from '../../lib/config/index.js';
+import { dslAccessor, dslAdopt, dslEdit, dslProperties, dslReset, dslSnapshot } from '../../lib/index.js';
+import { withDsl } from '../../lib/scope/index.js';
+import { withFiles } from '../support/config.js';
+import { boom, family, misused, refused } from '../support/helpers.js';
+
+const lists = (options = {}) => family({ default: ['log'], ...options }, 'hooks', dslAccessor.list);
+const maps = (options = {}) => family({ default: { id: 1 }, ...options }, 'sizes', dslAccessor.map);
+
+describe("dslEdit's remove", () => {
+  const file = withFiles();
+
+  it('takes out inherited items and own ones, and leaves the parent alone', () => {
+    const { Base, Mid, Leaf } = lists();
+    Mid.hook('audit', 'mail');
+    dslEdit(Mid, 'hooks', { prepend: ['first', 'second'] });
+    dslEdit(Mid, 'hooks', { prepend: ['zero'] });
+    dslEdit(Mid, 'hooks', { remove: ['log', 'audit', 'first'] });
+    expect([Base.hooks(), Leaf.hooks()]).to.eql([['log'], ['zero', 'second', 'mail']]);
+    Base.hook('audit', 'cache');
+    expect(Leaf.hooks()).to.eql(['zero', 'second', 'cache', 'mail']);
+    dslReset(Mid);
+    expect(Leaf.hooks()).to.eql(['log', 'audit', 'cache']);
+  });
+
+  it('applies before the other changes, and lets the target add the item again', () => {
+    const { Mid } = lists();
+    Mid.hook('audit');
+    dslEdit(Mid, 'hooks', { remove: (hook) => hook.length > 2, append: ['log'] });
+    Mid.hook('audit');
+    expect(Mid.hooks()).to.eql(['log', 'audit']);
+  });
+
+  it('takes out items of a replaced list, and copies of objects', () => {
+    const { Base, Mid } = lists();
+    Base.hooks([{ name: 'a' }, { name: 'b' }, ['c']]);
+    dslEdit(Mid, 'hooks', { remove: [Base.hooks()[0]] });
+    dslEdit(Base, 'hooks', { remove: [Mid.hooks()[0]] });
+    expect([Base.hooks(), Mid.hooks()]).to.eql([[{ name: 'a' }, ['c']], [['c']]]);
+  });
+
+  it('takes entries out of a map, for the plural and the singular', () => {
+    const { Base, Mid, Leaf } = maps();
+    Mid.sizes({ id: 2, a: 3, b: 4 });
+    dslEdit(Mid, 'sizes', { remove: ['id'] });
+    dslEdit(Mid, 'sizes', { remove: (size, key) => size === 3 && key === 'a', set: { c: 5 } });
+    expect([{ ...Leaf.sizes() }, Leaf.size('id'), Mid.size('a'), Base.size('id')]).to.eql([
+      { b: 4, c: 5 },
+      undefined,
+      undefined,
+      1,
+    ]);
+    Mid.size('a', 3);
+    expect(Object.keys(Leaf.sizes())).to.eql(['b', 'c', 'a']);
+  });
+
+  it('throws for what is not there, suggests a close name, and changes nothing', () => {
+    const { Mid } = lists();
+    const audit = () => {};
+    Mid.hook(audit);
+    misused(
+      () => dslEdit(Mid, 'hooks', { remove: ['log', 'lgo'], append: ['x'] }),
+      'Mid.hooks',
+      '"lgo"',
+      'Did you mean "log"?',
+    );
+    misused(() => dslEdit(Mid, 'hooks', { remove: ['audit'] }), 'Another item has that name', 'predicate');
+    misused(() => dslEdit(Mid, 'hooks', { remove: [7] }), 'got 7');
+    misused(() => dslEdit(Mid, 'hooks', { remove: () => false }), 'no match', '"log", "audit"');
+    misused(() => dslEdit(Mid, 'hooks', { remove: 'log' }), 'remove to be an array');
+    misused(() => dslEdit(maps().Mid, 'sizes', { remove: ['di'] }), 'a key', 'Did you mean "id"?');
+    expect(Mid.hooks()).to.eql(['log', audit]);
+  });
+
+  it('shows nothing of a secret collection', () => {
+    const { Mid } = lists({ default: ['hunter2'], meta: { secret: true } });
+    for (const remove of [['hunter3'], () => false])
+      expect(misused(() => dslEdit(Mid, 'hooks', { remove })).message).not.to.include('hunter');
+  });
+
+  it('is undone by a failed change and by a restore, and runs no onSet', () => {
+    const { Mid } = maps({ type: Number, onSet: (key) => expect(key).not.to.equal('boom', boom.message) });
+    Mid.size('a', 2);
+    refused(() => dslEdit(Mid, 'sizes', { remove: ['a'], set: { b: 'x' } }));
+    expect(() => dslEdit(Mid, 'sizes', { remove: ['a'], set: { boom: 1 } })).to.throw('boom');
+    const snapshot = dslSnapshot(Mid);
+    dslEdit(Mid, 'sizes', { remove: ['a', 'id'] });
+    expect(Object.keys(Mid.sizes())).to.eql([]);
+    snapshot.restore();
+    expect({ ...Mid.sizes() }).to.eql({ id: 1, a: 2 });
+  });
+
+  it('on an instance leaves the class and other instances alone', () => {
+    for (const instance of [true, 'copy']) {
+      const { Mid } = lists({ instance, default: [{ name: 'log' }, 'audit'] });
+      const [one, other] = [new Mid(), new Mid()];
+      one.hook('own');
+      dslEdit(one, 'hooks', { remove: [one.hooks()[0], 'own'] });
+      expect([one.hooks(), other.hooks().length]).to.eql([['audit'], 2]);
+    }
+  });
+
+  it('on a scoped accessor stays in its request', async () => {
+    const { Mid } = lists({ scoped: true, default: ['a', 'b'] });
+    const serve = (hook) =>
+      withDsl.request(Mid, {}, async () => {
+        Mid.hook('own');
+        await dslEdit(Mid, 'hooks', { remove: [hook, 'own'] });
+        return Mid.hooks();
+      });
+    expect([...(await Promise.all([serve('a'), serve('b')])), Mid.hooks()]).to.eql([['b'], ['a'], ['a', 'b']]);
+  });
+
+  it('on any other accessor applies to the permanent collection, which a scope may hide', () => {
+    const { Mid } = lists();
+    withDsl(Mid, { hooks: ['test'] }, () => {
+      misused(() => dslEdit(Mid, 'hooks', { remove: ['test'] }));
+      dslEdit(Mid, 'hooks', { remove: ['log'] });
+    });
+    expect(Mid.hooks()).to.eql([]);
+  });
+
+  it('keeps a loaded item out across a refresh', () => {
+    const { Mid } = lists();
+    const config = loadConfigSync({ app: Mid }, file('a.yaml', 'app: { hooks: [a, b] }'));
+    dslEdit(Mid, 'hooks', { remove: ['a'] });
+    file('a.yaml', 'app: { hooks: [a, b, c] }');
+    config.refresh();
+    expect(Mid.hooks()).to.eql(['b', 'c']);
+  });
+
+  it("keeps a field's item out once the class is adopted, and works beneath a getter", () => {
+    for (const cumulative of [false, true]) {
+      class Base {}
+      dslProperties(Base, { hooks: { kind: 'list', cumulative }, sizes: { kind: 'map', cumulative } });
+      class Mid extends Base {
+        static hooks = ['a', 'b'];
+        static sizes = { a: 1, b: 2 };
+      }
+      class Leaf extends Mid {
+        static get hooks() {
+          return [...super.hooks, 'last'];
+        }
+      }
+      for (const name of ['hooks', 'sizes']) dslEdit(Mid, name, { remove: ['a'] });
+      dslAdopt(Mid);
+      expect([Leaf.hooks, { ...Leaf.sizes }]).to.eql([['b', 'last'], { b: 2 }]);
+    }
+  });
+});
