@@ -13,5 +13,6 @@ export function bundleOf(what, entry = 'dsl-accessor', options = {}) {
     metafile: true,
     ...options,
   });
-  return { gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length, inputs: Object.keys(metafile.inputs) };
+  const [{ contents, text }] = outputFiles;
+  return { code: text, gzipped: gzipSync(contents, { level: 9 }).length, inputs: Object.keys(metafile.inputs) };
 }

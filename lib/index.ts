@@ -3,6 +3,7 @@ export { dslAdopt } from './declare/adopt.js';
 export { dsl } from './declare/decorator.js';
 export { defineDsl } from './declare/define.js';
 export { dslLayer } from './declare/layer.js';
+export { dslMemberDecorator } from './declare/member-decorator.js';
 export { dslMethods } from './declare/methods.js';
 export { dslProperties } from './declare/properties.js';
 export { DslDefinitionError, DslError, DslUsageError, DslValidationError } from './errors.js';
@@ -29,6 +30,7 @@ export type {
 export type { DslChanges, DslCollectionName, DslWatchableName } from './types/changes.js';
 export type { DslBaseAccessor, DslBaseClass } from './types/declarers.js';
 export type { DslBuilder, DslDefinition, DslMember, DslMixin } from './types/definition.js';
+export type { DslClassMember, DslMemberDecorator } from './types/member-decorator.js';
 export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType } from './types/options.js';
 export type { DslProperties, DslPropertyOptions } from './types/properties.js';
 export type { DslWithClassMethods, DslWithInstanceMethods } from './types/shapes.js';

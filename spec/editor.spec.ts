@@ -85,3 +85,31 @@ describe("the compiler's error for a wrong declaration", () => {
     });
   }
 });
+
+describe('a member decorator in an editor', () => {
+  const preamble = `import { dsl, dslMemberDecorator, type DslClassMember, type DslList } from 'dsl-accessor'; class Model { @dsl.list static hooks: DslList<string>; id = 0 } const hook = dslMemberDecorator(Model, 'hooks', (member: DslClassMember<Model, () => void>, order?: number) => member.name);`;
+
+  it('has a short hover', () => {
+    const { displayParts } = serviceFor(preamble).getQuickInfoAtPosition(FILE, preamble.indexOf('hook ='));
+    expect(ts.displayPartsToString(displayParts)).to.equal(
+      'const hook: (order?: number | undefined) => DslMemberDecorator<Model, () => void>',
+    );
+  });
+
+  const causes = {
+    '@hook() static save() {}': /Remove static/,
+    '@hook() [Symbol.iterator]() {}': /Use a name that is a string/,
+    '@hook() email = ""': /'string' is not assignable to type '\(\) => void'|must have the type': \(\) => void/,
+  };
+  for (const experimentalDecorators of [false, true]) {
+    it(`has errors that give the cause (experimentalDecorators: ${experimentalDecorators})`, () => {
+      const classes = Object.keys(causes).map((member, index) => `export class C${index} extends Model { ${member} }`);
+      const errors = serviceFor([preamble, ...classes].join('\n'), { experimentalDecorators }).getSemanticDiagnostics(
+        FILE,
+      );
+      Object.values(causes).forEach((cause, index) =>
+        expect(ts.flattenDiagnosticMessageText(errors[index].messageText, '\n')).to.match(cause),
+      );
+    });
+  }
+});

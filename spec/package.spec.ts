@@ -6,7 +6,7 @@ import { bundleOf } from '../bench/size.js';
 import { node } from './support/run.js';
 
 const EXPORTS = {
-  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslForget dslInfo dslLayer dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
+  '': 'DslBase DslDefinitionError DslError DslUsageError DslValidationError defineDsl dsl dslAccessor dslAdopt dslAssign dslEdit dslExplain dslForget dslInfo dslLayer dslMemberDecorator dslMethods dslProperties dslReset dslSeal dslSnapshot dslValues dslWatch',
   '/scope': 'withDsl',
   '/tree': 'defineTree find findDeferred',
   '/config': 'DslConfigError loadConfig loadConfigSync',
@@ -62,6 +62,11 @@ describe('the built package', () => {
     const { inputs } = bundleOf('*');
     expect(inputs).to.include('dist/esm/core/lookup.js');
     expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
+  });
+
+  it('has nothing of member decorators in an app that imports only dsl', () => {
+    const isBundled = (what) => bundleOf(what).code.includes('Symbol.metadata');
+    expect([isBundled('{ dsl }'), isBundled('{ dslMemberDecorator }')]).to.eql([false, true]);
   });
 
   it('has the names that are in the source', () => {

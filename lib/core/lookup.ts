@@ -33,6 +33,7 @@ export function trace(view: View, route: Route = {}): View {
     const write = writesCount
       ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, accessor) : link.own?.write))
       : undefined;
+    const writeOfMembers = writesCount && accessor.members?.writeOn(view, link);
     const plain = staticAt?.(index);
     // Of a write and a plain static on one class, the later one comes first.
     const staticIsLater = write === plain?.hides;
@@ -47,6 +48,7 @@ export function trace(view: View, route: Route = {}): View {
 
     const reset = writesCount ? link.own?.reset : undefined;
     if (reset && reset.time > (view.reset?.time ?? 0)) view.reset = reset;
+    if (writeOfMembers) view.sources.push({ link, write: writeOfMembers(), reset: view.reset });
     if (link.own?.declared?.default) {
       if (declaration.default!.value !== undefined) view.base = 'default';
       return view;

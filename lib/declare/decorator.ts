@@ -103,7 +103,7 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
 }
 
 /** Turbopack, and Babel or SWC if told nothing, pass one descriptor object, as a proposal of 2018 had it. */
-function isOldProtocol(target: unknown): boolean {
+export function isOldProtocol(target: unknown): boolean {
   return (target as Members | undefined)?.[Symbol.toStringTag] === 'Descriptor';
 }
 

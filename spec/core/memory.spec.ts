@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
-import { defineDsl, dslLayer } from '../../lib/index.js';
+import { defineDsl, dslLayer, dslMemberDecorator } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { node } from '../support/run.js';
 
@@ -12,6 +12,8 @@ const Base = defineDsl((t) => ({
   inner: t.nested(Inner, { instance: true }),
 })).mixin();
 Base.hook({ from: 'base' });
+
+const hook = dslMemberDecorator(Base, 'hooks', (member, klass) => ({ member, klass }));
 
 function use(owner) {
   owner.derived();
@@ -26,6 +28,13 @@ function use(owner) {
 describe('while their base class lives, 10,000 dropped', () => {
   const makers = {
     subclasses: () => use(class extends Base {}),
+    'decorated subclasses': () => {
+      class Decorated extends Base {
+        @hook(() => Decorated) save() {}
+      }
+      hook(() => Decorated)(Decorated.prototype, 'legacy');
+      return use(Decorated);
+    },
     instances: () => use(new Base()),
     layers: () => use(dslLayer(Base)),
     'frozen subclasses': () => {

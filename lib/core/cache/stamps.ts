@@ -37,6 +37,7 @@ const symbols = sharedState<Accessor>('symbols', {
   scoped: false,
   stamp: { key: MEMORY },
   dependents: new Set(),
+  members: undefined,
 });
 
 /** Makes sure that `outdateAll` reaches the entries that an accessor is about to get. */

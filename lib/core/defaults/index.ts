@@ -35,7 +35,7 @@ function remember(view: View, inputs: readonly unknown[], compute: () => unknown
 }
 
 /** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
-function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+export function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const outer = computing.findings;
   const memo = outer && stateAtDepth(view, Infinity);
   const { changes } = runtime;

@@ -14,6 +14,14 @@ export interface Accessor {
   stamp: { readonly key: symbol };
   /** The accessors whose values were worked out from this one since then. */
   readonly dependents: Set<Accessor>;
+  /** Set by the first `dslMemberDecorator` for this name. */
+  members: MemberSource | undefined;
+}
+
+/** The core's side of `dslMemberDecorator`. */
+export interface MemberSource {
+  /** If a link's class has decorated members, returns a function that builds their write, and may throw. */
+  writeOn(view: View, link: Link): (() => Write) | undefined;
 }
 
 /** The options that one owner gave, or those of a whole chain merged. */

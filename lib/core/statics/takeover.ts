@@ -74,6 +74,7 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !isObserved() &&
+    !accessor.members &&
     (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
     ownOf(holder, accessor)?.write === plain.hides &&
     !(accessor.scoped && runtime.scopes?.mayAlter(owner, holder, accessor, descriptor.value));

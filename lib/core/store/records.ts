@@ -17,7 +17,7 @@ export function accessorOf(name: Name): Accessor {
   let accessor = accessorIfAny(name);
   if (accessor) return accessor;
   const key = Symbol(RECORD + String(name));
-  accessor = { name, key, scoped: false, stamp: { key }, dependents: new Set() };
+  accessor = { name, key, scoped: false, stamp: { key }, dependents: new Set(), members: undefined };
   try {
     runtime.accessorsBySymbol.set(name as symbol, accessor);
   } catch {

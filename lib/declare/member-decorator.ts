@@ -1,0 +1,136 @@
+import { type Accessor, pathOf } from '../core/state/index.js';
+import { viewByName, viewsOf } from '../core/store/index.js';
+import { assertOwnVersion } from '../core/versions/index.js';
+import type { DslDefinitionError } from '../errors.js';
+import { isClass, isObject, ownValue } from '../support/objects.js';
+import { definitionError } from '../support/raise.js';
+import { bodyOf, forUsers } from '../support/stacks.js';
+import type { Callback, Members, Name } from '../support/types.js';
+import { describe, suggest } from '../support/wording.js';
+import type { DslItem } from '../types/accessors.js';
+import type { DslCollectionName, Item } from '../types/changes.js';
+import type { DslClassMember, DslMemberDecorator } from '../types/member-decorator.js';
+import type { Fixed, SomeClass } from '../types/shapes.js';
+import { isOldProtocol } from './decorator.js';
+import { MemberItems } from './member-items.js';
+
+/** What a decorator has been put on, under either kind of decorator. */
+interface Site {
+  readonly name: string;
+  readonly isAppliedLate: boolean;
+  /** A legacy decorator gets the class, and a standard one its metadata. */
+  readonly klass?: object;
+  readonly metadata?: object;
+}
+
+function collectionOf(Base: unknown, name: Name): Accessor {
+  if (!isClass(Base))
+    throw definitionError(
+      'dslMemberDecorator',
+      'a class',
+      describe(Base),
+      'Pass the class that has the list or the map.',
+    );
+  const view = viewByName(Base, name);
+  if (view?.declaration.kind.singular) return view.accessor;
+  const where = pathOf(Base, name);
+  if (view) {
+    const got = `a ${view.declaration.kind.name} accessor`;
+    throw definitionError(where, 'a list or a map', got, 'Declare it with @dsl.list or @dsl.map.');
+  }
+  assertOwnVersion(Base, name, definitionError);
+  const known = viewsOf(Base).flatMap(({ accessor, declaration }) => (declaration.kind.singular ? accessor.name : []));
+  const fix = known.length ? suggest(name, known) : 'Declare it first, with @dsl.list or @dsl.map.';
+  throw definitionError(where, 'a list or a map', 'an unknown name', fix);
+}
+
+function isContext(value: unknown): value is DecoratorContext {
+  return isObject(value) && typeof (value as Members).addInitializer === 'function';
+}
+
+/** Whether a factory's arguments are those that a compiler passes to a decorator. */
+function isDecoratorCall([target, context]: unknown[]): boolean {
+  const klass = isObject(target) && ownValue(target, 'constructor');
+  return (
+    isContext(context) ||
+    isOldProtocol(target) ||
+    (isClass(klass) && klass.prototype === target && context !== undefined)
+  );
+}
+
+function siteOf(where: string, target: unknown, context: unknown, descriptor: unknown): Site {
+  const misplaced = (got: string, fix: string): DslDefinitionError =>
+    definitionError(where, 'a member decorator on an instance member', got, fix);
+  if (isOldProtocol(target)) {
+    const fix = 'Set experimentalDecorators: true in tsconfig.json.';
+    throw definitionError(where, 'a standard or a legacy call', 'one of 2018', fix);
+  }
+  const standard = isContext(context) ? context : undefined;
+  const toMember = 'Put it on a field, a method or a getter.';
+  if (typeof descriptor === 'number') throw misplaced('a parameter', toMember);
+  if (context === undefined || standard?.kind === 'class') throw misplaced('a class', toMember);
+  const name = standard ? standard.name : (context as PropertyKey);
+  const shown = String(name);
+  if (standard?.private) throw misplaced(shown, `Write private ${shown.slice(1)}, without the #.`);
+  if (standard ? standard.static : typeof target === 'function') throw misplaced(`static ${shown}`, 'Remove static.');
+  if (typeof name === 'symbol') throw misplaced(shown, 'Give the member a name that is a string.');
+  if (!standard) return { name: shown, isAppliedLate: false, klass: (target as object).constructor };
+  if (standard.metadata) return { name: shown, isAppliedLate: standard.kind === 'field', metadata: standard.metadata };
+  const fix =
+    "Call dslMemberDecorator before the class, and use TypeScript 5.2 or later, or version '2023-11' in Babel and SWC.";
+  throw definitionError(where, `context.metadata for ${shown}`, 'none', fix);
+}
+
+/**
+ * Makes a decorator factory, such as `@column()`, that adds to a list or a map of `Base` for each decorated member.
+ * `build` gets the member and the factory's arguments, and returns the item. A map stores it under the member's name.
+ *
+ * ```ts
+ * const column = dslMemberDecorator(Model, 'columns', (member, type: string = 'text') => ({ type }));
+ * class User extends Model {@column() email = '';}
+ * User.columns(); // { email: { type: 'text' } }
+ * ```
+ */
+export function dslMemberDecorator<
+  C extends SomeClass,
+  K extends DslCollectionName<C>,
+  Args extends unknown[],
+  This = C['prototype'],
+  Value = unknown,
+>(
+  Base: C,
+  name: K,
+  build: (
+    member: DslClassMember<This, Value>,
+    ...args: Args
+  ) => DslItem<Item<NonNullable<Fixed<C>[Fixed<K>]>, 'itemInput'>>,
+): (...args: Args) => DslMemberDecorator<This, Value>;
+export function dslMemberDecorator(Base: object, name: Name, build: unknown): unknown {
+  return bodyOf(dslMemberDecorator, () => {
+    const accessor = collectionOf(Base, name);
+    const where = pathOf(Base, name);
+    if (typeof build !== 'function') {
+      const fix = 'Pass one that returns the item, as in (member) => member.name.';
+      throw definitionError(where, 'a build function', describe(build), fix);
+    }
+    // Without this symbol, TypeScript passes no `context.metadata`.
+    (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+    const items = (accessor.members ??= new MemberItems(accessor)) as MemberItems;
+
+    return forUsers((...args: unknown[]) => {
+      if (isDecoratorCall(args))
+        throw definitionError(where, 'a call of the decorator factory', 'no parentheses', 'Write @name(), not @name.');
+      const position = ++items.positions;
+      // There is one for each member, and `forUsers` takes longer than all the rest.
+      const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
+        bodyOf(decorate, () => {
+          const { name: key, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
+          const member = Object.freeze({ name: key, get: (instance: Members): unknown => instance[key] });
+          const item = { Base, name: key, value: (build as Callback)(member, ...args), isAppliedLate, position };
+          if (klass) items.addToClass(klass, item);
+          else items.addToMetadata(metadata!, item);
+        });
+      return decorate;
+    });
+  });
+}

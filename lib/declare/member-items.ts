@@ -1,0 +1,162 @@
+// The items that decorated members add to a list or a map. A standard decorator never gets its class, so they are stored
+// by the class's metadata object, and the lookup asks for them as it passes each class.
+import { FOR_THIS_READ, holdsAtMost, keepListed } from '../core/cache/index.js';
+import { rememberInThisRead } from '../core/defaults/index.js';
+import { admit, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
+import {
+  type Accessor,
+  type Declaration,
+  type Link,
+  type MemberSource,
+  type Original,
+  pathOfView,
+  runtime,
+  type View,
+  type Write,
+} from '../core/state/index.js';
+import { takeOver, takeOverAll } from '../core/statics/index.js';
+import { atomically, changed, sign, viewIfAny, viewOf } from '../core/store/index.js';
+import type { Edit } from '../kinds/collection.js';
+import { admitKey } from '../kinds/map.js';
+import { isObject, obtain, ownValue, parentOf } from '../support/objects.js';
+import { usageError } from '../support/raise.js';
+import { clip } from '../support/wording.js';
+
+export interface MemberItem {
+  readonly Base: object;
+  readonly name: string;
+  readonly value: unknown;
+  /** Standard decorators are applied to all other members before any field. */
+  readonly isAppliedLate: boolean;
+  /** Counts the calls of decorator factories, which every compiler makes in source order. */
+  readonly position: number;
+  /** The value with its snapshot, once a class has been read. */
+  original?: Original;
+}
+
+/** A class's own `Symbol.metadata`. An undecorated subclass inherits its parent's. */
+function metadataOf(klass: object): object | undefined {
+  return ownValue(klass, (Symbol as unknown as { metadata: symbol }).metadata) as object | undefined;
+}
+
+/** Merges the fields with the other members. Each group is in order already, even if it reuses one factory call. */
+function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
+  const fields = items.filter((item) => item.isAppliedLate);
+  const merged: MemberItem[] = [];
+  let next = 0;
+  for (const item of items) {
+    if (item.isAppliedLate) continue;
+    while (next < fields.length && fields[next]!.position < item.position) merged.push(fields[next++]!);
+    merged.push(item);
+  }
+  return merged.concat(fields.slice(next));
+}
+
+function validated(view: View, item: MemberItem): Original | [string, Original] {
+  const where = (): string => `${pathOfView(view)}, for the member ${clip(item.name)}`;
+  const original = (item.original ??= originalOf(view, item.value));
+  // A writer may edit its argument, and may run again.
+  const value = admit(view, view.declaration.writer ? freshCopy(view, original) : item.value, where);
+  const stored = value === item.value ? original : originalOf(view, value);
+  return view.declaration.kind.name === 'map' ? [admitKey(view, item.name, where), stored] : stored;
+}
+
+/** All decorated members that add to accessors of one name. */
+export class MemberItems implements MemberSource {
+  /** The last `position` that was given out. */
+  positions = 0;
+  /** By metadata object or, under legacy decorators, by class. */
+  readonly #items = new WeakMap<object, MemberItem[]>();
+  /** Metadata that no read has found on a class yet. A class decorator runs before it is attached. */
+  readonly #unattached = new Set<object>();
+  /** The classes whose items are being validated. A callback that reads the collection does not see those yet. */
+  readonly #validating = new Set<object>();
+  readonly #accessor: Accessor;
+  /** Each class memoizes its items under this record and this default, apart from the accessor's real ones. */
+  readonly #memo: { accessor: Accessor; default: Declaration['default'] };
+
+  constructor(accessor: Accessor) {
+    this.#accessor = accessor;
+    this.#memo = { accessor: { ...accessor, dependents: new Set() }, default: {} as Declaration['default'] };
+  }
+
+  addToClass(klass: object, item: MemberItem): void {
+    atomically(() => {
+      // A static block may have read the collection already.
+      changed(klass, this.#accessor, () => {});
+      sign(klass, this.#accessor);
+      this.#add(klass, item);
+      const view = viewIfAny(klass, this.#accessor);
+      if (view) takeOver(view);
+    });
+  }
+
+  addToMetadata(metadata: object, item: MemberItem): void {
+    if (!this.#unattached.size) void Promise.resolve().then(() => this.#finishDefinitions());
+    this.#unattached.add(metadata);
+    this.#add(metadata, item);
+  }
+
+  writeOn(view: View, link: Link): (() => Write) | undefined {
+    if (typeof link.owner !== 'function') return undefined;
+    const klass = link.own?.madeOn ?? link.owner;
+    const metadata = metadataOf(klass);
+    if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
+    if (metadata) this.#unattached.delete(metadata);
+    else if (this.#unattached.size && link !== view.chain.at(-1)) holdsAtMost(FOR_THIS_READ);
+
+    const items = [...(this.#items.get(metadata!) ?? []), ...(this.#items.get(klass) ?? [])].filter(
+      ({ Base }) => Base === klass || Object.prototype.isPrototypeOf.call(Base, klass),
+    );
+    if (!items.length) return undefined;
+    if (!this.#validating.has(klass)) return () => this.#writeOf(view, klass, items);
+    holdsAtMost(FOR_THIS_READ);
+  }
+
+  #add(key: object, item: MemberItem): void {
+    const items = obtain(this.#items, key, (): MemberItem[] => []);
+    // Stacked decorators are applied from the bottom up.
+    let index = items.length;
+    while (items[index - 1]?.name === item.name) index--;
+    items.splice(index, 0, item);
+  }
+
+  /** A class is defined synchronously, so by now each has its metadata. */
+  #finishDefinitions(): void {
+    this.#unattached.clear();
+    atomically(() => runtime.watching?.changed(this.#accessor));
+  }
+
+  /** A copy of a class's statics has its metadata, but no way back to the class that its items are validated with. */
+  #assertNotCopied(view: View, copy: object, known: object | undefined): void {
+    for (let each: unknown = metadataOf(copy); isObject(each) && each !== known; each = parentOf(each)) {
+      if (!this.#items.has(each)) continue;
+      const fix = 'Write the mixin as a function that returns a subclass: (Base) => class extends Base { … }.';
+      throw usageError(pathOfView(view), 'a class that inherits its decorated members', 'a copy of its statics', fix);
+    }
+  }
+
+  /** Memoized like a computed default, so that a writer which reads a scoped value cannot leak it to other requests. */
+  #writeOf(reader: View, klass: object, items: readonly MemberItem[]): Write {
+    const view = viewOf(klass, this.#accessor);
+    const { writer, type, validate, key } = view.declaration;
+    const memoView = {
+      ...withOptions(view, { default: this.#memo.default, scoped: false }),
+      accessor: this.#memo.accessor,
+    };
+    const build = (): Edit => ({
+      replaces: false,
+      previous: undefined,
+      appended: inSourceOrder(items).map((item) => validated(view, item)),
+    });
+    if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
+    keepListed(this.#accessor);
+    this.#validating.add(klass);
+    try {
+      return rememberInThisRead(memoView, [items.length, writer, type, validate, key], build) as Write;
+    } finally {
+      this.#validating.delete(klass);
+      reader.depth = Math.max(reader.depth, memoView.depth);
+    }
+  }
+}
