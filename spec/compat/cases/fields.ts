@@ -6,6 +6,7 @@ import { withMissing } from 'dsl-accessor/missing';
 import { defineTree, findDeferred } from 'dsl-accessor/tree';
 import './adoption.js';
 import './bare.js';
+import './members.js';
 import './plain.js';
 import { codeOf, same } from './check.js';
 

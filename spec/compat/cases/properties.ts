@@ -1,6 +1,7 @@
 // What needs a compiler that can decorate a `static accessor` and a computed name.
 import { dsl, type Dsl } from 'dsl-accessor';
 import { same } from './check.js';
+import { hook, Model } from './members.js';
 
 export { passed } from './fields.js';
 
@@ -24,3 +25,12 @@ class Mail extends Job {
 same('properties', [Job.timeout, Other.timeout, Mail.timeout], [30, 5, 30]);
 same('symbols', Mail[secret](), 'hidden');
 same('collections', [Mail.tags, Mail.limits, Other.tags], [['job', 'mail'], { a: 1, b: 2 }, ['job']]);
+
+class Counter extends Model {
+  @hook() first = 0;
+  @hook() accessor second = 0;
+  @hook() third() {}
+  @hook() accessor fourth = 0;
+  @hook() fifth = 0;
+}
+same('auto-accessors', Counter.hooks(), ['first', 'second', 'third', 'fourth', 'fifth']);
