@@ -8,8 +8,9 @@ export class Naive {
   /** For each reader, its copies by source. */
   copies = [];
 
-  add(parent, type) {
-    this.owners.push({ parent, type, declared: {}, writes: {}, sealed: false });
+  add(parent, type, member?) {
+    const members = member ? { [member.name]: { snapshot: structuredClone(member.value), perWriter: new Map() } } : {};
+    this.owners.push({ parent, type, members, declared: {}, writes: {}, sealed: false });
     this.copies.push(new Map());
   }
 
@@ -43,6 +44,7 @@ export class Naive {
       const write = scoped ? scoped.get(`${link} ${name}`) : owner.writes[name];
       found.unshift(...(write?.items ?? []).map((item) => ({ item, reader: id, own: link === id })));
       if (write?.replaces) return found;
+      if (owner.members[name]) found.unshift({ item: this.memberItem(link, name), reader: id, own: link === id });
       if (owner.type === 'instance') return [...this.visible(owner.parent, name, depth), ...found];
       if (owner.declared[name]?.default || options.inherit === false) break;
     }
@@ -52,6 +54,14 @@ export class Naive {
     if (!perWriter.has(options.writer))
       perWriter.set(options.writer, { snapshot: options.writer?.(snapshot) ?? snapshot });
     return [{ item: perWriter.get(options.writer), reader: id }, ...found];
+  }
+
+  /** A decorated member's item goes through the writer that its own class has now. */
+  memberItem(id, name) {
+    const { snapshot, perWriter } = this.owners[id].members[name];
+    const { writer } = this.options(id, name);
+    if (!perWriter.has(writer)) perWriter.set(writer, this.item(id, name, snapshot, 'a'));
+    return perWriter.get(writer);
   }
 
   read(id, name) {

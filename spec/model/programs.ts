@@ -1,7 +1,16 @@
 import fc from 'fast-check';
-import { dslAccessor, dslLayer, dslReset, dslSeal, DslUsageError, DslValidationError } from '../../lib/index.js';
+import {
+  dslAccessor,
+  dslLayer,
+  dslReset,
+  dslSeal,
+  dslSnapshot,
+  DslUsageError,
+  DslValidationError,
+} from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { boom } from '../support/helpers.js';
+import { decoratedSubclass } from './decorated.js';
 import { labelOf, Naive } from './naive.js';
 
 const WEIGHTS = {
@@ -18,6 +27,7 @@ const WEIGHTS = {
   enter: 2,
   leave: 2,
   seal: 0.2,
+  restore: 1,
 };
 
 export const operation = fc.record({
@@ -66,9 +76,14 @@ export function real() {
   };
   const system = {
     read,
-    add(parent, type) {
+    add(parent, type, member?) {
       const Parent = owners[parent] ?? class {};
-      const owner = type === 'subclass' ? class extends Parent {} : type === 'layer' ? dslLayer(Parent) : new Parent();
+      // Each subclass is made by a function, as a mixin is.
+      const extend = () =>
+        member
+          ? decoratedSubclass(Parent, owners[0], prefix + member.name, member.value, member.isLegacy)
+          : class extends Parent {};
+      const owner = type === 'subclass' ? extend() : type === 'layer' ? dslLayer(Parent) : new Parent();
       ids.set(owner, owners.push(owner) - 1);
       if (parent !== undefined) return;
       for (const name of STORED) system.declare(0, name, { ...guard, instance: true });
@@ -82,6 +97,12 @@ export function real() {
       attempt(() => owners[id][prefix + name.slice(0, -1)](...(key ? [key, value] : [value]))),
     reset: (id, name) => attempt(() => dslReset(owners[id], prefix + name)),
     seal: (id) => dslSeal(owners[id]),
+    restore(id, name, value) {
+      const snapshot = dslSnapshot(owners[id]);
+      system.write(id, name, value);
+      read(id, name);
+      snapshot.restore();
+    },
     scope: (id, name, value, body) => withDsl(owners[id], { [prefix + name]: wholeOf(name, value) }, body),
     fail(id, name, value, variant) {
       failing = true;
@@ -102,7 +123,8 @@ export function naive() {
   const model = new Naive();
   return {
     read: (id, name) => model.read(id, name),
-    add: (parent, type) => model.add(parent, type),
+    add: (parent, type, member?) => model.add(parent, type, member),
+    restore() {},
     declare: (id, name, options) => model.declare(id, name, options),
     write: (id, name, value) => model.change(id, name, model.whole(id, name, value)),
     append: (id, name, value, key) => model.append(id, name, value, key),
@@ -139,7 +161,7 @@ export function run(system, operations) {
     else if (type === 'append')
       log.push(system.append(id, name, value, name === 'sizes' ? 'ab'[variant % 2] : undefined));
     else if (type === 'enter') system.scope(id, name, value, drain);
-    else if (type === 'reset' || type === 'fail' || type === 'seal') log.push(system[type](id, name, value, variant));
+    else if (['reset', 'fail', 'seal', 'restore'].includes(type)) log.push(system[type](id, name, value, variant));
     else if (type === 'redeclare' && isClass) {
       const writer = (input) => (typeof input === 'number' ? input + 10 * variant : input);
       system.declare(id, name, variant % 2 && name === 'x' ? { default: value } : { writer });
@@ -147,7 +169,8 @@ export function run(system, operations) {
       type in { subclass: 1, instance: 1, layer: 1 } &&
       (isClass || (type === 'layer' && types[id] === 'layer'))
     ) {
-      system.add(id, type);
+      const isDecorated = type === 'subclass' && name !== 'x' && variant % 4 < 3;
+      system.add(id, type, isDecorated ? { name, value, isLegacy: variant % 2 } : undefined);
       types.push(type);
       if (type === 'subclass' && variant < 4) system.declare(types.length - 1, name, { inherit: variant === 0 });
     }

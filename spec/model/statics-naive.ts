@@ -1,4 +1,4 @@
-// The rules for plain statics, edits, snapshots and watchers, with no cache. Classes are numbers, and names are
+// The rules for plain statics, decorated members, edits, snapshots and watchers, with no cache. Classes are numbers, and names are
 // `x` (a value), `hooks` (a list) and `label` (computed from both).
 
 export const writer = (value) => value + 100;
@@ -8,8 +8,8 @@ export class NaiveStatics {
   /** For each open scope, outermost first, its writes by `class name`. */
   scopes = [];
 
-  add(parent, statics) {
-    this.classes.push({ parent, statics, writes: {}, sealed: false });
+  add(parent, statics, members = []) {
+    this.classes.push({ parent, statics, members: members.map(writer), writes: {}, sealed: false });
   }
 
   chain(id) {
@@ -19,10 +19,12 @@ export class NaiveStatics {
   read(id, name, scopes = this.scopes) {
     if (name === 'label') return `${this.read(id, 'x', scopes)} ${this.read(id, 'hooks', scopes)}`;
     if (id === undefined) return name === 'x' ? writer(0) : [writer(0)];
-    const { parent, statics, writes } = this.classes[id];
+    const { parent, statics, members, writes } = this.classes[id];
     const write = scopes.findLast((scope) => scope.has(`${id} ${name}`))?.get(`${id} ${name}`) ?? writes[name];
     if (write && name === 'x') return write.value;
-    const beneath = write?.replaces ? [] : (statics[name]?.value ?? this.read(parent, name, scopes));
+    const inherited = () =>
+      name === 'x' ? this.read(parent, name, scopes) : [...this.read(parent, name, scopes), ...members];
+    const beneath = write?.replaces ? [] : (statics[name]?.value ?? inherited());
     return write ? [...write.first, ...beneath.filter((item) => !write.skip.includes(item)), ...write.last] : beneath;
   }
 
@@ -35,13 +37,16 @@ export class NaiveStatics {
     this.classes[id].writes = { ...this.classes[id].writes, [name]: write };
   }
 
-  edit(id, { prepend = [], append = [], skip = [] }) {
+  edit(id, { prepend = [], append = [], skip = [], remove = [] }) {
+    const isKept = (item) => !remove.includes(item);
+    if (remove.length && !this.classes[id].sealed && this.read(id, 'hooks', []).every(isKept)) return 'absent';
     const write = this.classes[id].writes.hooks ?? { first: [], skip: [], last: [] };
     return this.change(id, 'hooks', {
       replaces: write.replaces,
-      first: [...prepend.map(writer), ...write.first],
-      skip: [...write.skip, ...skip],
-      last: [...write.last, ...append.map(writer)],
+      first: [...prepend.map(writer), ...write.first.filter(isKept)],
+      skip: [...write.skip, ...skip, ...remove],
+      removed: [...(write.removed ?? []), ...remove],
+      last: [...write.last.filter(isKept), ...append.map(writer)],
     });
   }
 
@@ -57,7 +62,8 @@ export class NaiveStatics {
       const { [name]: field, ...others } = klass.statics;
       klass.statics = others;
       if (name === 'x' && !klass.writes.x) this.change(link, name, this.whole(name, field.value));
-      if (name === 'hooks' && !klass.writes.hooks?.replaces) this.edit(link, { append: field.value });
+      if (name === 'hooks' && !klass.writes.hooks?.replaces)
+        this.edit(link, { append: field.value.filter((item) => !klass.writes.hooks?.removed?.includes(item)) });
     }
   }
 

@@ -12,6 +12,7 @@ import {
   dslWatch,
 } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
+import { decoratedSubclass } from './decorated.js';
 import { NaiveStatics, writer } from './statics-naive.js';
 
 const WEIGHTS = {
@@ -45,6 +46,7 @@ function attempt(work) {
   try {
     work();
   } catch (error) {
+    if (error.message.includes('no match')) return 'absent';
     if (!error.message.includes('sealed')) throw error;
     return 'sealed';
   }
@@ -63,13 +65,18 @@ function run(operations, watchers) {
   });
 
   function subclass(id, name, value, variant) {
-    const klass = class extends classes[id] {};
+    const members = variant < 6 ? [variant % 4] : [];
+    const klass = members.length
+      ? decoratedSubclass(classes[id], classes[0], 'hooks', members[0], variant % 2)
+      : class extends classes[id] {};
     const isGetter = variant % 3 === 1;
     const statics = variant % 3 ? { [name]: { value, isGetter } } : {};
     const descriptor = isGetter ? { get: () => structuredClone(value) } : { value, writable: true, enumerable: true };
     if (variant % 3) Object.defineProperty(klass, name, { ...descriptor, configurable: true });
     classes.push(klass);
-    model.add(id, statics);
+    // A standard decorator cannot reach an ancestor's plain static until the package has seen the class.
+    if (members.length && variant % 2 === 0) dslValues(klass);
+    model.add(id, statics, members);
   }
 
   function watch(id, name) {
@@ -83,12 +90,14 @@ function run(operations, watchers) {
     const klass = classes[id];
     const value = name === 'x' ? number : [number];
     const both = (work, expected) => expect(attempt(work)).to.equal(expected);
-    const changes = [{ prepend: [number] }, { append: [number] }, { skip: [number, writer(number)] }][variant % 3];
+    const listed = [number, writer(number)];
+    const changes = [{ prepend: [number] }, { append: [number] }, { skip: listed }, { remove: listed }][variant % 4];
+    const given = changes.remove ? { remove: (item) => listed.includes(item) } : changes;
     if (type === 'subclass') subclass(id, name, value, variant);
     if (type === 'adopt') both(() => dslAdopt(klass), model.adopt(id));
     if (type === 'assign')
       both(() => dslAssign(klass, { [name]: value }), model.change(id, name, model.whole(name, value)));
-    if (type === 'edit') both(() => dslEdit(klass, 'hooks', changes), model.edit(id, changes));
+    if (type === 'edit') both(() => dslEdit(klass, 'hooks', given), model.edit(id, changes));
     if (type === 'reset') both(() => dslReset(klass, name), model.change(id, name, undefined));
     if (type === 'seal') [dslSeal(klass), (model.classes[id].sealed = true)];
     if (type === 'snapshot') snapshots.push([dslSnapshot(klass).restore, model.snapshot(id)]);
@@ -139,7 +148,7 @@ function run(operations, watchers) {
   classes.forEach((_, id) => checkClass(id, id));
 }
 
-describe('under random use with plain statics, getters, adoption, edits, snapshots and watchers', function () {
+describe('under random use with plain statics, getters, adoption, decorated members, edits, snapshots and watchers', function () {
   this.timeout(0);
 
   it('Klass.x, dslValues and a scope agree with a naive model, and a listener is called exactly when its value changes', () => {
