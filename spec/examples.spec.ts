@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { node } from './support/run.js';
 
@@ -54,4 +55,39 @@ describe('the examples', () => {
       for (const line of lines) expect(output).to.include(line);
     });
   }
+});
+
+describe('the ActiveRecord example', () => {
+  function outputOf(compilerOptions, variables = {}) {
+    const env = { ...process.env, TS_NODE_COMPILER_OPTIONS: JSON.stringify(compilerOptions), ...variables };
+    const args = ['--no-warnings', '--import', './scripts/register.js', 'examples/active-record/main.ts'];
+    return execFileSync(process.execPath, args, { env, encoding: 'utf8' });
+  }
+
+  for (const experimentalDecorators of [false, true]) {
+    it(`saves and loads its models (experimentalDecorators: ${experimentalDecorators})`, () => {
+      expect(outputOf({ experimentalDecorators }).trim().split('\n')).to.eql([
+        'User: table dev_users, columns [updatedAt,email,tokenHash], hooks [touch,downcase,hashToken,audit]',
+        'Admin: table dev_users, columns [updatedAt,email,tokenHash,level], hooks [touch,downcase,hashToken,audit]',
+        'Bot: table dev_users, columns [updatedAt,email,tokenHash], hooks [touch,downcase,hashToken]',
+        'Post: table dev_posts, columns [updatedAt,deletedAt,title,authorId], hooks [touch]',
+        'Category: table dev_categories, columns [name], hooks []',
+        'Audit: saving User',
+        'Audit: saving Admin',
+        'Loaded User ann@example.com, token hash ba7816',
+        'Loaded Admin root@example.com, token hash undefined',
+        'Loaded Bot bot@example.com, token hash undefined',
+        'Levels of admins: 9',
+        'Posts: Hello by Admin',
+        'Rows: 2 posts, 0 categories',
+        'Error: Bot is invalid: email needs an @, email is too short',
+        'Error: Guest is not registered: decorate it with @entity',
+        'Error: A row has the type Guest, which is not registered: import it, and add @entity',
+      ]);
+    });
+  }
+
+  it("loads its environment's block of database.yml", () => {
+    expect(outputOf({}, { APP_ENV: 'test' })).to.include('create table "users"');
+  });
 });

@@ -10,6 +10,12 @@ describe('the published types', () => {
     expect(tsc('-p', 'spec/types/tsconfig.loose.json')).to.equal('');
   });
 
+  it('type the ActiveRecord example under experimentalDecorators', () => {
+    const flags = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--experimentalDecorators'];
+    const target = ['--target', 'es2022', '--module', 'nodenext', '--types', 'node'];
+    expect(tsc(...flags, ...target, 'examples/active-record/main.ts')).to.equal('');
+  });
+
   it('do the same for @dsl under experimentalDecorators', () => {
     expect(tsc('-p', 'spec/types/tsconfig.experimental.json')).to.equal('');
   });
