@@ -72,6 +72,17 @@ table(
   ],
 );
 
+const members = (load, key) =>
+  bestInTurns(['ours', 'hand', 'metadata'], (name) => measureOnce('members', name, load)[key]);
+table(
+  ['decorated members', 'dsl-accessor', 'Symbol.metadata by hand', 'Reflect.getMetadata'],
+  [
+    ['ns to read 20, four classes deep', ...members('read', 'ns')],
+    ['ms to define and read 1000 classes of 20, in a new process', ...members('0', 'cold')],
+    ...['1000', '10000'].map((size) => [`ms to define and read ${size} classes of 20`, ...members(size, 'ms')]),
+  ],
+);
+
 const SIZES = {
   classes: 10_000,
   handClasses: 10_000,
