@@ -26,7 +26,7 @@ const FILES = {
   'index.html': '<!doctype html><body><script type="module" src="/src/main.ts"></script></body>',
   'src/main.ts': "import { results } from './models.ts';\ndocument.body.textContent = JSON.stringify(results);",
   'src/models.ts': `
-    import { dsl, type Dsl, type DslAdd, type DslList } from 'dsl-accessor';
+    import { dsl, dslMemberDecorator, type Dsl, type DslAdd, type DslList } from 'dsl-accessor';
     class Model {
       @dsl({ default: 'id' }) static primaryKey: Dsl<string>;
       @dsl({ default: (model) => model.name.toLowerCase() + 's' }) static tableName: Dsl<string>;
@@ -34,7 +34,8 @@ const FILES = {
       declare static tag: DslAdd<string>;
       @dsl.list static accessor hooks: readonly string[] = ['log'];
     }
-    class Item extends Model {}
+    const tagged = dslMemberDecorator(Model, 'tags', ({ name }) => name);
+    class Item extends Model { @tagged() email!: string; }
     @dsl
     class User extends Model {
       static hooks = ['audit'];
@@ -42,7 +43,7 @@ const FILES = {
     }
     export const results = [Model, Item, User].map((model) => [model.tableName(), model.primaryKey(), ...model.hooks, ...model.tags()].join());`,
 };
-const EXPECTED = ['models,id,log', 'items,id,log', 'users,code,log,audit,a'];
+const EXPECTED = ['models,id,log', 'items,id,log,email', 'users,code,log,audit,a'];
 const TEST = `
   import { expect, test } from 'vitest';
   import { results } from './models.ts';
