@@ -139,8 +139,9 @@ type Converted<Owner, T, In> =
   | (Conversion<Owner, In, ConstructorFor<T>, T> & { type?: object });
 
 export type Parsing<Owner, In> = {
+  // A method, so that a parser whose parameter is narrower than `string`, such as `ms`, compiles.
   /** For `loadConfig`: turns the text of a variable or a data file into the value, or into the whole collection. */
-  parse?: (this: Owner, text: string) => In | undefined;
+  parse?(this: Owner, text: string): In | undefined;
 };
 
 /** The options of an accessor that reads a `T` and is written with an `In`. */

@@ -110,7 +110,10 @@ void expose(new Base(1), 'save').id;
 // @ts-expect-error a misspelt member
 expose(new Base(1), 'svae');
 
+declare function ms(value: number): string;
+declare function ms(value: `${number}s`): number;
 export class Timed {
+  @dsl({ default: 1, parse: ms }) static delay: Dsl<number>;
   @dsl({ default: 1, parse: (text) => text.length }) static timeout: Dsl<number>;
   @dsl.list({ parse: (text) => text.split(' ').map(Number) }) static waits: DslList<number>;
   // @ts-expect-error parse returns the accessor's input
@@ -126,3 +129,4 @@ const files: Parameters<typeof loadConfigSync>[1] = ['a.yml', { path: 'b.yml', a
 loadConfigSync({ app: Timed }, files);
 // @ts-expect-error a misspelt section
 loadConfigSync({ app: Timed }, [{ path: 'a.yml', at: 'production', section: 'ap' }]);
+defineDsl((t) => ({ wait: t.number({ default: 1, parse: ms }) }));
