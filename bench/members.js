@@ -8,15 +8,14 @@ import { generate } from './contenders.js';
 const ownValue = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
 
 /** The base class of a hand-written version, which merges the own columns of each class at every read. */
-const walking = (columnsOn) =>
-  class {
+function walking(columnsOn) {
+  const chainOf = (klass) => (klass === Function.prototype ? [] : [...chainOf(Object.getPrototypeOf(klass)), klass]);
+  return class {
     static columns() {
-      const own = [];
-      for (let klass = this; klass !== Function.prototype; klass = Object.getPrototypeOf(klass))
-        own.unshift(columnsOn(klass));
-      return Object.assign({}, ...own);
+      return Object.assign({}, ...chainOf(this).map(columnsOn));
     }
   };
+}
 
 const CONTENDERS = {
   ours() {

@@ -50,7 +50,6 @@ type LegacyKey<Target, Key, This, Value> = Key extends { kind: 'class' }
  */
 export interface DslMemberDecorator<This = object, Value = unknown> {
   // With overloads, a generic factory could not infer `Value` from the member. While it infers, `Key` is `any`.
-  // eslint-disable-next-line @typescript-eslint/prefer-function-type -- an interface keeps its name in declarations
   <Target, Key extends PropertyKey | object, Instance extends This>(
     target: Target,
     context: Context<Instance, Value> | (IsAny<Key> extends true ? never : LegacyKey<Target, Key, This, Value>),

@@ -91,7 +91,6 @@ export class Stranger {
 @column()
 export class Whole extends Model {}
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a mixin requires it
 export function softDeleting<Base extends abstract new (...args: any[]) => Model>(base: Base) {
   abstract class SoftDeleting extends base {
     @column('integer') deletedAt?: number;
