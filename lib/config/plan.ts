@@ -6,7 +6,7 @@ import { SECTION } from '../support/keys.js';
 import { isClass, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
 import { usageError } from '../support/raise.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { clip, describe } from '../support/wording.js';
 import type { Definitions } from './apply/sections.js';
 import { upperSnake } from './convert/variable-names.js';
@@ -32,7 +32,7 @@ function definitionsOf(caller: string, sections: unknown): Definitions {
   if (!isPlainObject(sections)) throw misuse(caller, 'an object of sections', sections, 'Pass { name: definition }.');
   return new Map(
     Object.entries(sections).map(([name, given]): [string, Section | Callback] => {
-      const definition = isClass(given) ? given : (given as Members | undefined)?.[SECTION];
+      const definition = isClass(given) ? given : (given as AnyRecord | undefined)?.[SECTION];
       if (definition) return [name, definition as Section | Callback];
       const fix = 'Pass a class, or what defineTree or defineDsl gives.';
       throw misuse(caller, `${name} to be a tree or a DSL, or a class`, given, fix);

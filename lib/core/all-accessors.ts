@@ -1,12 +1,12 @@
 // All the accessors of one target at once.
 import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Members, Name } from '../support/types.js';
+import type { AnyRecord, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
 import { writeAmongOthers, writeTogether } from './joint-writes.js';
 import { currentValue } from './read.js';
 import { blueprintOf } from './rules/index.js';
-import { type Batch, labelOf, memoryIfAny, pathOf, type View } from './state/index.js';
+import { type Batch, findOwnerState, labelOf, pathOf, type View } from './state/index.js';
 import { takeOverAll } from './statics/index.js';
 import { viewByName, viewsOf } from './store/index.js';
 import { assertOwnVersion } from './versions/index.js';
@@ -23,7 +23,7 @@ export function viewNamed(owner: object, name: Name): View {
   const view = viewByName(owner, name);
   if (view) return view;
   assertOwnVersion(owner, name);
-  const known = viewsOf(owner).map(({ accessor }) => accessor.name);
+  const known = viewsOf(owner).map(({ nameRecord }) => nameRecord.name);
   throw usageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
 }
 
@@ -35,7 +35,7 @@ export function groupIn(view: View): object | undefined {
 /** An owner's accessors with each group's members in its place, and the names that lead to each. */
 export function* leavesOf(owner: object, above: readonly Name[] = []): Generator<[View, Name[]]> {
   for (const view of viewsOf(owner)) {
-    const [group, steps] = [groupIn(view), [...above, view.accessor.name]];
+    const [group, steps] = [groupIn(view), [...above, view.nameRecord.name]];
     if (group) yield* leavesOf(group, steps);
     else yield [view, steps];
   }
@@ -45,14 +45,14 @@ export function* leavesOf(owner: object, above: readonly Name[] = []): Generator
 function plainValue({ declaration }: View, value: unknown): unknown {
   if (!blueprintOf(declaration.type) || !isObject(value)) return value;
   // A subclass may redeclare the type over items that are no groups.
-  const each = (item: unknown): unknown => (isObject(item) && memoryIfAny(item) ? valuesOf(item) : item);
+  const each = (item: unknown): unknown => (isObject(item) && findOwnerState(item) ? valuesOf(item) : item);
   if (Array.isArray(value)) return value.map(each);
   if (declaration.kind.name !== 'map') return each(value);
   return mapValues(value, each);
 }
 
-export function valuesOf(owner: object): Members {
-  return Object.fromEntries(viewsOf(owner).map((view) => [view.accessor.name, plainValue(view, currentValue(view))]));
+export function valuesOf(owner: object): AnyRecord {
+  return Object.fromEntries(viewsOf(owner).map((view) => [view.nameRecord.name, plainValue(view, currentValue(view))]));
 }
 
 export function assign(owner: object, values: unknown, batch: Batch): void {
@@ -61,8 +61,8 @@ export function assign(owner: object, values: unknown, batch: Batch): void {
   }
   // Every name is checked before any writer runs.
   const views = enumerableKeys(values).map((name) => viewNamed(owner, name));
-  writeTogether(batch, views, ({ accessor }) => {
-    const value = values[accessor.name];
-    if (value !== undefined) writeAmongOthers(viewToWrite(owner, accessor, batch), value, batch);
+  writeTogether(batch, views, ({ nameRecord }) => {
+    const value = values[nameRecord.name];
+    if (value !== undefined) writeAmongOthers(viewToWrite(owner, nameRecord, batch), value, batch);
   });
 }

@@ -2,20 +2,21 @@
 // then declare and write on that function, though the `constructor` of each instance is still the first class.
 import { isClass } from '../support/objects.js';
 import { outdateAll } from './cache/index.js';
-import { memoryOf } from './state/index.js';
-import { sign, viewsOf } from './store/index.js';
+import { ownerStateOf } from './state/index.js';
+import { ensureRecord, viewsOf } from './store/index.js';
 
 /** Has instances mirror such a function from now on. */
 export function noteIfReplacement(owner: object): void {
   const original: unknown = isClass(owner) && owner.prototype.constructor;
   if (original === owner || !isClass(original) || original.prototype !== (owner as typeof original).prototype) return;
   if (!Object.prototype.isPrototypeOf.call(original, owner)) return;
-  const memory = memoryOf(original);
+  const ownerState = ownerStateOf(original);
   // Of several decorators, the last gives the class that the program uses.
-  if (!memory.replacedBy || Object.prototype.isPrototypeOf.call(memory.replacedBy, owner)) {
-    memory.replacedBy = owner;
+  if (!ownerState.replacedBy || Object.prototype.isPrototypeOf.call(ownerState.replacedBy, owner)) {
+    ownerState.replacedBy = owner;
     outdateAll();
   }
   // An instance that finds a record asks the rules, and takes no shortcut through its constructor.
-  for (const { accessor, declaration } of viewsOf(owner)) if (declaration.instance) sign(original.prototype, accessor);
+  for (const { nameRecord, declaration } of viewsOf(owner))
+    if (declaration.instance) ensureRecord(original.prototype, nameRecord);
 }

@@ -5,18 +5,26 @@ import { markOf } from '../support/keys.js';
 import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
 import { madeBy } from './defaults/index.js';
 import { copyFor, forThisScope, isShared, originalOf, originalsOn } from './rules/index.js';
-import { type Memo, memoOf, type Original, type Own, pathOfView, runtime, type View } from './state/index.js';
+import {
+  type Original,
+  type OwnRecord,
+  pathOfView,
+  runtime,
+  type SettingState,
+  settingStateOf,
+  type View,
+} from './state/index.js';
 import { plainOn } from './statics/index.js';
 
 /** A call of the instance's member sees the class's overrides. The lookup skips most, so it may find another value. */
 type ReadPath = 'member' | 'lookup';
 
 declare module './state/model.js' {
-  interface Memo {
+  interface SettingState {
     /** What the class last returned on each path, with its data at that time. */
     classValues?: { [Path in ReadPath]?: { readonly value: unknown; readonly data: unknown } };
     /** The instance's version of the frozen collection that an override last returned. */
-    copiedCollection?: { readonly source: unknown; readonly reset: Own['reset']; readonly copy: unknown };
+    copiedCollection?: { readonly source: unknown; readonly reset: OwnRecord['reset']; readonly copy: unknown };
   }
 }
 
@@ -37,22 +45,25 @@ export function copyOfItem(instance: View, value: unknown): unknown {
   return original ? forThisScope(instance, copyFor(instance, original, instance.reset), original) : value;
 }
 
-export function hasGetterOrMethod({ chain, accessor, declaration }: View): boolean {
+export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boolean {
   return chain.some((link) => {
-    const member = plainOn(link, accessor)?.descriptor;
+    const member = plainOn(link, nameRecord)?.descriptor;
     return member?.get ?? (!declaration.property && typeof member?.value === 'function' && !markOf(member));
   });
 }
 
 /** Reads the class's value. The states are where the instance may have seen it before, and the first stores it. */
-function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: Memo[]] {
+function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: SettingState[]] {
   return (
-    runtime.scopes?.readForInstance(instance, readClass) ?? [readClass(), [memoOf(instance.owner, instance.accessor)]]
+    runtime.scopes?.readForInstance(instance, readClass) ?? [
+      readClass(),
+      [settingStateOf(instance.owner, instance.nameRecord)],
+    ]
   );
 }
 
 /** Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. */
-function reusePrevious(instance: View, value: unknown, states: Memo[], path: ReadPath): unknown {
+function reusePrevious(instance: View, value: unknown, states: SettingState[], path: ReadPath): unknown {
   if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
   const previous = states
     .flatMap(({ classValues = {} }) => Object.values(classValues))

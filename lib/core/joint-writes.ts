@@ -3,14 +3,14 @@
 import { discardingRejected } from './rejected-values.js';
 import { isScoped, judgeWhole } from './rules/index.js';
 import { type Batch, type Retrial, runtime, type View } from './state/index.js';
-import { ownOf, restoreWrite } from './store/index.js';
+import { ownRecordOf, restoreWrite } from './store/index.js';
 
 /** Gives a function that puts the owner's write back as it is now. */
 function writeRestorerOf(view: View, batch: Batch, { isStored }: { isStored: boolean }): () => void {
-  const { owner, accessor, chain } = view;
+  const { owner, nameRecord, chain } = view;
   if (!batch.opensScope && !isScoped(view)) {
-    const own = ownOf(owner, accessor);
-    return () => restoreWrite(owner, accessor, own);
+    const own = ownRecordOf(owner, nameRecord);
+    return () => restoreWrite(owner, nameRecord, own);
   }
   // A scope that is being opened starts with nothing, whatever those around it hold.
   const write = batch.opensScope && !isStored ? undefined : runtime.scopes!.writeOn(view, chain[0]!);
@@ -36,7 +36,7 @@ export function writeAmongOthers(view: View, input: unknown, batch: Batch): void
       show();
     }
   };
-  batch.retrials!.push({ view, write: ownOf(view.owner, view.accessor)?.write, judge });
+  batch.retrials!.push({ view, write: ownRecordOf(view.owner, view.nameRecord)?.write, judge });
 }
 
 /**

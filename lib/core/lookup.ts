@@ -1,12 +1,12 @@
 // The rules: what an owner sees. Nothing here is cached.
 import { isMap, isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Members } from '../support/types.js';
+import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
 import { copyOfItem, copyOfLookup, hasGetterOrMethod, noteForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
-import { draftOf, type Found, pathOfView, type Route, runtime, type View } from './state/index.js';
+import { draftOf, type Maybe, pathOfView, type Route, runtime, type View } from './state/index.js';
 import { restOn, staticsAlong } from './statics/index.js';
 
 /** With `inherit: false`, the one link besides the owner's whose write counts: that of the class which it stands for. */
@@ -20,10 +20,10 @@ function classLinkOf(view: View): number {
  * a class has a plain static or declares a default. An instance that gets past its own goes on to its class.
  */
 export function trace(view: View, route: Route = {}): View {
-  const { chain, declaration, accessor } = view;
+  const { chain, declaration, nameRecord } = view;
   const staticAt = staticsAlong(view, route);
   const draft = draftOf(view);
-  const scopes = accessor.scoped ? runtime.scopes : undefined;
+  const scopes = nameRecord.scoped ? runtime.scopes : undefined;
   if (scopes) view.depth = Math.max(view.depth, scopes.requestDepth(view));
   view.sources = [];
   view.base = 'nothing';
@@ -31,9 +31,9 @@ export function trace(view: View, route: Route = {}): View {
     const link = chain[index]!;
     const writesCount = !index || declaration.inherit !== false || index === classLinkOf(view);
     const write = writesCount
-      ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, accessor) : link.own?.write))
+      ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, nameRecord) : link.own?.write))
       : undefined;
-    const writeOfMembers = writesCount && accessor.members?.writeOn(view, link);
+    const writeOfMembers = writesCount && nameRecord.members?.writeOn(view, link);
     const plain = staticAt?.(index);
     // Of a write and a plain static on one class, the later one comes first.
     const staticIsLater = write === plain?.hides;
@@ -61,16 +61,16 @@ export function trace(view: View, route: Route = {}): View {
 /** For `instance: 'options'`, the entry of this name in the instance's options. */
 export function optionEntryOf(view: View): unknown {
   if (view.declaration.instance !== 'options') return undefined;
-  const { name } = view.accessor;
+  const { name } = view.nameRecord;
   const { options } = view.owner as { options?: unknown };
   if (!isObject(options)) {
     const fix = 'Write this.options = options in the constructor, before the read.';
     throw usageError(pathOfView(view), 'this.options to be an object or a Map', describe(options), fix);
   }
   if (isMap(options)) return options.get(name);
-  const entry = (options as Members)[name];
+  const entry = (options as AnyRecord)[name];
   // An accessor named valueOf must not find Object's method.
-  return entry === (Object.prototype as Members)[name] ? undefined : entry;
+  return entry === (Object.prototype as AnyRecord)[name] ? undefined : entry;
 }
 
 /** Whether there is neither a write nor a default. */
@@ -117,7 +117,7 @@ export function valueOf(view: View): unknown {
 }
 
 /** The same for one entry of a map. */
-export function entryOf(view: View, key: string): Found {
+export function entryOf(view: View, key: string): Maybe {
   const { kind, instance, read, place } = view.declaration;
   const found = kind.entry!(view, key, (stored) => {
     const isCopied = instance === 'copy';
@@ -127,8 +127,8 @@ export function entryOf(view: View, key: string): Found {
       return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
     }
     // What an override builds is copied whole, so the entry must come from that copy, which the cache may have.
-    const entries = isFromClass ? read(view.owner, view.accessor, { place }) : baseOf(view);
-    return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as Members)[stored]] : [];
+    const entries = isFromClass ? read(view.owner, view.nameRecord, { place }) : baseOf(view);
+    return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as AnyRecord)[stored]] : [];
   });
   checkInherited(view, found);
   if (isCopiedToInstances(view)) noteForInstances(view, found);

@@ -5,7 +5,7 @@ import { FOR_THIS_READ, holdsAtMost, outdate, throughCache } from './cache/index
 import { computing, currentComputation, report } from './defaults/index.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import { assertInScope, isScoped } from './rules/index.js';
-import { type Accessor, pathOfView, type Reading, type Route, runtime, type View } from './state/index.js';
+import { type NameRecord, pathOfView, type Reading, type Route, runtime, type View } from './state/index.js';
 import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
 import { viewOf } from './store/index.js';
 
@@ -27,7 +27,7 @@ function resultOf(view: View, route: Route): unknown {
 
 function resolve(reading: Reading): View {
   const { route } = reading;
-  const view = viewOf(reading.owner, reading.accessor);
+  const view = viewOf(reading.owner, reading.nameRecord);
   try {
     // Whatever is found here, `Klass.x` and the defaults that read it must agree with it from now on.
     if (route === MANAGING) takeOver(view);
@@ -41,12 +41,12 @@ function resolve(reading: Reading): View {
   return view;
 }
 
-function look(owner: object, accessor: Accessor, route: Route): unknown {
+function look(owner: object, nameRecord: NameRecord, route: Route): unknown {
   const computation = currentComputation();
   // An async default is reading something more, so what was worked out from its earlier reads is incomplete.
-  if (computation && !computing.current) outdate(computation.running!.view.accessor);
-  route = routeFor(owner, accessor, route);
-  const reading: Reading = { owner, accessor, route, repeat, value: FAILED, depth: 0 };
+  if (computation && !computing.current) outdate(computation.running!.view.nameRecord);
+  route = routeFor(owner, nameRecord, route);
+  const reading: Reading = { owner, nameRecord, route, repeat, value: FAILED, depth: 0 };
   try {
     if (computing.listener) resolve(reading);
     else throughCache(reading, resolve);
@@ -58,15 +58,15 @@ function look(owner: object, accessor: Accessor, route: Route): unknown {
   }
 }
 
-function repeat(owner: object, accessor: Accessor, route: Route): unknown {
-  return look(owner, accessor, routeToRepeat(owner, accessor, route));
+function repeat(owner: object, nameRecord: NameRecord, route: Route): unknown {
+  return look(owner, nameRecord, routeToRepeat(owner, nameRecord, route));
 }
 
 /** A read by a user's call. */
-export function read(owner: unknown, accessor: Accessor, route: Route): unknown {
-  const value = look(isObject(owner) ? owner : viewOf(owner, accessor).owner, accessor, route);
+export function read(owner: unknown, nameRecord: NameRecord, route: Route): unknown {
+  const value = look(isObject(owner) ? owner : viewOf(owner, nameRecord).owner, nameRecord, route);
   if (value !== UNSET) return value;
-  const view = viewOf(owner, accessor);
+  const view = viewOf(owner, nameRecord);
   const path = pathOfView(view);
   if (isScoped(view)) assertInScope(view, 'a required value');
   const example = path + (view.declaration.property ? ' = value' : '(value)');
@@ -77,6 +77,6 @@ export function read(owner: unknown, accessor: Accessor, route: Route): unknown 
 }
 
 /** A read by a management call. It always asks the rules. */
-export function currentValue({ owner, accessor }: View): unknown {
-  return look(owner, accessor, MANAGING);
+export function currentValue({ owner, nameRecord }: View): unknown {
+  return look(owner, nameRecord, MANAGING);
 }

@@ -1,24 +1,24 @@
 // A value that `validate` rejects can be read until its transaction is rolled back. Computed defaults notice the
 // rollback, but a `once` default follows nothing, so one that was built from such a value is discarded here.
 import { computing } from './defaults/index.js';
-import type { Accessor, Reading, Write } from './state/index.js';
-import { viewIfAny } from './store/index.js';
+import type { NameRecord, Reading, Write } from './state/index.js';
+import { findView } from './store/index.js';
 
 /** A `once` default that has run during the transaction. */
 interface Built {
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   /** The writes that it read, and the other such defaults. */
   readonly inputs: Set<Write | Built>;
   readonly discard: () => void;
 }
 
-function addInputs({ inputs }: Built, { owner, accessor }: Reading, all: readonly Built[]): void {
-  const view = viewIfAny(owner, accessor);
+function addInputs({ inputs }: Built, { owner, nameRecord }: Reading, all: readonly Built[]): void {
+  const view = findView(owner, nameRecord);
   for (const { own } of view ? [...view.chain, ...(view.mirrored?.chain ?? [])] : []) {
     if (own?.write) inputs.add(own.write);
     if (own?.write?.replaces) return;
   }
-  for (const other of all) if (other.accessor === accessor) inputs.add(other);
+  for (const other of all) if (other.nameRecord === nameRecord) inputs.add(other);
 }
 
 function discardDependents(all: readonly Built[], rejected: readonly (Write | undefined)[]): void {
@@ -34,9 +34,9 @@ export function discardingRejected(work: (rejected: (Write | undefined)[]) => vo
   const outer = computing.trackResource;
   const all: Built[] = [];
   const rejected: (Write | undefined)[] = [];
-  computing.trackResource = (accessor, discard) => {
-    const built: Built = { accessor, inputs: new Set(), discard };
-    const outerListener = outer?.(accessor, discard);
+  computing.trackResource = (nameRecord, discard) => {
+    const built: Built = { nameRecord, inputs: new Set(), discard };
+    const outerListener = outer?.(nameRecord, discard);
     all.push(built);
     return (reading) => {
       outerListener?.(reading);

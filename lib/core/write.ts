@@ -1,43 +1,43 @@
 import { assertInScope, assertOpen, isScoped, selfOf } from './rules/index.js';
-import { type Accessor, type Batch, draftOf, runtime, type View, type Write } from './state/index.js';
+import { type Batch, draftOf, type NameRecord, runtime, type View, type Write } from './state/index.js';
 import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
-import { ownOf, setWrite, viewOf } from './store/index.js';
+import { ownRecordOf, setWrite, viewOf } from './store/index.js';
 
 /** The view of an owner that is about to be written. */
-export function viewToWrite(owner: unknown, accessor: Accessor, batch: Batch): View {
-  const view = viewOf(owner, accessor);
+export function viewToWrite(owner: unknown, nameRecord: NameRecord, batch: Batch): View {
+  const view = viewOf(owner, nameRecord);
   if (isScoped(view)) assertInScope(view, 'an open scope, as it is scoped');
   else if (!batch.opensScope) assertOpen(view);
   clearWayFor(view);
   return view;
 }
 
-export function write(owner: unknown, accessor: Accessor, input: unknown, batch: Batch): unknown {
-  const view = viewToWrite(owner, accessor, batch);
+export function write(owner: unknown, nameRecord: NameRecord, input: unknown, batch: Batch): unknown {
+  const view = viewToWrite(owner, nameRecord, batch);
   return view.declaration.kind.write(view, input, batch);
 }
 
 /** The owner's lasting write, unless a field has since hidden it. It is looked up afresh, as a writer may write too. */
-export function lastingWriteOf(view: View): Write | undefined {
-  const write = ownOf(view.owner, view.accessor)?.write;
+export function unscopedWriteOf(view: View): Write | undefined {
+  const write = ownRecordOf(view.owner, view.nameRecord)?.write;
   const plain = view.declaration.property ? ownStatic(view) : undefined;
   return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
 }
 
 /** The write that an addition builds on. */
 export function lastWrite(view: View): Write | undefined {
-  return (isScoped(view) ? runtime.scopes!.writeOn(view, view.chain[0]!) : undefined) ?? lastingWriteOf(view);
+  return (isScoped(view) ? runtime.scopes!.writeOn(view, view.chain[0]!) : undefined) ?? unscopedWriteOf(view);
 }
 
 /** Puts a write, or none, in the place of the owner's lasting one. */
-export function setLasting(view: View, write: Write | undefined): void {
-  setWrite(view.owner, view.accessor, write);
+export function setUnscopedWrite(view: View, write: Write | undefined): void {
+  setWrite(view.owner, view.nameRecord, write);
   showWrite(view);
 }
 
 export function store(view: View, write: Write, batch: Batch): void {
   if (batch.opensScope || isScoped(view)) runtime.scopes!.store(view, write, batch);
-  else setLasting(view, write);
+  else setUnscopedWrite(view, write);
 }
 
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {

@@ -1,7 +1,7 @@
 import { assertOpen } from '../core/rules/index.js';
-import { type Batch, memoryOf, pathOfView, type View, type Write } from '../core/state/index.js';
+import { type Batch, ownerStateOf, pathOfView, type View, type Write } from '../core/state/index.js';
 import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js';
-import { accessorIfAny, changed, inBatch, ownOf, setWrite, viewIfAny } from '../core/store/index.js';
+import { changed, findNameRecord, findView, inBatch, ownRecordOf, setWrite } from '../core/store/index.js';
 import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
 import { markOf } from '../support/keys.js';
@@ -23,11 +23,11 @@ import { adoptAssignedFields } from './assigned-fields.js';
 /** Makes the assignment that another compiler would have made of the field, beneath the edits made since. */
 function assignField(view: View, value: unknown, since: Write | undefined, { hooks }: Batch): void {
   view.declaration.kind.write(view, value, { hooks, direct: true });
-  const field = ownOf(view.owner, view.accessor)!.write as Edit;
+  const field = ownRecordOf(view.owner, view.nameRecord)!.write as Edit;
   if (since)
     setWrite(
       view.owner,
-      view.accessor,
+      view.nameRecord,
       editsOf(since).reduce((previous, edit) => ({ ...edit, previous }), field),
     );
 }
@@ -35,7 +35,7 @@ function assignField(view: View, value: unknown, since: Write | undefined, { hoo
 /** A single value's field hides an ancestor's getter, as a plain static does. A collection's adds to what that gives. */
 function propertyFor(view: View): Callback {
   if (!view.declaration.kind.singular) return view.declaration.member;
-  Reflect.deleteProperty(view.owner, view.accessor.name);
+  Reflect.deleteProperty(view.owner, view.nameRecord.name);
   return inheritedMember(view);
 }
 
@@ -47,8 +47,8 @@ function withoutRemoved(items: unknown, { remove }: Edit): unknown {
 }
 
 function adoptStatic(view: View, batch: Batch): void {
-  const { owner, accessor, declaration } = view;
-  const { name } = accessor;
+  const { owner, nameRecord, declaration } = view;
+  const { name } = nameRecord;
   const plain = ownStatic(view);
   if (!plain || !('value' in plain.descriptor)) return;
   const { value, writable, enumerable, configurable } = plain.descriptor;
@@ -66,16 +66,16 @@ function adoptStatic(view: View, batch: Batch): void {
     throw usageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
   }
 
-  changed(owner, accessor, restorerOf(owner, name));
+  changed(owner, nameRecord, restorerOf(owner, name));
   // The memory keeps the class's name for errors.
-  memoryOf(owner);
+  ownerStateOf(owner);
   // Libraries ask whether a class has a static of its own.
   if (declaration.property)
     defineProperty(owner, name, propertyFor(view), enumerable && (hasValue || isReadable(declaration)));
   else if (typeof findMember(parentOf(owner)!, name)?.value === 'function') Reflect.deleteProperty(owner, name);
   else defineMethod(owner, name, declaration.member);
 
-  const write = ownOf(owner, accessor)?.write;
+  const write = ownRecordOf(owner, nameRecord)?.write;
   const since = write === plain.hides ? undefined : write;
   if (!hasValue || since?.replaces) return;
   const { kind, cumulative } = declaration;
@@ -95,9 +95,9 @@ function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
   if (!isOnlyVersion()) refuseOthersFields(owner);
   adoptAssignedFields(owner, isBeingDefined);
   for (const name of Reflect.ownKeys(owner)) {
-    const accessor = accessorIfAny(name);
-    if (!accessor || markOf(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
-    const view = viewIfAny(owner, accessor);
+    const nameRecord = findNameRecord(name);
+    if (!nameRecord || markOf(Object.getOwnPropertyDescriptor(owner, name)) === name) continue;
+    const view = findView(owner, nameRecord);
     if (view) adoptStatic(view, batch);
   }
 }

@@ -7,17 +7,17 @@ import {
   type Batch,
   type Declaration,
   type Kind,
-  memoryOf,
+  ownerStateOf,
   pathOf,
   type Resource,
   runtime,
 } from '../core/state/index.js';
 import { showWrite } from '../core/statics/index.js';
-import { accessorOf, addDeclared, forGood, viewIfAny } from '../core/store/index.js';
+import { addDeclared, findView, inCommittedBatch, nameRecordOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
 import { isObject } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
-import type { Callback, Members, Name } from '../support/types.js';
+import type { AnyRecord, Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { planMembers } from './install.js';
 import { memberFor } from './members.js';
@@ -53,7 +53,7 @@ export function checkName(target: unknown, name: unknown): asserts name is Name 
 function declaredDefault(
   declaration: Declaration,
   where: string,
-  options: Members,
+  options: AnyRecord,
   form: Form,
 ): Declaration['default'] {
   const hasInitializer = form.initial !== undefined;
@@ -101,8 +101,8 @@ export function declareIn(
   }
   checkOptions(where, kind, options);
   assertOwnVersion(target, name, definitionError);
-  const accessor = accessorOf(name);
-  const inherited = viewIfAny(target, accessor)?.declaration;
+  const nameRecord = nameRecordOf(name);
+  const inherited = findView(target, nameRecord)?.declaration;
   if (inherited && inherited.kind.name !== kind.name) {
     const fix = `Declare it as a ${inherited.kind.name}, or under another name.`;
     throw definitionError(where, `a ${inherited.kind.name} accessor, as before`, `a ${kind.name}`, fix);
@@ -119,20 +119,20 @@ export function declareIn(
   }
   if (form.initial !== undefined || 'default' in options) own.default = declaredDefault(merged, where, options, form);
   if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own }, form);
-  const install = planMembers(target, accessor, { ...merged, ...own }, inherited);
+  const install = planMembers(target, nameRecord, { ...merged, ...own }, inherited);
 
   own.place = inherited?.place ?? nextPlace(target);
-  own.member = memberFor(accessor, own.place);
+  own.member = memberFor(nameRecord, own.place);
   // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
-  memoryOf(target);
-  addDeclared(target, accessor, own);
-  accessor.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
+  ownerStateOf(target);
+  addDeclared(target, nameRecord, own);
+  nameRecord.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
-  outdate(accessor);
-  runtime.watching?.changed(accessor);
+  outdate(nameRecord);
+  runtime.watching?.changed(nameRecord);
   if (own.property) runtime.properties++;
   install(own, form);
-  showWrite(viewIfAny(target, accessor)!);
+  showWrite(findView(target, nameRecord)!);
   // Otherwise a function that shares a prototype may be one of many, such as one for each tenant.
   if (form.isDecorated || (merged.instance && !inherited?.instance)) noteIfReplacement(target);
   batch.hooks.push(() => publish(target, name, merged));
@@ -140,7 +140,7 @@ export function declareIn(
 }
 
 export function declare(target: unknown, name: unknown, kind: Kind, options: unknown = {}, form: Form = {}): Callback {
-  return forGood((batch) => declareIn(batch, target, name, kind, options, form));
+  return inCommittedBatch((batch) => declareIn(batch, target, name, kind, options, form));
 }
 
 export function declareNested(target: unknown, name: unknown, group: unknown, options: unknown): Callback {

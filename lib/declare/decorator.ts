@@ -1,5 +1,5 @@
 import { type Kind, pathOf } from '../core/state/index.js';
-import { accessorOf } from '../core/store/index.js';
+import { nameRecordOf } from '../core/store/index.js';
 import { markAsMember } from '../core/versions/index.js';
 import type { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
@@ -9,7 +9,7 @@ import { MEMBER } from '../support/keys.js';
 import { isObject } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
-import type { Callback, Descriptor, Members, Name } from '../support/types.js';
+import type { AnyRecord, Callback, Descriptor, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
 import { declare, declareNested, type Form } from './declare.js';
@@ -64,7 +64,7 @@ function legacy(declarer: Declarer, reach: Reach, target: object, name: Name, de
 function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): unknown {
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
-  let member = memberFor(accessorOf(name), 0);
+  let member = memberFor(nameRecordOf(name), 0);
   const standIn = forUsers<Callback>(function (...args) {
     return member.apply(this, args);
   }, name);
@@ -104,7 +104,7 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
 
 /** Turbopack, and Babel or SWC if told nothing, pass one descriptor object, as a proposal of 2018 had it. */
 export function isOldProtocol(target: unknown): boolean {
-  return (target as Members | undefined)?.[Symbol.toStringTag] === 'Descriptor';
+  return (target as AnyRecord | undefined)?.[Symbol.toStringTag] === 'Descriptor';
 }
 
 function decorator(declarer: Declarer, reach: Reach): Decorator {

@@ -1,4 +1,4 @@
-import { type Blueprint, type Kind, memoryOf, pathOf } from '../core/state/index.js';
+import { type Blueprint, type Kind, ownerStateOf, pathOf } from '../core/state/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';
@@ -77,7 +77,7 @@ function definitionOf(members: [Name, Member][]): object {
   const declareAll = (target: object): void => members.forEach(([name, member]) => member.declareOn(target, name));
 
   const template = {};
-  Object.assign(memoryOf(template), { label: 'defineDsl', isTemplate: true });
+  Object.assign(ownerStateOf(template), { label: 'defineDsl', isTemplate: true });
   declareAll(template);
   showValues(template);
 
@@ -99,7 +99,7 @@ function definitionOf(members: [Name, Member][]): object {
       }
       const mixed = class extends Base {};
       nameAfter(mixed, Base);
-      memoryOf(mixed).isTemplate = true;
+      ownerStateOf(mixed).isTemplate = true;
       // Declaring the defaults a second time would hide what has been written since the first.
       if (!(applied in Base)) declareAll(mixed);
       defineMethod(mixed, applied, true);

@@ -1,8 +1,8 @@
-import { type Accessor, type Declaration, pathOf } from '../core/state/index.js';
+import { type Declaration, type NameRecord, pathOf } from '../core/state/index.js';
 import { isReadable } from '../core/statics/index.js';
 import { onFailure } from '../core/store/index.js';
 import { markAsMember, TAKEN, versionsMeet } from '../core/versions/index.js';
-import { markOf, MEMORY } from '../support/keys.js';
+import { markOf, OWNER_STATE } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
@@ -31,17 +31,17 @@ function assertFree(where: string, name: Name, host: object, key: Name, replacin
 /** Works out the members that a declaration needs and refuses any clash. The result installs them. */
 export function planMembers(
   target: object,
-  accessor: Accessor,
+  nameRecord: NameRecord,
   declaration: Declaration,
   inherited: Declaration | undefined,
 ): (declared: Declaration, form: { mayBeWrapped?: boolean }) => void {
-  const { name } = accessor;
+  const { name } = nameRecord;
   const { kind, instance, property } = declaration;
   const where = pathOf(target, name);
   assertFree(where, name, target, name, 'anything');
 
   // A property has a singular only if it names one.
-  const adder = kind.singular && (!property || declaration.singular) ? forUsers(kind.singular(accessor)) : undefined;
+  const adder = kind.singular && (!property || declaration.singular) ? forUsers(kind.singular(nameRecord)) : undefined;
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
     if (!singular || singular === name)
@@ -71,7 +71,7 @@ export function planMembers(
   }
 
   const define = (host: object, key: Name, member: Callback | undefined): void => {
-    onFailure(accessor, restorerOf(host, key));
+    onFailure(nameRecord, restorerOf(host, key));
     if (member) markAsMember(member, name, key);
     if (!(member && property && key === name)) defineMethod(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
@@ -82,9 +82,9 @@ export function planMembers(
     else define(target, name, member);
     if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;
-    define(mirrorHost, name, instance ? mirrorFor(accessor, { ...declaration, member, place }) : undefined);
+    define(mirrorHost, name, instance ? mirrorFor(nameRecord, { ...declaration, member, place }) : undefined);
     if (adder) define(mirrorHost, singular!, instance ? adder : undefined);
     // These end an instance's search short of any proxy further up, and show MobX what to observe on every instance.
-    for (const key of [accessor.key, MEMORY]) if (!(key in mirrorHost)) define(mirrorHost, key, undefined);
+    for (const key of [nameRecord.key, OWNER_STATE]) if (!(key in mirrorHost)) define(mirrorHost, key, undefined);
   };
 }

@@ -7,16 +7,16 @@ import { viewsOf } from '../core/store/index.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
 import { bodyOf } from '../support/stacks.js';
-import type { Members } from '../support/types.js';
+import type { AnyRecord } from '../support/types.js';
 import { MASK, NOT_YET_MADE } from '../support/wording.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
-function ownValues(this: object): Members {
+function ownValues(this: object): AnyRecord {
   return bodyOf(ownValues, () => valuesOf(this));
 }
 
 /** Logging is how a broken default gets found, so it shows the error in place of the value. */
-function loggedValues(this: object): Members {
+function loggedValues(this: object): AnyRecord {
   const logged = (view: View): unknown => {
     if (isSecret(view)) return MASK;
     try {
@@ -25,7 +25,7 @@ function loggedValues(this: object): Members {
       return error;
     }
   };
-  return Object.fromEntries(viewsOf(this).map((view) => [view.accessor.name, logged(view)]));
+  return Object.fromEntries(viewsOf(this).map((view) => [view.nameRecord.name, logged(view)]));
 }
 
 /** Lets `JSON.stringify` and `console.log` show an object's values, which are not properties of it. */

@@ -1,11 +1,11 @@
-import { type Accessor, pathOf } from '../core/state/index.js';
+import { type NameRecord, pathOf } from '../core/state/index.js';
 import { viewByName, viewsOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
 import type { DslDefinitionError } from '../errors.js';
 import { isClass, isObject, ownValue } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
 import { bodyOf, forUsers } from '../support/stacks.js';
-import type { Callback, Members, Name } from '../support/types.js';
+import type { AnyRecord, Callback, Name } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
 import type { DslItem } from '../types/accessors.js';
 import type { DslCollectionName, Item } from '../types/changes.js';
@@ -23,7 +23,7 @@ interface Site {
   readonly metadata?: object;
 }
 
-function collectionOf(Base: unknown, name: Name): Accessor {
+function collectionOf(Base: unknown, name: Name): NameRecord {
   if (!isClass(Base))
     throw definitionError(
       'dslMemberDecorator',
@@ -32,20 +32,22 @@ function collectionOf(Base: unknown, name: Name): Accessor {
       'Pass the class that has the list or the map.',
     );
   const view = viewByName(Base, name);
-  if (view?.declaration.kind.singular) return view.accessor;
+  if (view?.declaration.kind.singular) return view.nameRecord;
   const where = pathOf(Base, name);
   if (view) {
     const got = `a ${view.declaration.kind.name} accessor`;
     throw definitionError(where, 'a list or a map', got, 'Declare it with @dsl.list or @dsl.map.');
   }
   assertOwnVersion(Base, name, definitionError);
-  const known = viewsOf(Base).flatMap(({ accessor, declaration }) => (declaration.kind.singular ? accessor.name : []));
+  const known = viewsOf(Base).flatMap(({ nameRecord, declaration }) =>
+    declaration.kind.singular ? nameRecord.name : [],
+  );
   const fix = known.length ? suggest(name, known) : 'Declare it first, with @dsl.list or @dsl.map.';
   throw definitionError(where, 'a list or a map', 'an unknown name', fix);
 }
 
 function isContext(value: unknown): value is DecoratorContext {
-  return isObject(value) && typeof (value as Members).addInitializer === 'function';
+  return isObject(value) && typeof (value as AnyRecord).addInitializer === 'function';
 }
 
 /** Whether a factory's arguments are those that a compiler passes to a decorator. */
@@ -107,7 +109,7 @@ export function dslMemberDecorator<
 ): (...args: Args) => DslMemberDecorator<This, Value>;
 export function dslMemberDecorator(Base: object, name: Name, build: unknown): unknown {
   return bodyOf(dslMemberDecorator, () => {
-    const accessor = collectionOf(Base, name);
+    const nameRecord = collectionOf(Base, name);
     const where = pathOf(Base, name);
     if (typeof build !== 'function') {
       const fix = 'Pass one that returns the item, as in (member) => member.name.';
@@ -115,7 +117,7 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
     }
     // Without this symbol, TypeScript passes no `context.metadata`.
     (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
-    const items = (accessor.members ??= new MemberItems(accessor)) as MemberItems;
+    const items = (nameRecord.members ??= new MemberItems(nameRecord)) as MemberItems;
 
     return forUsers((...args: unknown[]) => {
       if (isDecoratorCall(args))
@@ -125,7 +127,7 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
       const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
         bodyOf(decorate, () => {
           const { name: key, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
-          const member = Object.freeze({ name: key, get: (instance: Members): unknown => instance[key] });
+          const member = Object.freeze({ name: key, get: (instance: AnyRecord): unknown => instance[key] });
           const item = { Base, name: key, value: (build as Callback)(member, ...args), isAppliedLate, position };
           if (klass) items.addToClass(klass, item);
           else items.addToMetadata(metadata!, item);

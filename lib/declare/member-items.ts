@@ -4,10 +4,10 @@ import { FOR_THIS_READ, holdsAtMost, keepListed } from '../core/cache/index.js';
 import { rememberInThisRead } from '../core/defaults/index.js';
 import { admit, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
 import {
-  type Accessor,
   type Declaration,
   type Link,
   type MemberSource,
+  type NameRecord,
   type Original,
   pathOfView,
   runtime,
@@ -15,7 +15,7 @@ import {
   type Write,
 } from '../core/state/index.js';
 import { takeOver, takeOverAll } from '../core/statics/index.js';
-import { atomically, changed, sign, viewIfAny, viewOf } from '../core/store/index.js';
+import { atomically, changed, ensureRecord, findView, viewOf } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { admitKey } from '../kinds/map.js';
 import { isObject, obtain, ownValue, parentOf } from '../support/objects.js';
@@ -71,22 +71,22 @@ export class MemberItems implements MemberSource {
   readonly #unattached = new Set<object>();
   /** The classes whose items are being validated. A callback that reads the collection does not see those yet. */
   readonly #validating = new Set<object>();
-  readonly #accessor: Accessor;
+  readonly #nameRecord: NameRecord;
   /** Each class memoizes its items under this record and this default, apart from the accessor's real ones. */
-  readonly #memo: { accessor: Accessor; default: Declaration['default'] };
+  readonly #memo: { nameRecord: NameRecord; default: Declaration['default'] };
 
-  constructor(accessor: Accessor) {
-    this.#accessor = accessor;
-    this.#memo = { accessor: { ...accessor, dependents: new Set() }, default: {} as Declaration['default'] };
+  constructor(nameRecord: NameRecord) {
+    this.#nameRecord = nameRecord;
+    this.#memo = { nameRecord: { ...nameRecord, dependents: new Set() }, default: {} as Declaration['default'] };
   }
 
   addToClass(klass: object, item: MemberItem): void {
     atomically(() => {
       // A static block may have read the collection already.
-      changed(klass, this.#accessor, () => {});
-      sign(klass, this.#accessor);
+      changed(klass, this.#nameRecord, () => {});
+      ensureRecord(klass, this.#nameRecord);
       this.#add(klass, item);
-      const view = viewIfAny(klass, this.#accessor);
+      const view = findView(klass, this.#nameRecord);
       if (view) takeOver(view);
     });
   }
@@ -99,7 +99,7 @@ export class MemberItems implements MemberSource {
 
   writeOn(view: View, link: Link): (() => Write) | undefined {
     if (typeof link.owner !== 'function') return undefined;
-    const klass = link.own?.madeOn ?? link.owner;
+    const klass = link.own?.createdOn ?? link.owner;
     const metadata = metadataOf(klass);
     if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
     if (metadata) this.#unattached.delete(metadata);
@@ -124,7 +124,7 @@ export class MemberItems implements MemberSource {
   /** A class is defined synchronously, so by now each has its metadata. */
   #finishDefinitions(): void {
     this.#unattached.clear();
-    atomically(() => runtime.watching?.changed(this.#accessor));
+    atomically(() => runtime.watching?.changed(this.#nameRecord));
   }
 
   /** A copy of a class's statics has its metadata, but no way back to the class that its items are validated with. */
@@ -138,11 +138,11 @@ export class MemberItems implements MemberSource {
 
   /** Memoized like a computed default, so that a writer which reads a scoped value cannot leak it to other requests. */
   #writeOf(reader: View, klass: object, items: readonly MemberItem[]): Write {
-    const view = viewOf(klass, this.#accessor);
+    const view = viewOf(klass, this.#nameRecord);
     const { writer, type, validate, key } = view.declaration;
     const memoView = {
       ...withOptions(view, { default: this.#memo.default, scoped: false }),
-      accessor: this.#memo.accessor,
+      accessor: this.#memo.nameRecord,
     };
     const build = (): Edit => ({
       replaces: false,
@@ -150,7 +150,7 @@ export class MemberItems implements MemberSource {
       appended: inSourceOrder(items).map((item) => validated(view, item)),
     });
     if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
-    keepListed(this.#accessor);
+    keepListed(this.#nameRecord);
     this.#validating.add(klass);
     try {
       return rememberInThisRead(memoView, [items.length, writer, type, validate, key], build) as Write;

@@ -1,18 +1,18 @@
 import type { CachedClass } from '../core/cache/index.js';
 import { read } from '../core/read.js';
-import { type Accessor, asCallback, isObserved, type Memory, pathOf, runtime } from '../core/state/index.js';
+import { asCallback, isObserved, type NameRecord, type OwnerState, pathOf, runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { write } from '../core/write.js';
 import type { Box } from '../support/hidden.js';
-import { CACHE, MEMORY } from '../support/keys.js';
+import { CACHE, OWNER_STATE } from '../support/keys.js';
 import { usageError } from '../support/raise.js';
 import { leaving } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 
-export function writeCall(owner: unknown, accessor: Accessor, count: number, value: unknown): unknown {
-  if (count === 1) return inBatch((batch) => write(owner, accessor, value, batch), { hooks: [], direct: true });
-  const fix = `Pass none to read, or one to write. ${asCallback(accessor.name)}`;
-  throw usageError(pathOf(owner, accessor.name), 'at most 1 argument', `${count}`, fix);
+export function writeCall(owner: unknown, nameRecord: NameRecord, count: number, value: unknown): unknown {
+  if (count === 1) return inBatch((batch) => write(owner, nameRecord, value, batch), { hooks: [], direct: true });
+  const fix = `Pass none to read, or one to write. ${asCallback(nameRecord.name)}`;
+  throw usageError(pathOf(owner, nameRecord.name), 'at most 1 argument', `${count}`, fix);
 }
 
 /**
@@ -20,7 +20,7 @@ export function writeCall(owner: unknown, accessor: Accessor, count: number, val
  * which they fold into the call site, whereas they load and check an import or a `const` on every use.
  */
 function cached(
-  accessor: Accessor,
+  nameRecord: NameRecord,
   index: number,
   shared: typeof runtime,
   miss: (owner: unknown, count: number, value: unknown) => unknown,
@@ -31,7 +31,7 @@ function cached(
       const cache = (this as CachedClass)[CACHE];
       if (cache !== undefined && cache.owner === this && shared.observers === undefined) {
         const { entries } = cache;
-        if (entries[index] === accessor.stamp) return entries[index + 1];
+        if (entries[index] === nameRecord.stamp) return entries[index + 1];
       }
     }
     return miss(this, count, value);
@@ -39,24 +39,24 @@ function cached(
 }
 
 /** The hybrid method. As a property's getter it gets no argument and as its setter one, so it serves as both. */
-export function memberFor(accessor: Accessor, place: number): Callback {
+export function memberFor(nameRecord: NameRecord, place: number): Callback {
   const route = { place };
   const miss = (owner: unknown, count: number, value: unknown): unknown => {
     try {
-      if (count) return writeCall(owner, accessor, count, value);
+      if (count) return writeCall(owner, nameRecord, count, value);
       // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
       const cache =
         typeof owner === 'function'
           ? (owner as CachedClass)[CACHE]
-          : (owner as { [MEMORY]?: Box<Memory> } | undefined)?.[MEMORY]?.content.cache;
-      if (!cache || cache.owner !== owner || isObserved()) return read(owner, accessor, route);
-      if (cache.entries[2 * place] === accessor.stamp) return cache.entries[2 * place + 1];
-      const found = cache.find(accessor);
-      return found ? found.value : read(owner, accessor, route);
+          : (owner as { [OWNER_STATE]?: Box<OwnerState> } | undefined)?.[OWNER_STATE]?.content.cache;
+      if (!cache || cache.owner !== owner || isObserved()) return read(owner, nameRecord, route);
+      if (cache.entries[2 * place] === nameRecord.stamp) return cache.entries[2 * place + 1];
+      const found = cache.find(nameRecord);
+      return found ? found.value : read(owner, nameRecord, route);
     } catch (error) {
-      throw leaving(error, member, accessor.name);
+      throw leaving(error, member, nameRecord.name);
     }
   };
-  const member = cached(accessor, 2 * place, runtime, miss);
+  const member = cached(nameRecord, 2 * place, runtime, miss);
   return member;
 }

@@ -1,40 +1,40 @@
 import { copyOfOverride } from '../core/instance-copies.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue, read } from '../core/read.js';
-import { type Accessor, type Declaration, isObserved, runtime, type View } from '../core/state/index.js';
-import { ownOf, viewOf } from '../core/store/index.js';
+import { type Declaration, isObserved, type NameRecord, runtime, type View } from '../core/state/index.js';
+import { ownRecordOf, viewOf } from '../core/store/index.js';
 import type { ValueWrite } from '../kinds/value.js';
-import { MEMORY } from '../support/keys.js';
+import { OWNER_STATE } from '../support/keys.js';
 import { findMember, isObject } from '../support/objects.js';
 import { forUsers, passingOn } from '../support/stacks.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { writeCall } from './members.js';
 
 /** A scope can hold a value only for an instance that has a memory, or for a layer over one. */
-function hasMemory(instance: object): boolean {
-  return !!(instance as Members)[MEMORY] || runtime.memories.has(instance);
+function hasOwnerState(instance: object): boolean {
+  return !!(instance as AnyRecord)[OWNER_STATE] || runtime.ownerStates.has(instance);
 }
 
 /** Reads an unwritten instance as its class, overrides and stubs included. Like `cached`, it is shaped to be inlined. */
 function throughClass(
-  accessor: Accessor,
+  nameRecord: NameRecord,
   { property }: Declaration,
   shared: typeof runtime,
   miss: (owner: unknown, count: number, value: unknown) => unknown,
 ): Callback {
-  const { key, name } = accessor;
+  const { key, name } = nameRecord;
   return function mirror(value) {
     const count = arguments.length;
     try {
       if (
         count === 0 &&
         this != null &&
-        (this as Members)[key] === undefined &&
+        (this as AnyRecord)[key] === undefined &&
         (shared.observers === undefined || !isObserved())
       ) {
         const klass: unknown = this.constructor;
-        if (typeof klass === 'function' && !(accessor.scoped && hasMemory(this))) {
-          const found = (klass as unknown as Members)[name];
+        if (typeof klass === 'function' && !(nameRecord.scoped && hasOwnerState(this))) {
+          const found = (klass as unknown as AnyRecord)[name];
           if (property) return found;
           if (typeof found === 'function') return Reflect.apply(found, klass, []) as unknown;
         }
@@ -46,32 +46,32 @@ function throughClass(
   };
 }
 
-function isOverridden({ owner, accessor, declaration }: View): boolean {
-  const found = findMember(owner, accessor.name);
+function isOverridden({ owner, nameRecord, declaration }: View): boolean {
+  const found = findMember(owner, nameRecord.name);
   return (found?.get ?? found?.value) !== declaration.member;
 }
 
 /** The accessor as instances have it. */
-export function mirrorFor(accessor: Accessor, declaration: Declaration): Callback {
+export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Callback {
   const { instance, property, kind, member, place } = declaration;
   const route = { place };
   const askClass = (klass: object): unknown => {
-    const found = (klass as Members)[accessor.name];
+    const found = (klass as AnyRecord)[nameRecord.name];
     if (property) return found;
     // Every class has its own `name` and `length`, which hide inherited accessors of those names.
     return ((typeof found === 'function' ? found : member) as Callback).call(klass);
   };
   const readInstance = (owner: unknown): unknown => {
     // Handing out the class's group would let a write on the instance reach the class.
-    if (kind.name === 'nested') return read(owner, accessor, route);
-    if (isObject(owner) && !isObserved() && !(accessor.scoped && hasMemory(owner))) {
-      const original = (ownOf(owner, accessor)?.write as Partial<ValueWrite> | undefined)?.original;
+    if (kind.name === 'nested') return read(owner, nameRecord, route);
+    if (isObject(owner) && !isObserved() && !(nameRecord.scoped && hasOwnerState(owner))) {
+      const original = (ownRecordOf(owner, nameRecord)?.write as Partial<ValueWrite> | undefined)?.original;
       if (original) return original.value;
     }
-    const view = trace(viewOf(owner, accessor));
-    if (view.sources.length || view.base !== 'class') return read(owner, accessor, route);
+    const view = trace(viewOf(owner, nameRecord));
+    if (view.sources.length || view.base !== 'class') return read(owner, nameRecord, route);
     // The rules know what the class gives, unless something has taken the place of its member.
-    if (instance === 'copy' && !isOverridden(view.mirrored!)) return read(owner, accessor, route);
+    if (instance === 'copy' && !isOverridden(view.mirrored!)) return read(owner, nameRecord, route);
     // A default that reads this instance must learn of a later write to it.
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
@@ -80,9 +80,9 @@ export function mirrorFor(accessor: Accessor, declaration: Declaration): Callbac
     return instance === 'copy' ? copyOfOverride(view, readClass) : readClass();
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
-    count ? writeCall(owner, accessor, count, value) : readInstance(owner);
-  if (instance === true && kind.name !== 'nested') return throughClass(accessor, declaration, runtime, miss);
+    count ? writeCall(owner, nameRecord, count, value) : readInstance(owner);
+  if (instance === true && kind.name !== 'nested') return throughClass(nameRecord, declaration, runtime, miss);
   return forUsers(function (this: unknown, value: unknown) {
     return miss(this, arguments.length, value);
-  }, accessor.name);
+  }, nameRecord.name);
 }

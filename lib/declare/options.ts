@@ -2,7 +2,7 @@ import { isCheck } from '../core/rules/index.js';
 import type { Kind } from '../core/state/index.js';
 import { checkKeys } from '../support/options.js';
 import { definitionError } from '../support/raise.js';
-import type { Members } from '../support/types.js';
+import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
 /** What an option must be. */
@@ -59,7 +59,7 @@ const RULES: Record<string, Rule> = {
   singular: { expected: 'a string', example: "'add'", accepts: (value) => typeof value === 'string' },
 };
 
-export function checkOptions(where: string, kind: Kind, options: unknown): asserts options is Members {
+export function checkOptions(where: string, kind: Kind, options: unknown): asserts options is AnyRecord {
   const isGroup = kind.name === 'nested';
   const example = isGroup ? '{ inherit: false }' : '{ default: value }';
   checkKeys(where, options, { names: kind.options, called: `a ${kind.name} option`, example });

@@ -1,6 +1,6 @@
 import { type Batch, type Kind, pathOf } from '../core/state/index.js';
 import type { PlainStatic } from '../core/statics/index.js';
-import { forGood, viewByName } from '../core/store/index.js';
+import { inCommittedBatch, viewByName } from '../core/store/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
@@ -71,7 +71,7 @@ export function dslProperties(target: unknown, properties: unknown): void {
       const fix = 'Write dslProperties(Klass, { name: options }).';
       throw definitionError('dslProperties', 'a class and an object of options', got, fix);
     }
-    forGood((batch) => {
+    inCommittedBatch((batch) => {
       for (const name of enumerableKeys(properties)) declareProperty(target, name, properties[name], batch);
     });
   });

@@ -1,7 +1,7 @@
 import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
 import { forUsers, leaving } from '../support/stacks.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { Chain, Recorded } from './types.js';
 
@@ -57,7 +57,7 @@ export function toFn<In, Out>(chain: Recorded<In, Out>): (value: In) => Out {
         throw usageError(show(steps), expected, describe(value), 'Use an arrow function with ?. if it may be absent.');
       }
       [receiver, value] = reads
-        ? [value, (value as Members)[step]]
+        ? [value, (value as AnyRecord)[step]]
         : [undefined, (value as Callback).apply(receiver, step)];
     });
     return value as Out;

@@ -1,6 +1,6 @@
 import { ownValue, parentOf } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
 
 export function assertFunction(where: string, value: unknown): asserts value is Callback {
@@ -19,7 +19,7 @@ function methodNamesOf(target: unknown): string[] {
 }
 
 export function methodOf(target: unknown, name: PropertyKey): Callback {
-  const method = (target as Members | null | undefined)?.[name as string];
+  const method = (target as AnyRecord | null | undefined)?.[name as string];
   if (typeof method === 'function') return method as Callback;
   throw usageError(
     String(name),

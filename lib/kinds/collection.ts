@@ -64,10 +64,10 @@ export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): 
 
 /** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */
 export function settle(view: View, value: object, parts: readonly unknown[]): unknown {
-  const memo = stateAtDepth(view, view.depth);
-  const { collection } = memo;
+  const state = stateAtDepth(view, view.depth);
+  const { collection } = state;
   if (collection && sameItems(collection.parts, parts)) return collection.value;
-  if (collection) onFailure(view.accessor, () => (memo.collection = collection));
-  memo.collection = { parts, value };
+  if (collection) onFailure(view.nameRecord, () => (state.collection = collection));
+  state.collection = { parts, value };
   return Object.freeze(value);
 }

@@ -61,7 +61,7 @@ function append(view: View, input: unknown, batch: Batch): void {
   // Only an error needs an item's index, and finding it means reading the whole list.
   const offset = (): number => {
     try {
-      const { length } = currentValue(viewOf(view.owner, view.accessor)) as unknown[];
+      const { length } = currentValue(viewOf(view.owner, view.nameRecord)) as unknown[];
       return length - countOf(lastWrite(view) as Edit | undefined) + countOf(earlier);
     } catch {
       // A default that fails must not hide the error that is being worded.
@@ -115,10 +115,10 @@ export const listKind: Kind = {
     return settleItems(view, items);
   },
 
-  singular: (accessor) =>
+  singular: (nameRecord) =>
     function (...items) {
       inBatch((batch) => {
-        const view = viewToWrite(this, accessor, batch);
+        const view = viewToWrite(this, nameRecord, batch);
         if (items.length) append(view, items, batch);
       });
     },

@@ -1,10 +1,10 @@
 import { read } from '../core/read.js';
 import { admit, conform, isSecret, originalOf, refusal, take } from '../core/rules/index.js';
 import {
-  type Accessor,
   type Batch,
-  type Found,
   type Kind,
+  type Maybe,
+  type NameRecord,
   type Original,
   pathOf,
   pathOfView,
@@ -16,7 +16,7 @@ import { notify, store, viewToWrite } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
 import { isPlainObject, obtain, reversed } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Members } from '../support/types.js';
+import type { AnyRecord } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import {
   COLLECTION_OPTIONS,
@@ -95,8 +95,8 @@ function itemsOf(view: View, entries: readonly Entry[]): Entry<Original>[] {
   return entries.map(([key, value]) => [key, originalOf(view, value)]);
 }
 
-function toObject(entries: Iterable<Entry>): Members {
-  const object = Object.create(null) as Members;
+function toObject(entries: Iterable<Entry>): AnyRecord {
+  const object = Object.create(null) as AnyRecord;
   for (const [key, value] of entries) object[key] = value;
   return object;
 }
@@ -128,11 +128,11 @@ export function storedKey(view: View, key: unknown): string {
   }
 }
 
-function getEntry(owner: unknown, accessor: Accessor, key: unknown): unknown {
+function getEntry(owner: unknown, nameRecord: NameRecord, key: unknown): unknown {
   // Text is left for `entry` to check, so that the cache can answer first.
-  if (typeof key === 'string') return read(owner, accessor, { key });
-  const stored = storedKey(viewOf(owner, accessor), key);
-  return (read(owner, accessor, {}) as Members)[stored];
+  if (typeof key === 'string') return read(owner, nameRecord, { key });
+  const stored = storedKey(viewOf(owner, nameRecord), key);
+  return (read(owner, nameRecord, {}) as AnyRecord)[stored];
 }
 
 export const mapKind: Kind = {
@@ -163,7 +163,7 @@ export const mapKind: Kind = {
   entry(view, given, beneath) {
     const key = storedKey(view, given);
     let skips: readonly Skip[] = [];
-    let found: Found | undefined;
+    let found: Maybe | undefined;
     for (const source of view.sources) {
       const index = indexOf(source.write);
       const item = index.entries.get(key);
@@ -177,12 +177,12 @@ export const mapKind: Kind = {
     return found.length && isSkipped(skips, found[0], key) ? [] : found;
   },
 
-  singular: (accessor) =>
+  singular: (nameRecord) =>
     function (...args) {
       const { length } = args;
-      if (length === 1) return getEntry(this, accessor, args[0]);
-      if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, accessor, batch), args, batch));
+      if (length === 1) return getEntry(this, nameRecord, args[0]);
+      if (length === 2) return inBatch((batch) => setEntry(viewToWrite(this, nameRecord, batch), args, batch));
       const fix = 'Pass (key) to read, or (key, value) to write.';
-      throw usageError(pathOf(this, accessor.name), '1 or 2 arguments', `${length}`, fix);
+      throw usageError(pathOf(this, nameRecord.name), '1 or 2 arguments', `${length}`, fix);
     },
 };

@@ -3,18 +3,18 @@ import { outdate } from '../core/cache/index.js';
 import { currentValue } from '../core/read.js';
 import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, refusal } from '../core/rules/index.js';
 import {
-  type Accessor,
   type Batch,
   type Declaration,
   type Kind,
   type Link,
-  memoOf,
-  memoryOf,
+  type NameRecord,
+  ownerStateOf,
   pathOf,
   pathOfView,
+  settingStateOf,
   type View,
 } from '../core/state/index.js';
-import { atomically, ownOrBlank, sign, viewOf, viewsOf } from '../core/store/index.js';
+import { atomically, ensureRecord, ownRecordOrBlank, viewOf, viewsOf } from '../core/store/index.js';
 import { notify } from '../core/write.js';
 import { callBlock } from '../support/block.js';
 import { hide } from '../support/hidden.js';
@@ -23,7 +23,7 @@ import type { Where } from '../support/types.js';
 
 export function createGroup(parent: object, label: string | Where): object {
   const group = Object.create(parent) as object;
-  memoryOf(group).label = label;
+  ownerStateOf(group).label = label;
   return group;
 }
 
@@ -55,11 +55,11 @@ export function buildItem(
 ): object {
   const isBuilt = isObject(input) && Object.prototype.isPrototypeOf.call(template, input);
   const item = isBuilt ? input : createGroup(template, where);
-  if (isSecret(view)) memoryOf(item).secret = true;
+  if (isSecret(view)) ownerStateOf(item).secret = true;
   if (isBuilt) return item;
   // The item is new, so its own writes are lasting ones even when the collection is scoped.
   fill(view, item, input, { hooks: batch?.hooks ?? [] }, where);
-  memoryOf(item).sealed = true;
+  ownerStateOf(item).sealed = true;
   return item;
 }
 
@@ -67,37 +67,37 @@ function templateOf(declaration: Declaration): object {
   return blueprintOf(declaration.type)!.template;
 }
 
-function groupOn({ owner }: Link, accessor: Accessor, parent: object): object {
-  const memo = memoOf(owner, accessor);
-  if (!memo.group) {
-    memo.group = createGroup(parent, () => pathOf(owner, accessor.name));
-    if (typeof owner === 'function') sign(owner, accessor);
-  } else if (parentOf(memo.group) !== parent) {
+function groupOn({ owner }: Link, nameRecord: NameRecord, parent: object): object {
+  const state = settingStateOf(owner, nameRecord);
+  if (!state.group) {
+    state.group = createGroup(parent, () => pathOf(owner, nameRecord.name));
+    if (typeof owner === 'function') ensureRecord(owner, nameRecord);
+  } else if (parentOf(state.group) !== parent) {
     // A redeclaration has changed what the group inherits from.
-    const before = viewsOf(memo.group);
-    Object.setPrototypeOf(memo.group, parent);
-    for (const member of before) outdate(member.accessor);
+    const before = viewsOf(state.group);
+    Object.setPrototypeOf(state.group, parent);
+    for (const member of before) outdate(member.nameRecord);
   }
-  return memo.group;
+  return state.group;
 }
 
 /** The group of the class whose members were copied to this owner, if they were. */
-function copiedGroup({ owner, own }: Link, accessor: Accessor): object | undefined {
-  const madeOn = own?.madeOn;
-  if (!madeOn || memoryOf(madeOn) === memoryOf(owner)) return undefined;
-  return groupOf(viewOf(madeOn, accessor));
+function copiedGroup({ owner, own }: Link, nameRecord: NameRecord): object | undefined {
+  const createdOn = own?.createdOn;
+  if (!createdOn || ownerStateOf(createdOn) === ownerStateOf(owner)) return undefined;
+  return groupOf(viewOf(createdOn, nameRecord));
 }
 
 /** A group has become scoped, or has ceased to be, and so have its members. */
 function rescope(group: object): void {
-  for (const { accessor } of viewsOf(group)) {
-    accessor.scoped = true;
-    outdate(accessor);
+  for (const { nameRecord } of viewsOf(group)) {
+    nameRecord.scoped = true;
+    outdate(nameRecord);
   }
 }
 
 /** A group is an owner whose parent is the group of its host's parent, so its members need no lookup of their own. */
-function groupOf({ chain, accessor, mirrored }: View): object {
+function groupOf({ chain, nameRecord, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
   let hostIsSecret: boolean | undefined;
   let above = mirrored?.declaration;
@@ -108,14 +108,14 @@ function groupOf({ chain, accessor, mirrored }: View): object {
     const template = templateOf(declaration);
     const inherits = declaration.inherit !== false || link === instance;
     const inherited = inherits && above && templateOf(above) === template ? group! : template;
-    group = groupOn(link, accessor, copiedGroup(link, accessor) ?? inherited);
-    const { host, secret, isTemplate } = memoryOf(link.owner);
-    if (isTemplate) memoryOf(group).isTemplate = true;
+    group = groupOn(link, nameRecord, copiedGroup(link, nameRecord) ?? inherited);
+    const { host, secret, isTemplate } = ownerStateOf(link.owner);
+    if (isTemplate) ownerStateOf(group).isTemplate = true;
     hostIsSecret = secret ?? hostIsSecret;
-    memoryOf(group).secret = hostIsSecret || (declaration.secret ?? hostIsSecret);
+    ownerStateOf(group).secret = hostIsSecret || (declaration.secret ?? hostIsSecret);
     const scoped = isDeclaredScoped(link);
-    if (scoped !== !!memoryOf(group).host?.scoped) rescope(group);
-    memoryOf(group).host = { owner: link.owner, scoped, isInstance: !!(mirrored ?? host?.isInstance) };
+    if (scoped !== !!ownerStateOf(group).host?.scoped) rescope(group);
+    ownerStateOf(group).host = { owner: link.owner, scoped, isInstance: !!(mirrored ?? host?.isInstance) };
     above = declaration;
   }
   return group!;
@@ -126,11 +126,12 @@ export const nestedKind: Kind = {
   options: ['onSet', 'inherit', 'instance', 'scoped', 'meta'],
 
   write(view, input, batch) {
-    const { owner, accessor } = view;
+    const { owner, nameRecord } = view;
     const group = currentValue(view) as object;
     fill(view, group, input, batch, () => pathOfView(view));
     // A reactive proxy of the host does not wrap the group, so it hears of the change through the host's record.
-    if (!batch.opensScope && memoryOf(owner).owner !== owner) hide(owner, accessor.key, ownOrBlank(owner, accessor));
+    if (!batch.opensScope && ownerStateOf(owner).owner !== owner)
+      hide(owner, nameRecord.key, ownRecordOrBlank(owner, nameRecord));
     notify(view, batch, group);
     return group;
   },

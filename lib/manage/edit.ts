@@ -8,14 +8,14 @@ import { admitEntries, setEntries } from '../kinds/map.js';
 import { checkKeys } from '../support/options.js';
 import { usageError } from '../support/raise.js';
 import { bodyOf } from '../support/stacks.js';
-import type { Members, Name } from '../support/types.js';
+import type { AnyRecord, Name } from '../support/types.js';
 import type { DslChanges, DslCollectionName } from '../types/changes.js';
 import type { Constrained, Fixed } from '../types/shapes.js';
 import { removalsIn } from './removals.js';
 
 const CHANGES = { list: ['prepend', 'append', 'skip', 'remove'], map: ['set', 'skip', 'remove'] };
 
-function editList(view: View, { prepend = [], append = [] }: Members, removals: Removals, batch: Batch): void {
+function editList(view: View, { prepend = [], append = [] }: AnyRecord, removals: Removals, batch: Batch): void {
   const [first, last] = [admitItems(view, prepend, batch), admitItems(view, append, batch)];
   if (!first.length && !last.length && !removals.skips?.length) return;
   const prepended = originalsOf(view, first);
@@ -24,7 +24,7 @@ function editList(view: View, { prepend = [], append = [] }: Members, removals: 
   if (first.length || last.length) notify(view, batch, Object.freeze([...first, ...last]));
 }
 
-function editMap(view: View, { set = {} }: Members, removals: Removals, batch: Batch): void {
+function editMap(view: View, { set = {} }: AnyRecord, removals: Removals, batch: Batch): void {
   const entries = admitEntries(view, set, batch);
   if (entries.length || removals.skips?.length) setEntries(view, entries, batch, removals);
 }
@@ -48,7 +48,7 @@ export function dslEdit<T, K extends DslCollectionName<T>>(
 export function dslEdit(target: unknown, name: Name, changes: unknown): void {
   bodyOf(dslEdit, () => {
     enterTarget(target, 'dslEdit');
-    const { accessor, declaration } = viewNamed(target, name);
+    const { nameRecord, declaration } = viewNamed(target, name);
     const where = pathOf(target, name);
     const kind = declaration.kind.name;
     if (kind !== 'list' && kind !== 'map') {
@@ -57,7 +57,7 @@ export function dslEdit(target: unknown, name: Name, changes: unknown): void {
     const example = kind === 'list' ? '{ append: [item] }' : '{ set: { key: value } }';
     checkKeys(where, changes, { names: CHANGES[kind], called: `a change to a ${kind}`, example, refuse: usageError });
     inBatch((batch) => {
-      const view = viewToWrite(target, accessor, batch);
+      const view = viewToWrite(target, nameRecord, batch);
       (kind === 'list' ? editList : editMap)(view, changes, removalsIn(view, changes), batch);
     });
   });

@@ -2,7 +2,7 @@ import { enterTarget } from '../core/all-accessors.js';
 import { justLooking } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
 import { isSecret } from '../core/rules/index.js';
-import { labelOf, memoryIfAny, type View } from '../core/state/index.js';
+import { findOwnerState, labelOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
 import { isObject, isPlainObject } from '../support/objects.js';
 import { bodyOf } from '../support/stacks.js';
@@ -43,8 +43,8 @@ function show(value: unknown, depth: number): string {
   if (Array.isArray(value)) return `[${list(value, item)}]`;
   if (value instanceof Set) return `Set {${list(value, item)}}`;
   if (value instanceof Map) return `Map {${list(value, (entry) => entry.map(item).join(' => '))}}`;
-  if (memoryIfAny(value)) {
-    return `{${list(viewsOf(value), (view) => `${String(view.accessor.name)}: ${showMember(view, depth + 1)}`)}}`;
+  if (findOwnerState(value)) {
+    return `{${list(viewsOf(value), (view) => `${String(view.nameRecord.name)}: ${showMember(view, depth + 1)}`)}}`;
   }
   if (!isPlainObject(value)) return `[${labelOf(value)}]`;
   const key = (name: string): string => (/^[\w$]+$/.test(name) ? name : JSON.stringify(name));
@@ -54,7 +54,7 @@ function show(value: unknown, depth: number): string {
 function rowOf(view: View): string[] {
   const { source, from, origin = '' } = originOf(view);
   const value = clip(showMember(view, 0), MAX_WIDTH);
-  return [String(view.accessor.name), value, source, from ? labelOf(from) : '', origin];
+  return [String(view.nameRecord.name), value, source, from ? labelOf(from) : '', origin];
 }
 
 /**

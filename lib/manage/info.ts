@@ -1,7 +1,7 @@
 import { enterTarget, viewNamed } from '../core/all-accessors.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
-import { memoryOf, type View } from '../core/state/index.js';
+import { ownerStateOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
@@ -17,7 +17,7 @@ interface Origin {
 /** A group's members come from other groups, and each of those stands for its host. */
 function groupOrigin(view: View): Origin {
   const origins = viewsOf(currentValue(view) as object).map(originOf);
-  const hosts = origins.map(({ from }) => from && memoryOf(from).host?.owner);
+  const hosts = origins.map(({ from }) => from && ownerStateOf(from).host?.owner);
   const first = (source: DslSource): number => origins.findIndex((origin) => origin.source === source);
   // Its members may have been loaded from several places.
   const origin = [...new Set(origins.flatMap((each) => each.origin ?? []))].join(', ');

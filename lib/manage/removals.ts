@@ -10,7 +10,7 @@ import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
 import { storedKey } from '../kinds/map.js';
 import { isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { clip, describe, describeType, listOf, suggest } from '../support/wording.js';
 
 const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
@@ -35,14 +35,14 @@ function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip 
 
 /** The entries that the edit applies to. An edit of an unscoped accessor is permanent, so it ignores an override. */
 function entriesOf(view: View): [string, unknown][] {
-  const { sources } = trace(viewOf(view.owner, view.accessor));
+  const { sources } = trace(viewOf(view.owner, view.nameRecord));
   const isOverridden = !isDeclaredScoped(view) && sources.some(({ write }) => write.depth);
   return Object.entries((isOverridden ? apart(() => currentValue(view)) : currentValue(view)) ?? []);
 }
 
 /** What a user would call an item: its text, or the `name` of a function or an object. */
 function nameOf(item: unknown): string | undefined {
-  const name = isObject(item) ? (item as Members).name : item;
+  const name = isObject(item) ? (item as AnyRecord).name : item;
   return typeof name === 'string' && name ? name : undefined;
 }
 
@@ -76,7 +76,7 @@ function assertPresent(view: View, given: unknown, entries: [string, unknown][],
   }
 }
 
-export function removalsIn(view: View, { skip, remove }: Members): Removals {
+export function removalsIn(view: View, { skip, remove }: AnyRecord): Removals {
   const skips = skip === undefined ? [] : [matcherOf(view, 'skip', skip)];
   if (remove === undefined) return { skips };
   const [matches, entries] = [matcherOf(view, 'remove', remove), entriesOf(view)];

@@ -1,7 +1,7 @@
 import { enterTarget, groupIn } from '../core/all-accessors.js';
-import { memoryIfAny, type Own, pathOfView, type View } from '../core/state/index.js';
+import { findOwnerState, type OwnRecord, pathOfView, type View } from '../core/state/index.js';
 import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
-import { atomically, changed, ownOf, restoreWrite, viewsOf } from '../core/store/index.js';
+import { atomically, changed, ownRecordOf, restoreWrite, viewsOf } from '../core/store/index.js';
 import { restorerOf } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { bodyOf, forUsers } from '../support/stacks.js';
@@ -28,24 +28,24 @@ function isSameStatic(one: PlainStatic | undefined, other: PlainStatic | undefin
   return !one === !other && Object.is(one?.descriptor.value, other?.descriptor.value);
 }
 
-function restoreIfChanged(view: View, saved: Own | undefined): void {
-  const own = ownOf(view.owner, view.accessor);
+function restoreIfChanged(view: View, saved: OwnRecord | undefined): void {
+  const own = ownRecordOf(view.owner, view.nameRecord);
   if (own?.write === saved?.write && own?.reset === saved?.reset) return;
   assertRestorable(view);
-  restoreWrite(view.owner, view.accessor, saved);
+  restoreWrite(view.owner, view.nameRecord, saved);
   showWrite(view);
 }
 
 const groupsOf = (views: View[]): object[] => views.flatMap((view) => groupIn(view) ?? []);
 
 function save(owner: object, views: View[]): Restorer {
-  const sealed = memoryIfAny(owner)?.sealed;
+  const sealed = findOwnerState(owner)?.sealed;
   const saved = new Map(
     views.map((view) => {
       const plain = plainStaticOf(view);
       return [
-        view.accessor,
-        { plain, putBack: restorerOf(owner, view.accessor.name), own: ownOf(owner, view.accessor) },
+        view.nameRecord,
+        { plain, putBack: restorerOf(owner, view.nameRecord.name), own: ownRecordOf(owner, view.nameRecord) },
       ];
     }),
   );
@@ -55,15 +55,15 @@ function save(owner: object, views: View[]): Restorer {
     // What has been declared since had no write then.
     const now = viewsOf(owner);
     for (const view of now) {
-      const before = saved.get(view.accessor);
+      const before = saved.get(view.nameRecord);
       restoreIfChanged(view, before?.own);
       if (!before || isSameStatic(plainStaticOf(view), before.plain)) continue;
       assertRestorable(view);
-      changed(owner, view.accessor, restorerOf(owner, view.accessor.name));
+      changed(owner, view.nameRecord, restorerOf(owner, view.nameRecord.name));
       before.putBack();
     }
     for (const group of groupsOf(now)) (groups.get(group) ?? blank(group))();
-    if (memoryIfAny(owner)?.sealed !== sealed) setSealed(owner, sealed);
+    if (findOwnerState(owner)?.sealed !== sealed) setSealed(owner, sealed);
   };
 }
 

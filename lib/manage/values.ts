@@ -2,10 +2,10 @@ import { assign, enterTarget, valuesOf, viewNamed } from '../core/all-accessors.
 import { abandonDefault } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
 import { assertOpen, isScoped } from '../core/rules/index.js';
-import { memoryOf, runtime, type View } from '../core/state/index.js';
+import { ownerStateOf, runtime, type View } from '../core/state/index.js';
 import { takeOver } from '../core/statics/index.js';
-import { atomically, inBatch, ownOf, viewsOf } from '../core/store/index.js';
-import { setLasting } from '../core/write.js';
+import { atomically, inBatch, ownRecordOf, viewsOf } from '../core/store/index.js';
+import { setUnscopedWrite } from '../core/write.js';
 import { bodyOf } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained, Fixed } from '../types/shapes.js';
@@ -41,13 +41,13 @@ export function dslAssign(target: unknown, values: unknown): void {
 }
 
 function reset(view: View): void {
-  const { owner, accessor, declaration } = view;
+  const { owner, nameRecord, declaration } = view;
   const inScope = isScoped(view) && !!runtime.scopes?.areOpen();
   if (!inScope) assertOpen(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
   abandonDefault(view, { inScope });
   if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
-  if (ownOf(owner, accessor)?.write) setLasting(view, undefined);
+  if (ownRecordOf(owner, nameRecord)?.write) setUnscopedWrite(view, undefined);
 }
 
 /**
@@ -67,10 +67,10 @@ export function dslReset(target: unknown, ...names: Name[]): void {
 }
 
 export function setSealed(owner: object, sealed: boolean | undefined): void {
-  const memory = memoryOf(owner);
-  const before = memory.sealed;
-  runtime.journal?.push(() => (memory.sealed = before));
-  memory.sealed = sealed;
+  const ownerState = ownerStateOf(owner);
+  const before = ownerState.sealed;
+  runtime.journal?.push(() => (ownerState.sealed = before));
+  ownerState.sealed = sealed;
 }
 
 /**

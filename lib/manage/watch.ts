@@ -3,7 +3,7 @@ import { resolving } from '../core/cache/index.js';
 import { apart, computing } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
-import { type Accessor, pathOfView, runtime, type View, type Watching } from '../core/state/index.js';
+import { type NameRecord, pathOfView, runtime, type View, type Watching } from '../core/state/index.js';
 import { unheard } from '../core/statics/index.js';
 import { viewOf } from '../core/store/index.js';
 import { isSameData } from '../support/equal.js';
@@ -20,7 +20,7 @@ import { Inputs } from './inputs.js';
 
 interface Watcher {
   readonly target: object;
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   readonly listener: (value: unknown, previous: unknown) => unknown;
   value: unknown;
   /** Listeners are called in the order in which they were added. */
@@ -32,7 +32,7 @@ interface Registry extends Watching {
   readonly watchers: Set<Watcher>;
   readonly inputs: Inputs<Watcher>;
   /** Those since the last report. */
-  changes: [Accessor, owner: object | undefined][];
+  changes: [NameRecord, owner: object | undefined][];
   /** What `unheard.until` was then. */
   unheardUntil: number;
   isReporting: boolean;
@@ -62,7 +62,7 @@ function update(watcher: Watcher, inputs: Inputs<Watcher>): boolean {
   const previous = watcher.value;
   try {
     return inputs.record(watcher, () => {
-      const view = viewOf(watcher.target, watcher.accessor);
+      const view = viewOf(watcher.target, watcher.nameRecord);
       watcher.value = currentValue(view);
       return !isSame(view, previous, watcher.value);
     });
@@ -97,13 +97,13 @@ function tell(registry: Registry): void {
   }
 }
 
-function changed(this: Registry, accessor: Accessor, owner?: object): void {
-  const mayConcern = !owner || this.inputs.mayInclude(accessor, owner) || this.unheardUntil !== unheard.until;
-  if (mayConcern) this.changes.push([accessor, owner]);
+function changed(this: Registry, nameRecord: NameRecord, owner?: object): void {
+  const mayConcern = !owner || this.inputs.mayInclude(nameRecord, owner) || this.unheardUntil !== unheard.until;
+  if (mayConcern) this.changes.push([nameRecord, owner]);
 }
 
 function changedAll(this: Registry): void {
-  for (const accessor of new Set(Array.from(this.watchers, (each) => each.accessor))) this.changed(accessor);
+  for (const nameRecord of new Set(Array.from(this.watchers, (each) => each.nameRecord))) this.changed(nameRecord);
 }
 
 function report(this: Registry): void {
@@ -193,7 +193,7 @@ export function dslWatch(target: unknown, name: Name, listener: unknown, options
 
     const watcher: Watcher = {
       target,
-      accessor: view.accessor,
+      nameRecord: view.nameRecord,
       listener: listener as Callback,
       value: undefined,
       time: ++runtime.clock,

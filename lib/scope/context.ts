@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/index.js';
-import { type Accessor, type Memo, runtime, sharedState, type Write } from '../core/state/index.js';
+import { type NameRecord, runtime, type SettingState, sharedState, type Write } from '../core/state/index.js';
 import { shipped, shippedDefault } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 
 declare module '../core/state/model.js' {
-  interface Memo {
+  interface SettingState {
     /** In a scope's memo. */
     write?: Write;
   }
@@ -13,8 +13,8 @@ declare module '../core/state/model.js' {
 
 /** A name that a scope has been given a write for, and the key of that write in its `memos`. */
 interface Held {
-  readonly accessor: Accessor;
-  lasting: Memo | WeakRef<Memo>;
+  readonly nameRecord: NameRecord;
+  unscoped: SettingState | WeakRef<SettingState>;
 }
 
 /** One call of `withDsl`. It has no link to the scope around it, so that it keeps none alive. */
@@ -28,7 +28,7 @@ export interface Scope {
   /** The default of a shipped release that has opened it, and may therefore read it. */
   readonly openedBy: object | undefined;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
-  readonly memos: WeakMap<Memo, Memo>;
+  readonly states: WeakMap<SettingState, SettingState>;
   readonly held: Held[];
   /** Whether its values are still being written. */
   opening: boolean;
@@ -78,10 +78,10 @@ export function unitOf(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
-export function memoIn(scope: Scope, lasting: Memo): Memo {
-  let memo = scope.memos.get(lasting);
-  if (!memo) scope.memos.set(lasting, (memo = {}));
-  return memo;
+export function stateIn(scope: Scope, unscoped: SettingState): SettingState {
+  let state = scope.states.get(unscoped);
+  if (!state) scope.states.set(unscoped, (state = {}));
+  return state;
 }
 
 /** The async default that has started this work and not yet settled, if any. */
@@ -110,7 +110,7 @@ export function createScope(isRequest = false, limit = Infinity): Scope {
     isRequest,
     isWall: false,
     openedBy,
-    memos: new WeakMap(),
+    states: new WeakMap(),
     held: [],
     opening: false,
     limit,

@@ -1,11 +1,11 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
 import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
-import { memoOf, type Original, pathOfView, type View } from '../core/state/index.js';
+import { type Original, pathOfView, settingStateOf, type View } from '../core/state/index.js';
 import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
-import { memoIn, openScopes, unitOf } from './context.js';
+import { openScopes, stateIn, unitOf } from './context.js';
 
 declare module '../core/state/model.js' {
-  interface Memo {
+  interface SettingState {
     /** In a scope's memo: its copies, by the value that each stands for. */
     copies?: WeakMap<object, unknown>;
   }
@@ -24,6 +24,6 @@ export function ownCopy(view: View, value: unknown, known?: Original): unknown {
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
   if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;
   view.depth = Math.max(view.depth, unit.depth);
-  const memo = memoIn(unit, memoOf(view.owner, view.accessor));
-  return obtain((memo.copies ??= new WeakMap()), value, () => freshCopy(view, original));
+  const state = stateIn(unit, settingStateOf(view.owner, view.nameRecord));
+  return obtain((state.copies ??= new WeakMap()), value, () => freshCopy(view, original));
 }

@@ -2,7 +2,7 @@
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
 import { holdsAtMost, IN_THIS_SCOPE } from '../core/cache/index.js';
 import { addReading, begin, isCurrent, isUsable, keep, run, valueBeingJudged } from '../core/defaults/index.js';
-import { memoOf, type Reading, type View } from '../core/state/index.js';
+import { type Reading, settingStateOf, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { ownCopy } from './copies.js';
@@ -16,16 +16,16 @@ import {
   stopListening,
   wakeWaiters,
 } from './pending.js';
-import type { Run, RunMemo } from './runs.js';
+import type { Run, RunState } from './runs.js';
 import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
-import { memoAt, requestDepth } from './writes.js';
+import { requestDepth, stateAt } from './writes.js';
 
 /** One read of a default. */
 interface Question {
   readonly view: View;
   readonly inputs: readonly unknown[];
   readonly compute: () => unknown;
-  readonly lasting: RunMemo;
+  readonly unscoped: RunState;
   readonly scopes: readonly Scope[];
   /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
   expected: number;
@@ -49,8 +49,8 @@ export function report(computation: Run, reading: Reading): void {
   if (computation.value) noteProgress(computation);
 }
 
-function start({ view, lasting, inputs, scopes }: Question): Run {
-  const started = begin(view, inputs, lasting, memoAt(lasting, depthOf(scopes), scopes)) as Run;
+function start({ view, unscoped, inputs, scopes }: Question): Run {
+  const started = begin(view, inputs, unscoped, stateAt(unscoped, depthOf(scopes), scopes)) as Run;
   started.scopes = scopes;
   // A scoped accessor's default is the request's own, whatever it reads.
   started.depth = requestDepth(view);
@@ -60,7 +60,7 @@ function start({ view, lasting, inputs, scopes }: Question): Run {
 
 /** What a remembered result, kept at `depth`, gives this reader. */
 function answerFrom(question: Question, known: Run, depth: number): unknown {
-  const { view, scopes, lasting } = question;
+  const { view, scopes, unscoped } = question;
   // One that began before this entry was loaded has made its later reads unheard.
   if (scopes.length && known.askedAt === undefined && isPromise(known.value)) return NOT_HERE;
   const check = start(question);
@@ -81,7 +81,7 @@ function answerFrom(question: Question, known: Run, depth: number): unknown {
   if (!mustWait) return known.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
-  return standInFor(memoAt(lasting, depthOf(scopes)), view, known, wait, () => {
+  return standInFor(stateAt(unscoped, depthOf(scopes)), view, known, wait, () => {
     // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
     // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
     const isAbandoned = !isUsable(view, known) && known.status === 'abandoned';
@@ -91,11 +91,11 @@ function answerFrom(question: Question, known: Run, depth: number): unknown {
 }
 
 function computeAnew(question: Question): unknown {
-  const { view, scopes, lasting, compute } = question;
+  const { view, scopes, unscoped, compute } = question;
   const computation = start(question);
   const running = computation.running!;
   let depth = 0;
-  const home = (): RunMemo => {
+  const targetState = (): RunState => {
     const isAsync = isPromise(computation.value);
     const { readings } = computation;
     if (isAsync || readings.some(({ value }) => isPromise(value))) computation.askedAt = depthOf(scopes);
@@ -103,13 +103,18 @@ function computeAnew(question: Question): unknown {
     const holdsStandIn = computation.askedAt !== undefined && readings.some(({ value }) => isUndecided(value));
     if (isAsync ? running.level > 0 : holdsStandIn) depth = depthOf(scopes);
     else if (isAsync) depth = Math.max(question.expected, expectedDepth(view, scopes));
-    return memoAt(lasting, (depth = Math.max(depth, computation.depth)), scopes);
+    return stateAt(unscoped, (depth = Math.max(depth, computation.depth)), scopes);
   };
   try {
-    const value = keep(view, computation, () => inScopes(scopes, () => run(computation, compute), computation), home);
+    const value = keep(
+      view,
+      computation,
+      () => inScopes(scopes, () => run(computation, compute), computation),
+      targetState,
+    );
     if (isPromise(value)) {
       holdsAtMost(IN_THIS_SCOPE);
-      listenUntilSettled(computation, running, lasting, depth);
+      listenUntilSettled(computation, running, unscoped, depth);
     }
     return value;
   } finally {
@@ -119,13 +124,13 @@ function computeAnew(question: Question): unknown {
 }
 
 function answer(question: Question): unknown {
-  const { view, scopes, lasting } = question;
+  const { view, scopes, unscoped } = question;
   const outermost = requestDepth(view);
   for (let index = 0; index <= scopes.length; index++) {
     const scope = scopes[index];
     if ((scope?.depth ?? 0) < outermost) break;
-    const memo: RunMemo | undefined = scope ? scope.memos.get(lasting) : lasting;
-    const known = memo?.computed;
+    const state: RunState | undefined = scope ? scope.states.get(unscoped) : unscoped;
+    const known = state?.computed;
     const value = known && isUsable(view, known) ? answerFrom(question, known, scope?.depth ?? 0) : NOT_HERE;
     if (value !== NOT_HERE) return value;
   }
@@ -133,13 +138,13 @@ function answer(question: Question): unknown {
 }
 
 export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
-  const lasting = memoOf(view.owner, view.accessor);
+  const unscoped = settingStateOf(view.owner, view.nameRecord);
   const scopes = openScopes();
   const depthOfWrites = view.depth;
   view.depth = 0;
   try {
     const judged = valueBeingJudged(view);
-    const value = judged.length ? judged[0] : answer({ view, inputs, compute, lasting, scopes, expected: 0 });
+    const value = judged.length ? judged[0] : answer({ view, inputs, compute, unscoped, scopes, expected: 0 });
     // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
     return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {
@@ -149,15 +154,15 @@ export function remember(view: View, inputs: readonly unknown[], compute: () => 
 
 /** Gives up the pending runs that a read here could meet, and lets those who wait for them ask again. */
 export function abandon(view: View): void {
-  const lasting = memoOf(view.owner, view.accessor);
+  const unscoped = settingStateOf(view.owner, view.nameRecord);
   const outermost = requestDepth(view);
-  const memos: (RunMemo | undefined)[] = openScopes().map(({ depth, memos }) =>
-    depth < outermost ? undefined : memos.get(lasting),
+  const states: (RunState | undefined)[] = openScopes().map(({ depth, states }) =>
+    depth < outermost ? undefined : states.get(unscoped),
   );
-  for (const memo of outermost ? memos : [...memos, lasting as RunMemo]) {
-    if (memo?.computed?.status !== 'pending') continue;
-    memo.computed.status = 'abandoned';
-    stopListening(memo.computed);
+  for (const state of outermost ? states : [...states, unscoped as RunState]) {
+    if (state?.computed?.status !== 'pending') continue;
+    state.computed.status = 'abandoned';
+    stopListening(state.computed);
   }
   wakeWaiters(view);
 }

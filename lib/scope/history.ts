@@ -1,6 +1,6 @@
 // What each default has been seen to read. It tells, before a run has read anything, whose that run is.
-import type { Accessor, Reading, View } from '../core/state/index.js';
-import { viewIfAny } from '../core/store/index.js';
+import type { NameRecord, Reading, View } from '../core/state/index.js';
+import { findView } from '../core/store/index.js';
 import { requestIn, type Scope, unitOf } from './context.js';
 import type { Run } from './runs.js';
 
@@ -8,42 +8,42 @@ interface History {
   /** Whether it has read a value that belongs to a scope. */
   isScoped: boolean;
   /** The names among its inputs, and theirs, that a scope may hold. */
-  readonly names: Set<Accessor>;
+  readonly names: Set<NameRecord>;
 }
 
 /** By the declared default, so that one subclass's run speaks for the others'. */
 const histories = new WeakMap<object, History>();
 /** The names that have such a default. Most reads are of others, and need not look for one. */
-const derived = new WeakSet<Accessor>();
+const derived = new WeakSet<NameRecord>();
 
-function startHistory({ accessor, declaration }: View): History {
+function startHistory({ nameRecord, declaration }: View): History {
   const history: History = { isScoped: false, names: new Set() };
   histories.set(declaration.default!, history);
-  derived.add(accessor);
+  derived.add(nameRecord);
   return history;
 }
 
 /** Notes a read, and says whether it is the first of a scope's value. */
-export function noteInput(view: View, { owner, accessor }: Reading, isScoped: boolean): boolean {
-  if (!isScoped && !accessor.scoped) return false;
+export function noteInput(view: View, { owner, nameRecord }: Reading, isScoped: boolean): boolean {
+  if (!isScoped && !nameRecord.scoped) return false;
   const history = histories.get(view.declaration.default!) ?? startHistory(view);
-  if (accessor.scoped) history.names.add(accessor);
+  if (nameRecord.scoped) history.names.add(nameRecord);
   if (!isScoped) return false;
-  const fallback = derived.has(accessor) && viewIfAny(owner, accessor)?.declaration.default;
+  const fallback = derived.has(nameRecord) && findView(owner, nameRecord)?.declaration.default;
   if (fallback) histories.get(fallback)?.names.forEach((name) => history.names.add(name));
   const isFirst = !history.isScoped;
   history.isScoped = true;
   return isFirst;
 }
 
-function scopedNamesOf({ declaration }: View): ReadonlySet<Accessor> | undefined {
+function scopedNamesOf({ declaration }: View): ReadonlySet<NameRecord> | undefined {
   const history = histories.get(declaration.default!);
   return history?.isScoped ? history.names : undefined;
 }
 
 /** The depth of the innermost scope that is a request, or that holds one of these names. */
-function overriddenAt(names: ReadonlySet<Accessor>, scopes: readonly Scope[]): number {
-  const holder = scopes.find(({ held }) => held.some(({ accessor }) => names.has(accessor)));
+function overriddenAt(names: ReadonlySet<NameRecord>, scopes: readonly Scope[]): number {
+  const holder = scopes.find(({ held }) => held.some(({ nameRecord }) => names.has(nameRecord)));
   return Math.max(holder?.depth ?? 0, requestIn(scopes)?.depth ?? 0);
 }
 

@@ -1,7 +1,14 @@
 // `instance: 'copy'` among scopes. Requests may share an instance, so a copy is stored in the scope that it depends on.
 import { isDeclaredScoped } from '../core/rules/index.js';
-import { type Memo, memoOf, observing, type Original, type Reading, type View } from '../core/state/index.js';
-import { depthOf, memoIn, openScopes, unitOf } from './context.js';
+import {
+  observing,
+  type Original,
+  type Reading,
+  type SettingState,
+  settingStateOf,
+  type View,
+} from '../core/state/index.js';
+import { depthOf, openScopes, stateIn, unitOf } from './context.js';
 
 /** The reads that depended on a scope, while an instance is reading its class. */
 let scopedReads: Reading[] | undefined;
@@ -11,9 +18,9 @@ export function noteScopedRead(reading: Reading): void {
 }
 
 /** Two requests may be opened with the same object, and each has its own snapshot of it. */
-export function originalOf({ owner, accessor }: View, value: object): Original | undefined {
-  for (const { memos } of openScopes()) {
-    const original = memos.get(memoOf(owner, accessor))?.originals?.get(value);
+export function originalOf({ owner, nameRecord }: View, value: object): Original | undefined {
+  for (const { states } of openScopes()) {
+    const original = states.get(settingStateOf(owner, nameRecord))?.originals?.get(value);
     if (original) return original;
   }
 }
@@ -22,7 +29,7 @@ export function originalOf({ owner, accessor }: View, value: object): Original |
  * Reads the class's value, and returns it with the instance's states that may hold a copy of it, innermost first.
  * They run from the innermost scope that an override has read to the scope that the accessor's own value belongs to.
  */
-export function readForInstance(instance: View, readClass: () => unknown): [unknown, Memo[]] | undefined {
+export function readForInstance(instance: View, readClass: () => unknown): [unknown, SettingState[]] | undefined {
   const scopes = openScopes();
   if (!scopes.length) return undefined;
   const outer = scopedReads;
@@ -37,14 +44,14 @@ export function readForInstance(instance: View, readClass: () => unknown): [unkn
 
   let ownDepth = Math.max(instance.depth, isDeclaredScoped(instance) ? unitOf(scopes)!.depth : 0);
   // A scope that the override has opened itself is closed again, and is the same for every caller.
-  for (const { accessor, depth } of reads.slice(start).filter((read) => read.depth <= depthOf(scopes))) {
-    if (accessor === instance.accessor) ownDepth = Math.max(ownDepth, depth);
+  for (const { nameRecord, depth } of reads.slice(start).filter((read) => read.depth <= depthOf(scopes))) {
+    if (nameRecord === instance.nameRecord) ownDepth = Math.max(ownDepth, depth);
     instance.depth = Math.max(instance.depth, depth);
   }
   instance.depth = Math.max(instance.depth, ownDepth);
 
-  const unscoped = memoOf(instance.owner, instance.accessor);
+  const unscoped = settingStateOf(instance.owner, instance.nameRecord);
   const within = scopes.filter(({ depth }) => depth >= ownDepth && depth <= instance.depth);
-  const states = within.map((scope) => memoIn(scope, unscoped));
+  const states = within.map((scope) => stateIn(scope, unscoped));
   return [value, ownDepth && states.length ? states : [...states, unscoped]];
 }

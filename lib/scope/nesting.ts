@@ -1,5 +1,5 @@
 // A job that schedules its next run from within a scope nests without end. Scopes that it has outgrown are let go.
-import type { Memo } from '../core/state/index.js';
+import type { SettingState } from '../core/state/index.js';
 import { createScope, openScopes, requestIn, type Scope } from './context.js';
 
 const MIN_LIMIT = 32;
@@ -9,14 +9,14 @@ const KEPT_AT_EACH_END = 8;
 function withoutHidden(scopes: readonly Scope[]): Scope[] {
   const request = requestIn(scopes);
   const wall = scopes.find(({ isWall }) => isWall);
-  const seen = new Set<Memo>();
+  const seen = new Set<SettingState>();
   return scopes.filter((scope, index) => {
     const before = seen.size;
     for (const held of scope.held) {
-      const memo = 'deref' in held.lasting ? held.lasting.deref() : held.lasting;
-      if (memo && scope.memos.get(memo)?.write) seen.add(memo);
+      const state = 'deref' in held.unscoped ? held.unscoped.deref() : held.unscoped;
+      if (state && scope.states.get(state)?.write) seen.add(state);
       // A scope that lives this long must not keep its targets alive. Older versions of workerd leave it no choice.
-      if (memo === held.lasting && typeof WeakRef === 'function') held.lasting = new WeakRef(memo);
+      if (state === held.unscoped && typeof WeakRef === 'function') held.unscoped = new WeakRef(state);
     }
     const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
     return isAtAnEnd || scope === request || scope === wall || seen.size > before;

@@ -1,12 +1,12 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/index.js';
-import { countObservers, type Memo, type Reading, runtime, type View } from '../core/state/index.js';
+import { countObservers, type Reading, runtime, type SettingState, type View } from '../core/state/index.js';
 import { obtain } from '../support/objects.js';
 import { depthOf, lateComputation, requestIn } from './context.js';
 import { noteInput } from './history.js';
-import type { Run, RunMemo } from './runs.js';
+import type { Run, RunState } from './runs.js';
 import { follow } from './stand-ins.js';
-import { memoAt } from './writes.js';
+import { stateAt } from './writes.js';
 
 interface Signal {
   readonly promise: Promise<void>;
@@ -14,7 +14,7 @@ interface Signal {
 }
 
 interface Pending {
-  readonly lasting: Memo;
+  readonly unscoped: SettingState;
   /** The depth of the scope in which it is kept for now. */
   depth: number;
   /** Its own work makes this, as workerd cancels a request that waits on its own promise for another to settle. */
@@ -42,7 +42,9 @@ export function isPending(computation: Run): boolean {
 }
 
 function move(computation: Run, pending: Pending, depth: number): void {
-  const [from, to] = [pending.depth, depth].map((each): RunMemo => memoAt(pending.lasting, each, computation.scopes));
+  const [from, to] = [pending.depth, depth].map((each): RunState =>
+    stateAt(pending.unscoped, each, computation.scopes),
+  );
   if (from === to || (depth < pending.depth && to!.computed)) return;
   if (from!.computed === computation) from!.computed = undefined;
   to!.computed = computation;
@@ -93,9 +95,9 @@ export function stopListening(computation: Run): void {
 }
 
 /** Goes on listening to a default, which is kept at `depth`, until its promise settles. */
-export function listenUntilSettled(computation: Run, running: Running, lasting: Memo, depth: number): void {
+export function listenUntilSettled(computation: Run, running: Running, unscoped: SettingState, depth: number): void {
   const promise = computation.value as Promise<unknown>;
-  const pending: Pending = { lasting, depth, progress: createSignal() };
+  const pending: Pending = { unscoped, depth, progress: createSignal() };
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);

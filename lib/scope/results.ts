@@ -1,13 +1,13 @@
 // Some results do their work only when they are consumed, which may be in another scope.
 import { defineMethod, isObject, isThenable, ownValue } from '../support/objects.js';
-import type { Callback, Members } from '../support/types.js';
+import type { AnyRecord, Callback } from '../support/types.js';
 import { inScopes, openScopes, type Scope } from './context.js';
 
 const STEPS = ['next', 'return', 'throw'] as const;
 
 /** Compilers that target older engines make generators as plain objects. */
 function isGenerator(value: object): boolean {
-  const tag = (value as Members)[Symbol.toStringTag];
+  const tag = (value as AnyRecord)[Symbol.toStringTag];
   if (tag === 'Generator' || tag === 'AsyncGenerator') return true;
   const iterates = Symbol.iterator in value || Symbol.asyncIterator in value;
   return iterates && STEPS.every((step) => typeof ownValue(value, step) === 'function');
@@ -16,7 +16,7 @@ function isGenerator(value: object): boolean {
 function bindGenerator(generator: object, scopes: readonly Scope[]): object {
   const bound = Object.create(generator) as object;
   for (const step of STEPS) {
-    const method = (generator as Members)[step] as Callback;
+    const method = (generator as AnyRecord)[step] as Callback;
     defineMethod(bound, step, (...args: unknown[]) => inScopes(scopes, () => method.apply(generator, args)));
   }
   return bound;

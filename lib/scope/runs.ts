@@ -1,4 +1,4 @@
-import type { Computation, DefaultMemo } from '../core/defaults/index.js';
+import type { Computation, DefaultState } from '../core/defaults/index.js';
 import type { Scope } from './context.js';
 
 /** A computation among scopes. */
@@ -9,4 +9,4 @@ export interface Run extends Computation {
   askedAt: number | undefined;
 }
 
-export type RunMemo = DefaultMemo<Run>;
+export type RunState = DefaultState<Run>;

@@ -1,7 +1,7 @@
 // Until its promise settles, an async default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
 import { outdate } from '../core/cache/index.js';
-import type { Memo, View } from '../core/state/index.js';
+import type { SettingState, View } from '../core/state/index.js';
 import type { Run } from './runs.js';
 
 interface StandIn {
@@ -13,7 +13,7 @@ interface StandIn {
 
 const standIns = new WeakMap<object, StandIn>();
 /** For each scope's memo, the stand-in that it was last given. */
-const lastStandIns = new WeakMap<Memo, object>();
+const lastStandIns = new WeakMap<SettingState, object>();
 
 export function isUndecided(value: unknown): boolean {
   return !!standIns.get(value as object)?.undecided;
@@ -35,18 +35,18 @@ export function isSameResult(before: unknown, now: unknown, waits: Promise<unkno
 
 /** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
 export function standInFor(
-  memo: Memo,
-  { accessor }: View,
+  state: SettingState,
+  { nameRecord }: View,
   known: Run,
   wait: () => Promise<unknown>,
   decide: () => unknown,
 ): unknown {
-  const last = lastStandIns.get(memo);
+  const last = lastStandIns.get(state);
   if (last && isUndecided(last) && standIns.get(last)!.target === known.value) return last;
   const standIn: StandIn = { target: known.value, undecided: undefined };
   const decided = wait().then(() => {
     standIn.undecided = standIn.target = undefined;
-    outdate(accessor);
+    outdate(nameRecord);
     standIn.target = decide();
   });
   standIn.undecided = decided.catch(() => {});
@@ -54,6 +54,6 @@ export function standInFor(
   // Checking another default may have asked for it, and nobody awaits it then.
   promise.catch(() => {});
   standIns.set(promise, standIn);
-  lastStandIns.set(memo, promise);
+  lastStandIns.set(state, promise);
   return promise;
 }

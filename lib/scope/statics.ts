@@ -1,26 +1,26 @@
 // Shortcuts for plain statics, as an ORM asks for a model's table many times in each query.
 import type { CachedClass } from '../core/cache/index.js';
-import { type Accessor, isObserved, memoIfAny } from '../core/state/index.js';
+import { findSettingState, isObserved, type NameRecord } from '../core/state/index.js';
 import { CACHE } from '../support/keys.js';
 import { isObject, parentOf } from '../support/objects.js';
 import { openScopes } from './context.js';
 
-export function mayAlter(klass: object, ancestor: object, accessor: Accessor, value: unknown): boolean {
+export function mayAlter(klass: object, ancestor: object, nameRecord: NameRecord, value: unknown): boolean {
   // A scoped accessor's plain data is copied for each request.
   if (isObject(value)) return true;
   const scopes = openScopes();
   for (let link: object | null = klass; link && scopes.length; link = link === ancestor ? null : parentOf(link)) {
-    const lasting = memoIfAny(link, accessor);
-    if (lasting && scopes.some((scope) => scope.memos.get(lasting)?.write)) return true;
+    const unscoped = findSettingState(link, nameRecord);
+    if (unscoped && scopes.some((scope) => scope.states.get(unscoped)?.write)) return true;
   }
   return false;
 }
 
 export function cachedOver(
   owner: object | undefined,
-  accessor: Accessor,
+  nameRecord: NameRecord,
   plain: object,
 ): { readonly value: unknown } | undefined {
   const cache = (owner as CachedClass | undefined)?.[CACHE];
-  return cache && cache.owner === owner && !isObserved() ? cache.find(accessor, plain) : undefined;
+  return cache && cache.owner === owner && !isObserved() ? cache.find(nameRecord, plain) : undefined;
 }

@@ -16,7 +16,7 @@ import { keepInScope } from './results.js';
 import { cachedOver, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
 import { assertReadable, unreadable } from './walls.js';
-import { areOpen, innermost, memoAt, memoForCache, requestDepth, store, writeOn } from './writes.js';
+import { areOpen, findInnermostState, requestDepth, stateAt, stateForCache, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
 if (!runtime.scopes) {
@@ -32,9 +32,9 @@ if (!runtime.scopes) {
     readForInstance,
     noteScopedRead,
     store,
-    memoAt,
-    memoForCache,
-    innermost,
+    stateAt,
+    stateForCache,
+    findInnermostState,
     outside,
     capture,
     unreadable,

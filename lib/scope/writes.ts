@@ -3,32 +3,32 @@ import { keepWalk, outdate } from '../core/cache/index.js';
 import { isDeclaredScoped } from '../core/rules/index.js';
 import {
   type Batch,
+  findSettingState,
   type Link,
-  type Memo,
-  memoIfAny,
-  memoOf,
   pathOfView,
   runtime,
+  type SettingState,
+  settingStateOf,
   type View,
   type Write,
 } from '../core/state/index.js';
 import { onFailure } from '../core/store/index.js';
 import { findMember } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import type { Members } from '../support/types.js';
-import { memoIn, openScopes, requestIn, type Scope } from './context.js';
+import type { AnyRecord } from '../support/types.js';
+import { openScopes, requestIn, type Scope, stateIn } from './context.js';
 
 /** The innermost scope that holds a write on a link. For a scoped accessor the search ends with the request. */
-function holderOf(view: View, link: Link, lasting: Memo): Scope | undefined {
+function holderOf(view: View, link: Link, unscoped: SettingState): Scope | undefined {
   for (const scope of openScopes()) {
-    if (scope.memos.get(lasting)?.write) return scope;
+    if (scope.states.get(unscoped)?.write) return scope;
     if (scope.isRequest && (isDeclaredScoped(view) || isDeclaredScoped(link))) return undefined;
   }
 }
 
 export function writeOn(view: View, link: Link): Write | undefined {
-  const lasting = memoIfAny(link.owner, view.accessor);
-  return lasting && holderOf(view, link, lasting)?.memos.get(lasting)!.write;
+  const unscoped = findSettingState(link.owner, view.nameRecord);
+  return unscoped && holderOf(view, link, unscoped)?.states.get(unscoped)!.write;
 }
 
 export function requestDepth(view: View): number {
@@ -37,12 +37,12 @@ export function requestDepth(view: View): number {
 
 /** A field that hides a method accessor, or an instance's accessor, would go on giving its own value. */
 function assertNotHidden(view: View): void {
-  const { owner, accessor, declaration } = view;
-  if (declaration.property ? !view.mirrored : typeof (owner as Members)[accessor.name] === 'function') return;
-  const found = findMember(owner, accessor.name);
+  const { owner, nameRecord, declaration } = view;
+  if (declaration.property ? !view.mirrored : typeof (owner as AnyRecord)[nameRecord.name] === 'function') return;
+  const found = findMember(owner, nameRecord.name);
   if (!found?.enumerable || !('value' in found)) return;
   const fix = view.mirrored
-    ? `Write declare ${String(accessor.name)} in place of the field.`
+    ? `Write declare ${String(nameRecord.name)} in place of the field.`
     : 'Call dslAdopt(Klass) first.';
   throw usageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);
 }
@@ -53,35 +53,35 @@ export function areOpen(): boolean {
 
 /** Writes, or with `undefined` drops a write, in the innermost scope that holds one, else in the innermost. */
 export function store(view: View, write: Write | undefined, { opensScope }: Batch): void {
-  const { owner, accessor } = view;
+  const { owner, nameRecord } = view;
   if (write) assertNotHidden(view);
-  const lasting = memoOf(owner, accessor);
-  const scope = (opensScope ? undefined : holderOf(view, view.chain[0]!, lasting)) ?? openScopes()[0]!;
-  const memo = memoIn(scope, lasting);
-  const before = memo.write;
+  const unscoped = settingStateOf(owner, nameRecord);
+  const scope = (opensScope ? undefined : holderOf(view, view.chain[0]!, unscoped)) ?? openScopes()[0]!;
+  const state = stateIn(scope, unscoped);
+  const before = state.write;
   // A new scope has nothing cached yet, so one request does not slow the others.
-  if (!accessor.scoped || !opensScope) outdate(accessor);
+  if (!nameRecord.scoped || !opensScope) outdate(nameRecord);
   runtime.changes++;
-  if (!opensScope) onFailure(accessor, () => (memo.write = before));
+  if (!opensScope) onFailure(nameRecord, () => (state.write = before));
   else keepWalk(view);
-  accessor.scoped = true;
+  nameRecord.scoped = true;
   if (write) view.depth = write.depth = scope.depth;
-  if (write && !before) scope.held.push({ accessor, lasting });
-  memo.write = write;
+  if (write && !before) scope.held.push({ nameRecord, unscoped });
+  state.write = write;
 }
 
-export function memoAt(lasting: Memo, depth: number, scopes = openScopes()): Memo {
-  for (const scope of scopes) if (scope.depth <= depth) return memoIn(scope, lasting);
-  return lasting;
+export function stateAt(unscoped: SettingState, depth: number, scopes = openScopes()): SettingState {
+  for (const scope of scopes) if (scope.depth <= depth) return stateIn(scope, unscoped);
+  return unscoped;
 }
 
-export function memoForCache(lasting: Memo): Memo | undefined {
+export function stateForCache(unscoped: SettingState): SettingState | undefined {
   const scope = openScopes()[0];
-  if (!scope) return lasting;
-  return scope.opening ? undefined : memoIn(scope, lasting);
+  if (!scope) return unscoped;
+  return scope.opening ? undefined : stateIn(scope, unscoped);
 }
 
-export function innermost(lasting: Memo): Memo | undefined {
+export function findInnermostState(unscoped: SettingState): SettingState | undefined {
   const scope = openScopes()[0];
-  return scope ? scope.memos.get(lasting) : lasting;
+  return scope ? scope.states.get(unscoped) : unscoped;
 }

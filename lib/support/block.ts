@@ -1,6 +1,6 @@
 import { cameLate } from './objects.js';
 import { usageError } from './raise.js';
-import type { Callback, Members, Where } from './types.js';
+import type { AnyRecord, Callback, Where } from './types.js';
 import { describe } from './wording.js';
 
 /** Runs a synchronous block with its subject as the argument and as `this`. */
@@ -21,5 +21,5 @@ export interface Section {
   /** The label is what errors call the value. */
   start(label: string): object;
   /** A tree fills its values itself. Those of a DSL are owners like any other. */
-  readonly tree?: { run(value: object, block: unknown): void; merge(value: object, data: Members): void };
+  readonly tree?: { run(value: object, block: unknown): void; merge(value: object, data: AnyRecord): void };
 }

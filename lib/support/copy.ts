@@ -1,4 +1,4 @@
-import { MEMORY } from './keys.js';
+import { OWNER_STATE } from './keys.js';
 import { isPlainObject, ownValue, parentOf } from './objects.js';
 import { usageError } from './raise.js';
 import type { Where } from './types.js';
@@ -15,7 +15,7 @@ function shellOf(value: unknown): object | undefined {
   if (Array.isArray(proto)) shell = [];
   else if (tag === 'Map') shell = new Map();
   else if (tag === 'Set') shell = new Set();
-  else if (isPlainObject(value) && !(Symbol.toStringTag in value || MEMORY in value)) {
+  else if (isPlainObject(value) && !(Symbol.toStringTag in value || OWNER_STATE in value)) {
     shell = Object.create(proto) as object;
   }
   // Last, because Object.isFrozen throws on the namespace of a module that is still loading.

@@ -1,5 +1,5 @@
 import { enumerableKeys, isObject, isPlainObject, parentOf } from './objects.js';
-import type { Members, Name } from './types.js';
+import type { AnyRecord, Name } from './types.js';
 
 const THROWS = Symbol();
 
@@ -7,7 +7,7 @@ const THROWS = Symbol();
 const isTextual = (value: object): value is RegExp | URL => value instanceof RegExp || value instanceof URL;
 
 /** A getter may throw though the program never reads it. Two getters that both throw count as equal. */
-function valueAt(object: Members, key: Name): unknown {
+function valueAt(object: AnyRecord, key: Name): unknown {
   try {
     return object[key];
   } catch {

@@ -1,5 +1,5 @@
 import { defineMethod } from './objects.js';
-import type { Members } from './types.js';
+import type { AnyRecord } from './types.js';
 
 /**
  * What a hidden property holds. Tools that walk an object leave it alone: MobX does not clone a class instance,
@@ -44,7 +44,7 @@ export function tryDefine(target: object, key: string | symbol, value: unknown):
 /** Replaces a hidden property's content by assignment, which Vue and MobX notice, unlike a definition. */
 export function hide(target: object, key: symbol, content: unknown): void {
   if (!Object.hasOwn(target, key)) tryDefine(target, key, undefined);
-  (target as Members)[key] = new Box(content);
+  (target as AnyRecord)[key] = new Box(content);
 }
 
 /** Whether one of two objects is a Proxy of the other. Only that shows a property just given to the first. */

@@ -1,7 +1,7 @@
 // Words a schema's issues for a message. Schema libraries quote the value that they refuse, and we must not.
 import type { SchemaIssue } from '../types/schema.js';
 import { isObject } from './objects.js';
-import type { Members } from './types.js';
+import type { AnyRecord } from './types.js';
 import { clip } from './wording.js';
 
 const MAX_ISSUES = 10;
@@ -28,7 +28,7 @@ function without(message: string, text: string): string {
 }
 
 function wordingOf(issue: SchemaIssue, value: unknown): string {
-  const refused = keysOf(issue).reduce((parent, key) => (parent as Members | undefined)?.[key as string], value);
+  const refused = keysOf(issue).reduce((parent, key) => (parent as AnyRecord | undefined)?.[key as string], value);
   const message = issue.message.replace(QUOTED_TAIL, '$1 …').replace(QUOTED_MIDDLE, '');
   // A text shorter than this would match ordinary words, and is no secret.
   const mayShow = typeof refused === 'string' && refused.length > 3 && !ADVICE.test(refused);

@@ -8,7 +8,7 @@ export const PREFIX = `dsl-accessor@${VERSION} `;
 
 export const RUNTIME = /* @__PURE__ */ Symbol.for(`${PREFIX}runtime`);
 /** The hidden property in which an owner keeps its memory. */
-export const MEMORY = /* @__PURE__ */ Symbol.for(`${PREFIX}memory`);
+export const OWNER_STATE = /* @__PURE__ */ Symbol.for(`${PREFIX}owner state`);
 /** Marks each function that we install with the name of the accessor that it belongs to. */
 export const MEMBER = /* @__PURE__ */ Symbol.for(`${PREFIX}member`);
 export const BLUEPRINT = /* @__PURE__ */ Symbol.for(`${PREFIX}blueprint`);

@@ -1,4 +1,4 @@
-import type { Callback, Descriptor, Members, Name } from './types.js';
+import type { AnyRecord, Callback, Descriptor, Name } from './types.js';
 
 /** The method by which Node, Bun and Deno ask an object how to log it. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -110,10 +110,10 @@ export function restorerOf(target: object, name: Name): () => void {
 
 /** A promise of any realm. Other thenables may start work when their `then` is called. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof value === 'object' && (value as Members | null)?.[Symbol.toStringTag] === 'Promise';
+  return typeof value === 'object' && (value as AnyRecord | null)?.[Symbol.toStringTag] === 'Promise';
 }
 
-export function mapValues(object: object, each: (value: unknown, key: string) => unknown): Members {
+export function mapValues(object: object, each: (value: unknown, key: string) => unknown): AnyRecord {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, each(value, key)]));
 }
 
@@ -129,5 +129,5 @@ export function reversed<T>(items: readonly T[]): T[] {
 }
 
 export function isAsyncFunction(value: unknown): boolean {
-  return (value as Members | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+  return (value as AnyRecord | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
 }

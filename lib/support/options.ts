@@ -1,6 +1,6 @@
 import { isPlainObject } from './objects.js';
 import { definitionError, type Raise } from './raise.js';
-import type { Members } from './types.js';
+import type { AnyRecord } from './types.js';
 import { clip, describeType, suggest } from './wording.js';
 
 interface Known {
@@ -13,7 +13,7 @@ interface Known {
 }
 
 /** Refuses anything but a plain object that has only known keys. */
-export function checkKeys(where: string, options: unknown, known: Known): asserts options is Members {
+export function checkKeys(where: string, options: unknown, known: Known): asserts options is AnyRecord {
   const { names, called = 'a known option', example, refuse = definitionError } = known;
   if (!isPlainObject(options)) {
     throw refuse(where, 'options in a plain object', describeType(options), `Write ${example}.`);

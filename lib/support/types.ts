@@ -1,6 +1,6 @@
 export type Name = string | symbol;
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
-export type Members = Record<Name, unknown>;
+export type AnyRecord = Record<Name, unknown>;
 
 /** Names a value in an error. It is lazy because most calls succeed. */
 export type Where = () => string;

@@ -2,10 +2,17 @@
 // Only when all has passed are the drafts' writes moved to the classes.
 import { groupIn } from '../../core/all-accessors.js';
 import { assertOpen, isSecret } from '../../core/rules/index.js';
-import { type Accessor, type Batch, memoryOf, pathOfView, type View, type Write } from '../../core/state/index.js';
+import {
+  type Batch,
+  type NameRecord,
+  ownerStateOf,
+  pathOfView,
+  type View,
+  type Write,
+} from '../../core/state/index.js';
 import { clearWayFor, takeOver } from '../../core/statics/index.js';
-import { atomically, ownOf, viewOf, viewsOf } from '../../core/store/index.js';
-import { lastingWriteOf, setLasting } from '../../core/write.js';
+import { atomically, ownRecordOf, viewOf, viewsOf } from '../../core/store/index.js';
+import { setUnscopedWrite, unscopedWriteOf } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
 import { valuesIn } from '../convert/written-values.js';
@@ -50,24 +57,24 @@ export class Drafts {
     return this.#drafts.get(klass)!;
   }
 
-  #stepsFor(target: object, accessor: Accessor): LoadedWrite[] {
+  #stepsFor(target: object, nameRecord: NameRecord): LoadedWrite[] {
     const draft = this.#drafts.get(target);
-    return draft ? editsOf(ownOf(draft, accessor)?.write) : [];
+    return draft ? editsOf(ownRecordOf(draft, nameRecord)?.write) : [];
   }
 
   #pair(target: object, draft: object): void {
     this.#drafts.set(target, draft);
     this.#targets.set(draft, target);
-    const memory = memoryOf(draft);
+    const ownerState = ownerStateOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
-    memory.followed = true;
-    memory.draft = ({ owner, own }, accessor) => {
+    ownerState.followed = true;
+    ownerState.draft = ({ owner, own }, nameRecord) => {
       if (owner === draft) return own?.write;
-      return withSteps(own?.write, this.load, owner === target ? [] : this.#stepsFor(owner, accessor));
+      return withSteps(own?.write, this.load, owner === target ? [] : this.#stepsFor(owner, nameRecord));
     };
     for (const view of viewsOf(target)) {
       const group = groupIn(view);
-      if (group) this.#pair(group, groupIn(viewOf(draft, view.accessor))!);
+      if (group) this.#pair(group, groupIn(viewOf(draft, view.nameRecord))!);
     }
   }
 
@@ -84,10 +91,10 @@ export class Drafts {
   }
 
   #commitOne(view: View, batch: Batch): string | undefined {
-    const { owner, accessor } = view;
-    const before = lastingWriteOf(view);
+    const { owner, nameRecord } = view;
+    const before = unscopedWriteOf(view);
     const earlier = splitAt(before, this.load).own;
-    const drafted = this.#stepsFor(owner, accessor);
+    const drafted = this.#stepsFor(owner, nameRecord);
     const isSame = haveSameData(earlier, drafted);
     if (isSame && earlier.every((step, index) => step.origin === drafted[index]!.origin)) return undefined;
 
@@ -97,7 +104,7 @@ export class Drafts {
     this.problems.attempt(this.#placeOf(view, origin), () => {
       assertOpen(view);
       clearWayFor(view);
-      setLasting(view, withRepeatsMerged(withSteps(before, this.load, steps)));
+      setUnscopedWrite(view, withRepeatsMerged(withSteps(before, this.load, steps)));
     });
     if (isSame || !drafted.length) return undefined;
     if (view.declaration.onSet) this.#announce(view, origin, announcementsOf(view, drafted), batch);
@@ -133,20 +140,20 @@ export class Drafts {
   }
 
   /** Within a preview: runs `work`, which is given a way to have the class follow a change to one write of its draft. */
-  previewAgain({ owner, accessor }: View, work: (follow: () => void) => void): void {
+  previewAgain({ owner, nameRecord }: View, work: (follow: () => void) => void): void {
     const target = this.#targets.get(owner);
-    onTrial(() => work(() => target && this.#commitOne(viewOf(target, accessor), { hooks: [] })));
+    onTrial(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { hooks: [] })));
   }
 
   /** Within a preview: the write that the class has from this view of its draft. */
-  previewedWrite({ owner, accessor }: View): Write | undefined {
-    return ownOf(this.#targets.get(owner) ?? owner, accessor)?.write;
+  previewedWrite({ owner, nameRecord }: View): Write | undefined {
+    return ownRecordOf(this.#targets.get(owner) ?? owner, nameRecord)?.write;
   }
 
   commit(batch: Batch): void {
     this.#commitAll(batch);
     // A later write to a draft would reach nobody.
-    for (const draft of this.#drafts.values()) memoryOf(draft).sealed = true;
+    for (const draft of this.#drafts.values()) ownerStateOf(draft).sealed = true;
   }
 }
 
@@ -154,6 +161,6 @@ export class Drafts {
 export function layerOver(klass: object, label: string): object {
   viewsOf(klass).forEach(takeOver);
   const layer = dslLayer(klass);
-  memoryOf(layer).label = label;
+  ownerStateOf(layer).label = label;
   return layer;
 }

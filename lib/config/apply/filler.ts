@@ -9,7 +9,7 @@ import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
-import type { Members, Name } from '../../support/types.js';
+import type { AnyRecord, Name } from '../../support/types.js';
 import { clip, suggest } from '../../support/wording.js';
 import { spellerFor } from '../convert/setting-names.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
@@ -40,7 +40,7 @@ export class Filler {
     return this.check === 'strict';
   }
 
-  fill(owner: object, values: Members, place: Place, source: Source): void {
+  fill(owner: object, values: AnyRecord, place: Place, source: Source): void {
     this.#fill(owner, values, place, source);
     this.#runHooks();
   }
@@ -50,7 +50,7 @@ export class Filler {
     this.#runHooks();
   }
 
-  #fill(owner: object, values: Members, { path, name: above }: Place, source: Source): void {
+  #fill(owner: object, values: AnyRecord, { path, name: above }: Place, source: Source): void {
     const nameOf = source === 'data' ? spellerFor(owner) : undefined;
     for (const key of enumerableKeys(values)) {
       const place = { path, name: `${above}.${clip(String(key))}` };
@@ -59,7 +59,7 @@ export class Filler {
         const view = viewByName(owner, name);
         if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
         assertOwnVersion(owner, name);
-        const known = (): Name[] => viewsOf(owner).map((each) => each.accessor.name);
+        const known = (): Name[] => viewsOf(owner).map((each) => each.nameRecord.name);
         this.problems.addUnknown(place, 'a setting', () => suggest(key, known()));
       });
     }
@@ -73,7 +73,7 @@ export class Filler {
       if (!isGroup || !isPlainObject(data)) {
         return source === 'data' ? this.#writeData(view, data, place.name, batch) : this.#write(view, data, batch);
       }
-      const group = currentValue(viewToWrite(view.owner, view.accessor, batch)) as object;
+      const group = currentValue(viewToWrite(view.owner, view.nameRecord, batch)) as object;
       this.#fill(group, data, place, source);
       notify(view, batch, group);
     });
@@ -89,7 +89,7 @@ export class Filler {
     if (isScoped(given) && draftOf(given)) {
       throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
-    const view = takingTried(viewToWrite(given.owner, given.accessor, batch));
+    const view = takingTried(viewToWrite(given.owner, given.nameRecord, batch));
     // With `check`, `validate` waits until all sections have their new values.
     writeAmongOthers(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
   }

@@ -1,8 +1,8 @@
 // The writes that a load makes, and how two loads' writes are compared.
 import { types } from 'node:util';
 import { leavesOf } from '../../core/all-accessors.js';
-import { memoryIfAny, type Original, type View, type Write } from '../../core/state/index.js';
-import { ownOf } from '../../core/store/index.js';
+import { findOwnerState, type Original, type View, type Write } from '../../core/state/index.js';
+import { ownRecordOf } from '../../core/store/index.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';
@@ -48,7 +48,9 @@ function dataOf(step: LoadedWrite): unknown {
 
 /** What was written on an item of a DSL. To compare its values instead would run its defaults, and make its resources. */
 function writesOn(item: object): unknown[] {
-  return Array.from(leavesOf(item), ([{ owner, accessor }]) => editsOf(ownOf(owner, accessor)?.write).map(dataOf));
+  return Array.from(leavesOf(item), ([{ owner, nameRecord }]) =>
+    editsOf(ownRecordOf(owner, nameRecord)?.write).map(dataOf),
+  );
 }
 
 /** The content of what a load builds anew each time, besides plain data: binary data, a query, or an item of a DSL. */
@@ -57,7 +59,7 @@ function contentOf(value: object): unknown[] | undefined {
   if (ArrayBuffer.isView(value))
     return [Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('latin1')];
   if (value instanceof URLSearchParams) return [value.toString()];
-  return memoryIfAny(value)?.sealed ? writesOn(value) : undefined;
+  return findOwnerState(value)?.sealed ? writesOn(value) : undefined;
 }
 
 export function haveSameData(one: readonly LoadedWrite[], other: readonly LoadedWrite[]): boolean {
@@ -66,7 +68,7 @@ export function haveSameData(one: readonly LoadedWrite[], other: readonly Loaded
 
 /** Gives an origin to those of an owner's writes that have none yet, and returns whether there were any. */
 export function markOrigin(view: View, origin: string): boolean {
-  const last: LoadedWrite | undefined = ownOf(view.owner, view.accessor)?.write;
+  const last: LoadedWrite | undefined = ownRecordOf(view.owner, view.nameRecord)?.write;
   let step = last;
   for (; step && !step.origin; step = step.previous) step.origin = origin;
   return step !== last;

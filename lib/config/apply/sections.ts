@@ -4,7 +4,7 @@ import { runOn } from '../../declare/layer.js';
 import type { Section } from '../../support/block.js';
 import { isPlainObject, obtain } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
-import type { Callback, Members } from '../../support/types.js';
+import type { AnyRecord, Callback } from '../../support/types.js';
 import { clip, describeType, suggest } from '../../support/wording.js';
 import { speller, spellerFor } from '../convert/setting-names.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
@@ -106,7 +106,7 @@ export class Sections {
   }
 
   /** A key with nothing under it sets nothing in a tree. */
-  #treeData(data: Members, path: string, above: string): Members {
+  #treeData(data: AnyRecord, path: string, above: string): AnyRecord {
     const entries = Object.entries(data).filter(([, item]) => item !== undefined);
     return Object.fromEntries(
       entries.map(([key, item]) => {

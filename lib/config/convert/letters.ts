@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import { isObject } from '../../support/objects.js';
-import type { Members } from '../../support/types.js';
+import type { AnyRecord } from '../../support/types.js';
 import { type Tried, writtenFor } from './trials.js';
 
 export function wordsIn(value: unknown): string[] {
@@ -90,7 +90,7 @@ const LOOP_OVER_PARAMETER = /^[^(=]*?\(?([\w$]+)\)?\s*(?:=>\s*)?\{([^]*?)\bfor\s
 /** Whether the writer loops over its argument before any branch. Given text, it would do its work for each letter. */
 export function alwaysLoops(view: View): boolean {
   const { writer } = view.declaration;
-  const method = typeof writer === 'function' ? writer : (selfOf(view) as Members)[writer!];
+  const method = typeof writer === 'function' ? writer : (selfOf(view) as AnyRecord)[writer!];
   const [, name, before] = LOOP_OVER_PARAMETER.exec(String(method).replace(STRING_OR_COMMENT, '$1')) ?? [];
   if (name === undefined) return false;
   return (

@@ -4,7 +4,7 @@ import type { View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import { isPlainObject } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
-import type { Members } from '../../support/types.js';
+import type { AnyRecord } from '../../support/types.js';
 import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
 import { jsonIn, plain, Spelt, type SpeltDate } from '../sources/spelling.js';
 import { alwaysLoops, isSplitIntoLetters } from './letters.js';
@@ -101,7 +101,7 @@ export function itemsIn(text: string, wanted: Wanted, wantedFor: (key?: string) 
 
 // A map or an object
 
-export function objectIn(text: string, wanted: Wanted): Members {
+export function objectIn(text: string, wanted: Wanted): AnyRecord {
   const data = jsonIn(text, wanted.where);
   if (isPlainObject(data)) return data;
   throw unreadable(wanted, 'a JSON object', '{"key": "value"}');

@@ -24,5 +24,5 @@ export function speller(names: Iterable<string>): (key: string, where: string) =
 }
 
 export function spellerFor(owner: object): ReturnType<typeof speller> {
-  return speller(viewsOf(owner).flatMap(({ accessor: { name } }) => (typeof name === 'string' ? name : [])));
+  return speller(viewsOf(owner).flatMap(({ nameRecord: { name } }) => (typeof name === 'string' ? name : [])));
 }

@@ -2,7 +2,7 @@
 import { conform, throughWriter, withOptions } from '../../core/rules/index.js';
 import { pathOfView, type View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
-import type { Members } from '../../support/types.js';
+import type { AnyRecord } from '../../support/types.js';
 import type { SchemaIssue } from '../../types/schema.js';
 
 /** One reading that the writer and the type have taken. */
@@ -45,7 +45,7 @@ export function takingTried(view: View): View {
 
 /** Whether a schema's issue is about a value's type alone, as Zod, ArkType, Valibot and Joi say it. */
 export function isOfWrongType(issue: SchemaIssue): boolean {
-  const { code, kind, message } = issue as Members;
+  const { code, kind, message } = issue as AnyRecord;
   return (
     /^(invalid_type|invalid_union|domain|discriminant|unit)$/.test(String(code)) ||
     kind === 'schema' ||

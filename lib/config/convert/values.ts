@@ -4,12 +4,12 @@ import type { View } from '../../core/state/index.js';
 import { viewByName } from '../../core/store/index.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import { validationError } from '../../support/raise.js';
-import type { Members } from '../../support/types.js';
+import type { AnyRecord } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
 import { plain, Spelt, SpeltDate } from '../sources/spelling.js';
 import type { Check } from '../types.js';
-import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
 import { parseText } from './parse.js';
+import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
 import { partsOf, sampleOf, typeOf } from './samples.js';
 import { spellerFor } from './setting-names.js';
 import { assertHeld, BLANK, defaultToHoldTo, heldTypeOf } from './strict.js';
@@ -109,7 +109,7 @@ export class Converter {
   }
 
   /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
-  #membersOf(template: object, data: Members, { where, view: host }: Wanted): Members {
+  #membersOf(template: object, data: AnyRecord, { where, view: host }: Wanted): AnyRecord {
     if (++this.#items > MAX_ITEMS)
       throw validationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);
     const secret = isSecret(host!) ? { secret: true } : {};

@@ -17,16 +17,16 @@ export { keepWalk, recallWalk } from './walks.js';
 
 /** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
 export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
-  const { accessor, route } = reading;
+  const { nameRecord, route } = reading;
   const outer = resolving.current;
-  if (outer) addDependent(accessor, outer.accessor);
+  if (outer) addDependent(nameRecord, outer.nameRecord);
   const isWhole = route.place !== undefined || route.from !== undefined;
   if (isWhole && recallValue(reading)) return;
   if (route.key !== undefined && recallEntry(reading, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
-  const { stamp } = accessor;
-  const resolution = (resolving.current = { accessor, lifetime: accessor.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
+  const { stamp } = nameRecord;
+  const resolution = (resolving.current = { nameRecord, lifetime: nameRecord.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
   let lifetime = FOR_THIS_READ;
   try {
     const view = resolve(reading);

@@ -1,5 +1,5 @@
 // How long the value that is being worked out will hold. The rules say so here, and the cache listens.
-import { type Accessor, sharedState } from '../state/index.js';
+import { type NameRecord, sharedState } from '../state/index.js';
 
 /** The lifetimes, longest first. */
 export const UNTIL_CHANGED = 0;
@@ -8,7 +8,7 @@ export const IN_THIS_SCOPE = 1;
 export const FOR_THIS_READ = 2;
 
 export interface Resolution {
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   lifetime: number;
 }
 

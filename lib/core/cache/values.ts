@@ -1,15 +1,15 @@
 // The cache of whole values.
 import { tryDefine } from '../../support/hidden.js';
-import { CACHE, MEMORY } from '../../support/keys.js';
+import { CACHE, OWNER_STATE } from '../../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
 import {
-  type Accessor,
-  memoOf,
-  type Memory,
-  memoryIfAny,
-  memoryOf,
+  findOwnerState,
+  type NameRecord,
+  type OwnerState,
+  ownerStateOf,
   type Reading,
   runtime,
+  settingStateOf,
   type View,
 } from '../state/index.js';
 import { holdsAtMost, resolving, UNTIL_CHANGED } from './lifetimes.js';
@@ -17,12 +17,12 @@ import { followAncestors } from './stamps.js';
 import { keepWalk } from './walks.js';
 
 declare module '../state/model.js' {
-  interface Memory {
+  interface OwnerState {
     cache?: Cache;
     /** How many places this owner's declarations and its ancestors' have taken. */
     places?: number;
   }
-  interface Memo {
+  interface SettingState {
     cached?: Cached;
   }
 }
@@ -43,20 +43,20 @@ class Cache {
   readonly entries: unknown[] = [];
 
   readonly owner: object;
-  readonly #memory: Memory;
+  readonly #ownerState: OwnerState;
 
-  constructor(memory: Memory) {
-    this.owner = memory.owner;
-    this.#memory = memory;
+  constructor(ownerState: OwnerState) {
+    this.owner = ownerState.owner;
+    this.#ownerState = ownerState;
   }
 
   /** The current entry that is not among `entries`, if any. */
-  find(accessor: Accessor, from?: object): Cached | undefined {
-    const memo = this.#memory.memos?.get(accessor);
-    const isScoped = memo && runtime.scopes && memo.cached?.lifetime !== UNTIL_CHANGED;
-    const home = isScoped ? runtime.scopes!.innermost(memo) : memo;
-    const cached = home?.cached;
-    if (cached?.stamp !== accessor.stamp || cached.from !== from) return undefined;
+  find(nameRecord: NameRecord, from?: object): Cached | undefined {
+    const state = this.#ownerState.states?.get(nameRecord);
+    const isScoped = state && runtime.scopes && state.cached?.lifetime !== UNTIL_CHANGED;
+    const targetState = isScoped ? runtime.scopes!.findInnermostState(state) : state;
+    const cached = targetState?.cached;
+    if (cached?.stamp !== nameRecord.stamp || cached.from !== from) return undefined;
     holdsAtMost(cached.lifetime);
     return cached;
   }
@@ -72,47 +72,48 @@ export interface CachedClass {
   [CACHE]?: Cache;
 }
 
-function cacheOf(memory: Memory): Cache {
-  const { owner } = memory;
-  if (!memory.cache) {
-    memory.cache = new Cache(memory);
-    if (typeof owner === 'function') tryDefine(owner, CACHE, memory.cache);
+function cacheOf(ownerState: OwnerState): Cache {
+  const { owner } = ownerState;
+  if (!ownerState.cache) {
+    ownerState.cache = new Cache(ownerState);
+    if (typeof owner === 'function') tryDefine(owner, CACHE, ownerState.cache);
   }
-  return memory.cache;
+  return ownerState.cache;
 }
 
 /** Takes the first place that no accessor of the target has. */
 export function nextPlace(target: object): number {
   let place = 0;
   for (let link: object | null = target; link; link = parentOf(link)) {
-    place = Math.max(place, memoryIfAny(link)?.places ?? 0);
+    place = Math.max(place, findOwnerState(link)?.places ?? 0);
   }
-  const memory = memoryOf(target);
-  memory.places = place + 1;
+  const ownerState = ownerStateOf(target);
+  ownerState.places = place + 1;
   // A subclass's search for a cache ends here, short of any proxy further up.
-  cacheOf(memory);
+  cacheOf(ownerState);
   return place;
 }
 
 /** An object that a reactive library wraps or has rewired must be read through its properties each time. */
-export function isReactive(owner: object, memory: Memory): boolean {
+export function isReactive(owner: object, ownerState: OwnerState): boolean {
   return (
-    typeof owner === 'object' && (memory.owner !== owner || (Object.isExtensible(owner) && !ownValue(owner, MEMORY)))
+    typeof owner === 'object' &&
+    (ownerState.owner !== owner || (Object.isExtensible(owner) && !ownValue(owner, OWNER_STATE)))
   );
 }
 
 export function recallValue(reading: Reading): boolean {
-  const { owner, accessor } = reading;
+  const { owner, nameRecord } = reading;
   const { place, from } = reading.route;
-  const memory = memoryIfAny(owner);
-  if (!memory?.cache || (typeof owner === 'object' && memory.owner !== owner)) return false;
-  if (resolving.current) memory.followed = true;
-  const { entries } = memory.cache;
-  if (place !== undefined && entries[2 * place] === accessor.stamp) {
+  const ownerState = findOwnerState(owner);
+  if (!ownerState?.cache || (typeof owner === 'object' && ownerState.owner !== owner)) return false;
+  if (resolving.current) ownerState.followed = true;
+  const { entries } = ownerState.cache;
+  if (place !== undefined && entries[2 * place] === nameRecord.stamp) {
     reading.value = entries[2 * place + 1];
     return true;
   }
-  const cached = memory.cache.find(accessor, from);
+  const cached = ownerState.cache.find(nameRecord, from);
   if (!cached) return false;
   reading.value = cached.value;
   reading.depth = cached.depth;
@@ -120,30 +121,30 @@ export function recallValue(reading: Reading): boolean {
 }
 
 export function keepValue(
-  { accessor, route, value, depth }: Reading,
+  { nameRecord, route, value, depth }: Reading,
   view: View,
   stamp: object,
   lifetime: number,
 ): void {
   // An instance that has no memory is not given one for the cache's sake.
-  const memory = view.mirrored ? memoryIfAny(view.owner) : memoryOf(view.owner);
-  if (!memory || isReactive(view.owner, memory)) return;
-  const { entries } = cacheOf(memory);
+  const ownerState = view.mirrored ? findOwnerState(view.owner) : ownerStateOf(view.owner);
+  if (!ownerState || isReactive(view.owner, ownerState)) return;
+  const { entries } = cacheOf(ownerState);
   followAncestors(view);
   const { place, from } = route;
   // A deep freeze of a class reaches its entries.
   if (place !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
-    const occupant = entries[2 * place] as Accessor['stamp'] | undefined;
-    if (!occupant || occupant.key === accessor.key) {
+    const occupant = entries[2 * place] as NameRecord['stamp'] | undefined;
+    if (!occupant || occupant.key === nameRecord.key) {
       entries[2 * place] = stamp;
       entries[2 * place + 1] = value;
       return;
     }
   }
-  memory.followed = true;
-  if (stamp === accessor.stamp) keepWalk(view);
-  const memo = memoOf(view.owner, accessor);
-  if (memo.cached?.lifetime === UNTIL_CHANGED) memo.cached = undefined;
-  const home = runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.memoForCache(memo) : memo;
-  if (home) home.cached = { from, stamp, lifetime, value, depth };
+  ownerState.followed = true;
+  if (stamp === nameRecord.stamp) keepWalk(view);
+  const state = settingStateOf(view.owner, nameRecord);
+  if (state.cached?.lifetime === UNTIL_CHANGED) state.cached = undefined;
+  const targetState = runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.stateForCache(state) : state;
+  if (targetState) targetState.cached = { from, stamp, lifetime, value, depth };
 }

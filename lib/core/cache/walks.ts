@@ -1,24 +1,24 @@
 // The cache of chains.
-import { type Accessor, memoIfAny, memoOf, type View } from '../state/index.js';
+import { findSettingState, type NameRecord, settingStateOf, type View } from '../state/index.js';
 import { follow } from './stamps.js';
 
 declare module '../state/model.js' {
-  interface Memo {
+  interface SettingState {
     walked?: { readonly stamp: object; readonly view: View };
   }
 }
 
 /** Keeps a class's chain, for where its value cannot be kept: its instances and each new scope ask again. */
 export function keepWalk(view: View): void {
-  const { owner, accessor, chain } = view;
+  const { owner, nameRecord, chain } = view;
   if (typeof owner !== 'function') return;
-  const memo = memoOf(owner, accessor);
-  if (memo.walked?.view.chain === chain) return;
+  const state = settingStateOf(owner, nameRecord);
+  if (state.walked?.view.chain === chain) return;
   follow(view);
-  memo.walked = { stamp: accessor.stamp, view: { ...view, sources: [] } };
+  state.walked = { stamp: nameRecord.stamp, view: { ...view, sources: [] } };
 }
 
-export function recallWalk(owner: object, accessor: Accessor): View | undefined {
-  const walked = typeof owner === 'function' ? memoIfAny(owner, accessor)?.walked : undefined;
-  return walked?.stamp === accessor.stamp && walked.view.owner === owner ? walked.view : undefined;
+export function recallWalk(owner: object, nameRecord: NameRecord): View | undefined {
+  const walked = typeof owner === 'function' ? findSettingState(owner, nameRecord)?.walked : undefined;
+  return walked?.stamp === nameRecord.stamp && walked.view.owner === owner ? walked.view : undefined;
 }

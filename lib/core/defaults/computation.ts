@@ -3,12 +3,20 @@ import type { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import { outdate, resolving } from '../cache/index.js';
-import { type Accessor, type Memo, observing, pathOfView, type Reading, runtime, type View } from '../state/index.js';
+import {
+  type NameRecord,
+  observing,
+  pathOfView,
+  type Reading,
+  runtime,
+  type SettingState,
+  type View,
+} from '../state/index.js';
 import { unheard } from '../statics/index.js';
 import { onFailure } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { whileJudging } from './judging.js';
-import { type Computation, computing, type DefaultMemo } from './state.js';
+import { type Computation, computing, type DefaultState } from './state.js';
 
 /** How often a default may read itself, each time in a scope of its own. */
 const MAX_LEVELS = 100;
@@ -36,25 +44,31 @@ export function cycleOf(views: readonly View[]): DslUsageError {
 }
 
 /** Counts the runs of this same default among the callers, and refuses a cycle. */
-function levelOf(view: View, memo: Memo, caller: Computation | undefined): number {
+function levelOf(view: View, state: SettingState, caller: Computation | undefined): number {
   let same = caller?.running;
-  while (same && (same.view.accessor !== view.accessor || same.view.owner !== view.owner)) same = same.caller?.running;
+  while (same && (same.view.nameRecord !== view.nameRecord || same.view.owner !== view.owner))
+    same = same.caller?.running;
   if (!same) return 0;
   const between: Computation[] = [];
   for (let step = caller!; step.running !== same; step = step.running!.caller!) between.unshift(step);
   // A default that is being judged has its value, so a second run gets past it.
-  if ((same.memo !== memo || between.some((step) => step.isValidating)) && same.level < MAX_LEVELS)
+  if ((same.state !== state || between.some((step) => step.isValidating)) && same.level < MAX_LEVELS)
     return same.level + 1;
   throw cycleOf([same.view, ...between.map(({ running }) => running!.view), view]);
 }
 
-export function begin(view: View, inputs: readonly unknown[], lasting: DefaultMemo, memo: Memo = lasting): Computation {
+export function begin(
+  view: View,
+  inputs: readonly unknown[],
+  unscoped: DefaultState,
+  state: SettingState = unscoped,
+): Computation {
   const caller = currentComputation();
   const time = ++runtime.clock;
   const since = caller?.running?.since ?? time;
   // To search the callers of each default in a long chain would take quadratic time.
-  const level = (lasting.begunAt ?? 0) < since ? 0 : levelOf(view, memo, caller);
-  lasting.begunAt = time;
+  const level = (unscoped.begunAt ?? 0) < since ? 0 : levelOf(view, state, caller);
+  unscoped.begunAt = time;
   return {
     reader: view.owner,
     time,
@@ -64,15 +78,15 @@ export function begin(view: View, inputs: readonly unknown[], lasting: DefaultMe
     value: undefined,
     depth: 0,
     status: 'kept',
-    running: { view, memo, caller, level, since },
+    running: { view, state, caller, level, since },
   };
 }
 
 function withoutRepeats(readings: readonly Reading[]): Reading[] {
-  const byOwner = new Map<object, Map<Accessor, Map<unknown, Reading>>>();
+  const byOwner = new Map<object, Map<NameRecord, Map<unknown, Reading>>>();
   return readings.filter((reading) => {
-    const byAccessor = obtain(byOwner, reading.owner, () => new Map<Accessor, Map<unknown, Reading>>());
-    const byRoute = obtain(byAccessor, reading.accessor, () => new Map<unknown, Reading>());
+    const byName = obtain(byOwner, reading.owner, () => new Map<NameRecord, Map<unknown, Reading>>());
+    const byRoute = obtain(byName, reading.nameRecord, () => new Map<unknown, Reading>());
     const first = obtain(byRoute, reading.route.key ?? reading.route, () => reading);
     return first === reading || !Object.is(first.value, reading.value);
   });
@@ -115,10 +129,10 @@ export function isCurrent(known: Computation, check: Computation, isSame = Objec
   const { view } = check.running!;
   if (known.time < unheard.until) return false;
   if (computing.findings?.failing?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
-  const isUnchanged = ({ owner, accessor, route, repeat, value }: Reading): boolean => {
+  const isUnchanged = ({ owner, nameRecord, route, repeat, value }: Reading): boolean => {
     try {
       // What it read of its own owner is read through the receiver at hand, which may be a reactive proxy.
-      return isSame(value, repeat(owner === known.reader ? view.owner : owner, accessor, route));
+      return isSame(value, repeat(owner === known.reader ? view.owner : owner, nameRecord, route));
     } catch {
       // Computing the default again meets the same error, which it may handle.
       if (computing.findings) (computing.findings.failing ??= new Set()).add(known);
@@ -134,7 +148,7 @@ export function isCurrent(known: Computation, check: Computation, isSame = Objec
 function readTheSame(one: Computation, other: Computation): boolean {
   const facts = ({ inputs, readings }: Computation): unknown[] => [
     ...inputs,
-    ...readings.flatMap(({ owner, accessor, value }) => [owner, accessor, value]),
+    ...readings.flatMap(({ owner, nameRecord, value }) => [owner, nameRecord, value]),
   ];
   return sameItems(facts(one), facts(other));
 }
@@ -149,27 +163,32 @@ function wasNeedless(computation: Computation, previous: Computation): boolean {
 }
 
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
-export function keep(view: View, computation: Computation, compute: () => unknown, home: () => DefaultMemo): unknown {
+export function keep(
+  view: View,
+  computation: Computation,
+  compute: () => unknown,
+  targetState: () => DefaultState,
+): unknown {
   const mark = runtime.journal?.length;
   try {
     computation.value = compute();
   } finally {
     computation.running = undefined;
   }
-  const memo = home();
-  const previous = memo.computed;
+  const state = targetState();
+  const previous = state.computed;
   if (isPromise(computation.value)) {
     computation.status = 'pending';
     const settle = (status: Computation['status']) => (): void => {
       if (isUsable(view, computation)) computation.status = status;
-      outdate(view.accessor);
+      outdate(view.nameRecord);
     };
     computation.value.then(settle('kept'), settle('rejected'));
   } else if (previous && wasNeedless(computation, previous)) {
     computation.value = previous.value;
   }
-  memo.computed = computation;
+  state.computed = computation;
   // A first result outlives a failed write, unless it made writes of its own that are undone with it.
-  if (previous || runtime.journal?.length !== mark) onFailure(view.accessor, () => (memo.computed = previous));
+  if (previous || runtime.journal?.length !== mark) onFailure(view.nameRecord, () => (state.computed = previous));
   return computation.value;
 }

@@ -2,19 +2,19 @@
 // never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
 import { parentOf } from '../../support/objects.js';
 import { outdate, outdateAll } from '../cache/index.js';
-import { memoIfAny, memoOf, memoryIfAny, memoryOf, runtime, type View } from '../state/index.js';
+import { findOwnerState, findSettingState, ownerStateOf, runtime, settingStateOf, type View } from '../state/index.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 
 // Each time holds for its owner and for all below it.
 declare module '../state/model.js' {
-  interface Memo {
+  interface SettingState {
     /** When the pending runs were last given up. */
     abandonedAt?: number;
     /** When all results were. */
     forgottenAt?: number;
   }
-  interface Memory {
+  interface OwnerState {
     /** When the results of all defaults that are not `once` were last given up. */
     forgottenAt?: number;
   }
@@ -24,18 +24,18 @@ declare module '../state/model.js' {
 function ownersAbove({ chain }: View): Set<object> {
   const owners = new Set(chain.map(({ owner }) => owner));
   for (const owner of owners)
-    for (const next of [parentOf(owner), memoryIfAny(owner)?.host?.owner]) if (next) owners.add(next);
+    for (const next of [parentOf(owner), findOwnerState(owner)?.host?.owner]) if (next) owners.add(next);
   return owners;
 }
 
 function isOld(view: View, time: number, isPending: boolean): boolean {
-  const { chain, accessor, declaration } = view;
+  const { chain, nameRecord, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
-  if (isPending && chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.abandonedAt))) return true;
+  if (isPending && chain.some(({ owner }) => isLater(findSettingState(owner, nameRecord)?.abandonedAt))) return true;
   // What a writer has made of a literal is remembered too. It stays, as it may hold the class's edits.
   if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
-  if (chain.some(({ owner }) => isLater(memoIfAny(owner, accessor)?.forgottenAt))) return true;
-  return !declaration.once && [...ownersAbove(view)].some((owner) => isLater(memoryIfAny(owner)?.forgottenAt));
+  if (chain.some(({ owner }) => isLater(findSettingState(owner, nameRecord)?.forgottenAt))) return true;
+  return !declaration.once && [...ownersAbove(view)].some((owner) => isLater(findOwnerState(owner)?.forgottenAt));
 }
 
 /** The time from which results count again. */
@@ -47,27 +47,27 @@ function now(): number {
 
 /** The next read then starts another run. A reset within a scope reaches no further than that. */
 export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
-  const { owner, accessor, declaration, mirrored } = view;
+  const { owner, nameRecord, declaration, mirrored } = view;
   if (!declaration.default?.computed || mirrored) return;
   const time = now();
-  if (!inScope) memoOf(owner, accessor).abandonedAt = time;
+  if (!inScope) settingStateOf(owner, nameRecord).abandonedAt = time;
   if (!inScope && declaration.once) abandonResource(view);
   computing.amongScopes?.abandon(view);
-  outdate(accessor);
+  outdate(nameRecord);
 }
 
 /** Forgets one accessor's results, and gives what its `once` default had made. */
 export function forgetDefault(view: View): unknown {
-  const { owner, accessor, declaration } = view;
-  memoOf(owner, accessor).forgottenAt = computing.forgottenAt = now();
-  outdate(accessor);
+  const { owner, nameRecord, declaration } = view;
+  settingStateOf(owner, nameRecord).forgottenAt = computing.forgottenAt = now();
+  outdate(nameRecord);
   if (declaration.once) return takeResource(view);
   if (declaration.default?.computed) computing.amongScopes?.abandon(view);
-  runtime.watching?.changed(accessor);
+  runtime.watching?.changed(nameRecord);
 }
 
 export function forgetDefaults(owner: object): void {
-  memoryOf(owner).forgottenAt = computing.forgottenAt = now();
+  ownerStateOf(owner).forgottenAt = computing.forgottenAt = now();
   outdateAll();
   runtime.watching?.changedAll();
 }

@@ -3,43 +3,43 @@ import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { FOR_THIS_READ, holdsAtMost, isCacheable, keepListed } from '../cache/index.js';
 import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
-import { memoOf, runtime, stateAtDepth, type View } from '../state/index.js';
+import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { begin, isCurrent, isUsable, keep, run } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
 import { resourceOf } from './once.js';
-import { computing, type DefaultMemo } from './state.js';
+import { computing, type DefaultState } from './state.js';
 import { assertMayMake } from './without-resources.js';
 
 export { addReading, apart, begin, currentComputation, isCurrent, isUsable, keep, report, run } from './computation.js';
 export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
 export { valueBeingJudged } from './judging.js';
 export { madeBy } from './once.js';
-export { type Computation, computing, type DefaultMemo, type Running } from './state.js';
+export { type Computation, computing, type DefaultState, type Running } from './state.js';
 export { justLooking } from './without-resources.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const judged = valueBeingJudged(view);
   if (judged.length) return judged[0];
-  const memo: DefaultMemo = memoOf(view.owner, view.accessor);
-  const known = memo.computed;
-  if (known && isUsable(view, known) && isCurrent(known, begin(view, inputs, memo))) return known.value;
-  const computation = begin(view, inputs, memo);
+  const state: DefaultState = settingStateOf(view.owner, view.nameRecord);
+  const known = state.computed;
+  if (known && isUsable(view, known) && isCurrent(known, begin(view, inputs, state))) return known.value;
+  const computation = begin(view, inputs, state);
   return keep(
     view,
     computation,
     () => run(computation, compute),
-    () => memo,
+    () => state,
   );
 }
 
 /** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
 export function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const outer = computing.findings;
-  const memo = outer && stateAtDepth(view, Infinity);
+  const state = outer && stateAtDepth(view, Infinity);
   const { changes } = runtime;
-  const found = memo && outer.answers?.get(memo);
+  const found = state && outer.answers?.get(state);
   if (found?.changes === changes) {
     holdsAtMost(FOR_THIS_READ);
     view.depth = Math.max(view.depth, found.depth);
@@ -48,7 +48,7 @@ export function rememberInThisRead(view: View, inputs: readonly unknown[], compu
   computing.findings = outer ?? {};
   try {
     const value = (computing.amongScopes?.remember ?? remember)(view, inputs, compute);
-    if (memo && !isCacheable()) (outer.answers ??= new Map()).set(memo, { changes, value, depth: view.depth });
+    if (state && !isCacheable()) (outer.answers ??= new Map()).set(state, { changes, value, depth: view.depth });
     return value;
   } finally {
     computing.findings = outer;
@@ -60,20 +60,20 @@ function runDefault(view: View, compute: Callback): unknown {
   const self = selfOf(view);
   const value = admitDefault(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.
-  if (isObject(value)) memoOf(view.owner, view.accessor).originals?.delete(value);
+  if (isObject(value)) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
   return value;
 }
 
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
-  if (fallback!.computed) keepListed(view.accessor);
+  if (fallback!.computed) keepListed(view.nameRecord);
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return forThisScope(view, input, fallback);
   takeOverAll(view.owner, 'seenByDefault');
-  const isScoped = view.accessor.scoped && isDeclaredScoped(view);
+  const isScoped = view.nameRecord.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     if (fallback!.computed) return runDefault(view, input as Callback);
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.

@@ -1,7 +1,7 @@
 // While a default's `validate` runs, a read of that accessor gives the value that is being judged.
 import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
 import { judgeWhole, withOptions } from '../rules/index.js';
-import { type Found, runtime, stateAtDepth, type View } from '../state/index.js';
+import { type Maybe, runtime, stateAtDepth, type View } from '../state/index.js';
 import { type Computation, computing, type Judged } from './state.js';
 
 /** Runs `passes` with `value` standing for the default. Unless it gives true, what was made from that is dropped. */
@@ -25,7 +25,7 @@ export function whileJudging(view: View, value: unknown, by: Computation | undef
   }
 }
 
-export function valueBeingJudged(view: View): Found {
+export function valueBeingJudged(view: View): Maybe {
   const judged = computing.judged.size && computing.judged.get(stateAtDepth(view, Infinity));
   if (!judged) return [];
   judged.reads++;

@@ -3,8 +3,8 @@ import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { outdate } from '../cache/index.js';
 import { noteChecks } from '../rules/index.js';
-import { memoOf, memoryIfAny, observing, type Resource, runtime, type View } from '../state/index.js';
-import { forGood, viewOf } from '../store/index.js';
+import { findOwnerState, observing, type Resource, runtime, settingStateOf, type View } from '../state/index.js';
+import { inCommittedBatch, viewOf } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { apart, cycleOf } from './computation.js';
 import { admitDefault, noteResourceRead, unlessRefused, valueBeingJudged } from './judging.js';
@@ -20,7 +20,7 @@ interface Making {
 }
 
 declare module '../state/model.js' {
-  interface Memo {
+  interface SettingState {
     makings?: WeakMap<Resource, Making>;
   }
 }
@@ -32,20 +32,20 @@ function makerFor({ chain, declaration }: View): object {
   const beneath = chain.filter((link) => link.declaration!.resource === resource).map(({ owner }) => owner);
   // A layer over a mixin that nothing extends shares the mixin's.
   const owners = beneath.filter((owner) => typeof owner === typeof resource.owner);
-  return reversed(owners).find((owner) => !memoryIfAny(owner)?.isTemplate) ?? owners[0] ?? resource.owner;
+  return reversed(owners).find((owner) => !findOwnerState(owner)?.isTemplate) ?? owners[0] ?? resource.owner;
 }
 
 function makingOf(view: View, maker = makerFor(view)): Making {
-  const memo = memoOf(maker, view.accessor);
-  return obtain((memo.makings ??= new WeakMap()), view.declaration.resource!, () => ({}));
+  const state = settingStateOf(maker, view.nameRecord);
+  return obtain((state.makings ??= new WeakMap()), view.declaration.resource!, () => ({}));
 }
 
 function make(making: Making, view: View): void {
-  const { owner, accessor, declaration } = view;
+  const { owner, nameRecord, declaration } = view;
   making.isRunning = true;
   try {
     const value = admitDefault(view, (declaration.default!.value as Callback).call(owner, owner));
-    if (making.wasTaken || making.result) runtime.watching?.changed(accessor);
+    if (making.wasTaken || making.result) runtime.watching?.changed(nameRecord);
     making.wasTaken = false;
     const result = (making.result = { value, time: ++runtime.clock, isPending: isPromise(value) });
     if (!isPromise(value)) return;
@@ -53,7 +53,7 @@ function make(making: Making, view: View): void {
       () => (result.isPending = false),
       () => {
         if (making.result === result) making.result = undefined;
-        outdate(accessor);
+        outdate(nameRecord);
       },
     );
   } finally {
@@ -62,7 +62,7 @@ function make(making: Making, view: View): void {
 }
 
 export function resourceOf(view: View): unknown {
-  const maker = viewOf(makerFor(view), view.accessor);
+  const maker = viewOf(makerFor(view), view.nameRecord);
   const making = makingOf(view, maker.owner);
   if (making.isRunning) {
     const judged = valueBeingJudged(maker);
@@ -73,13 +73,13 @@ export function resourceOf(view: View): unknown {
     assertMayMake(view);
     const discard = (): void => {
       making.result = undefined;
-      outdate(view.accessor);
+      outdate(view.nameRecord);
     };
     const build = (): void => observing(() => apartFromOtherVersions(() => make(making, maker)));
     // What it writes must last as long as it does, even if the read is part of a write that fails.
     unlessRefused(
       making,
-      () => forGood(() => apart(build, computing.trackResource?.(view.accessor, discard))),
+      () => inCommittedBatch(() => apart(build, computing.trackResource?.(view.nameRecord, discard))),
       discard,
     );
   }

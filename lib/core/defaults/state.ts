@@ -1,4 +1,4 @@
-import { type Accessor, type Memo, type Reading, sharedState, type View } from '../state/index.js';
+import { type NameRecord, type Reading, type SettingState, sharedState, type View } from '../state/index.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {
@@ -23,7 +23,7 @@ export interface Computation {
 export interface Running {
   readonly view: View;
   /** Its memo in the innermost scope, by which a cycle is told from a read in another scope. */
-  readonly memo: Memo;
+  readonly state: SettingState;
   readonly caller: Computation | undefined;
   /** How many of its callers are this same default, in other scopes. */
   readonly level: number;
@@ -31,7 +31,7 @@ export interface Running {
   readonly since: number;
 }
 
-export interface DefaultMemo<Kept extends Computation = Computation> extends Memo {
+export interface DefaultState<Kept extends Computation = Computation> extends SettingState {
   computed?: Kept;
   /** When it last began to be computed or checked. */
   begunAt?: number;
@@ -40,7 +40,7 @@ export interface DefaultMemo<Kept extends Computation = Computation> extends Mem
 /** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
 interface Findings {
   /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
-  answers?: Map<Memo, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
+  answers?: Map<SettingState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
   /** The results whose check has met an error. */
   failing?: Set<Computation>;
 }
@@ -68,7 +68,7 @@ interface Computing {
   current?: Computation;
   findings?: Findings;
   /** By the default's state in the innermost scope. */
-  readonly judged: Map<Memo, Judged>;
+  readonly judged: Map<SettingState, Judged>;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (reading: Reading) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
@@ -78,7 +78,7 @@ interface Computing {
   /** Within `justLooking`: the errors by which it has refused to make a resource. */
   refusals?: unknown[];
   /** Set while values are validated together. It is told of each `once` default that runs, and returns a listener for its reads. */
-  trackResource?: (accessor: Accessor, discard: () => void) => (reading: Reading) => void;
+  trackResource?: (nameRecord: NameRecord, discard: () => void) => (reading: Reading) => void;
   amongScopes?: AmongScopes;
 }
 

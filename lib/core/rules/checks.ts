@@ -2,8 +2,8 @@ import type { DslValidationError } from '../../errors.js';
 import { reasonsFor } from '../../support/issues.js';
 import { BLUEPRINT, REJECTION } from '../../support/keys.js';
 import { cameLate, isObject } from '../../support/objects.js';
-import { validationError, usageError } from '../../support/raise.js';
-import type { Callback, Members, Where } from '../../support/types.js';
+import { usageError, validationError } from '../../support/raise.js';
+import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';
 import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
@@ -11,7 +11,7 @@ import {
   type Batch,
   type Blueprint,
   type Declaration,
-  memoryIfAny,
+  findOwnerState,
   observing,
   pathOf,
   pathOfView,
@@ -35,7 +35,7 @@ export function isSchema(type: object): type is StandardSchema {
 }
 
 export function isCheck(type: unknown): boolean {
-  return isObject(type) && (isSchema(type) || !!blueprintOf(type) || isObject((type as Members).prototype));
+  return isObject(type) && (isSchema(type) || !!blueprintOf(type) || isObject((type as AnyRecord).prototype));
 }
 
 /** A view as if its accessor had been declared with these options. The accessor itself stays as it is. */
@@ -51,7 +51,7 @@ export function selfOf(view: View): object {
 /** Whether an accessor is secret, or is a member beneath one that is. */
 export function isSecret({ declaration, chain }: View): boolean {
   return (
-    !!declaration.secret || !!chain.map(({ owner }) => memoryIfAny(owner)?.secret).find((said) => said !== undefined)
+    !!declaration.secret || !!chain.map(({ owner }) => findOwnerState(owner)?.secret).find((said) => said !== undefined)
   );
 }
 
@@ -107,7 +107,7 @@ export function throughWriter(view: View, value: unknown, where: Where): unknown
   const { writer } = view.declaration;
   if (!writer) return value;
   const self = selfOf(view);
-  const method = typeof writer === 'function' ? writer : (self as Members)[writer];
+  const method = typeof writer === 'function' ? writer : (self as AnyRecord)[writer];
   if (typeof method === 'function') return (method as Callback).call(self, value);
   const name = String(writer);
   throw usageError(where(), `a static method ${name}`, describe(method), `Write static ${name}(value) { … }.`);
@@ -141,7 +141,7 @@ function judge(view: View, validate: Callback | undefined, value: unknown, where
   if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;
   // A reason may quote the value.
   const reason = verdict && !isSecret(view) ? ` (${verdict as string})` : '';
-  const fix = `See the validate option of ${pathOf(view.declaration.validatedBy, view.accessor.name)}.`;
+  const fix = `See the validate option of ${pathOf(view.declaration.validatedBy, view.nameRecord.name)}.`;
   throw refusal(view, where(), `a valid value${reason}`, value, fix);
 }
 
@@ -156,9 +156,10 @@ export function noteChecks(view: View, value: unknown, passed: Declaration): voi
 
 /** Holds the noted values to the reader's checks, and never changes them. `values` lacks those that it has skipped. */
 export function checkInherited(view: View, values: readonly unknown[]): void {
-  const { owner, accessor, declaration, unchecked } = view;
+  const { owner, nameRecord, declaration, unchecked } = view;
   if (!unchecked) return;
-  if (checking.some((other) => other.owner === owner && other.accessor === accessor)) return holdsAtMost(FOR_THIS_READ);
+  if (checking.some((other) => other.owner === owner && other.nameRecord === nameRecord))
+    return holdsAtMost(FOR_THIS_READ);
   const { type, validate } = declaration;
   const where = (): string => `${pathOfView(view)}, which it inherits`;
   checking.push(view);

@@ -1,11 +1,11 @@
 import { copyData } from '../../support/copy.js';
 import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
-import type { Members, Where } from '../../support/types.js';
+import type { AnyRecord, Where } from '../../support/types.js';
 import {
   type Declaration,
-  memoryOf,
   type Original,
-  type Own,
+  ownerStateOf,
+  type OwnRecord,
   pathOfView,
   runtime,
   type Source,
@@ -47,7 +47,7 @@ function unfrozen(items: unknown): unknown {
 /** Notes a written value's data as it is now, which is what later readers copy. */
 export function originalOf(view: View, value: unknown): Original {
   const snapshot = copyOf(value, view.declaration, () => pathOfView(view));
-  const writtenBy = typeof view.owner === 'function' && isObject(value) ? memoryOf(view.owner) : undefined;
+  const writtenBy = typeof view.owner === 'function' && isObject(value) ? ownerStateOf(view.owner) : undefined;
   return { value, snapshot, writtenBy, copies: undefined };
 }
 
@@ -64,20 +64,20 @@ export function freshCopy({ declaration }: View, { value, snapshot, isCollection
   const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, String);
   if (!declaration.kind.singular) return copy;
   const pairs = isCollection
-    ? Object.entries(copy as Members).map(([key, item]) => [item, (value as Members)[key]])
+    ? Object.entries(copy as AnyRecord).map(([key, item]) => [item, (value as AnyRecord)[key]])
     : [[copy, value]];
   for (const [item, source] of pairs) if (isObject(item) && item !== source) copySources.set(item, copiedFrom(source));
   return copy;
 }
 
 /** The reader's own copy. What a dropped write had hidden comes back as a fresh one, since its source has changed. */
-export function copyFor(reader: View, original: Original, reset: Own['reset']): unknown {
+export function copyFor(reader: View, original: Original, reset: OwnRecord['reset']): unknown {
   const { copy } = reader.declaration;
   const { value, snapshot } = original;
   if (isShared(reader.declaration) || !isObject(value)) return value;
   if (value === snapshot && typeof copy !== 'function') return value;
-  const memory = memoryOf(reader.owner);
-  const taker = reset ? obtain(reset.readers, memory, () => ({})) : memory;
+  const ownerState = ownerStateOf(reader.owner);
+  const taker = reset ? obtain(reset.readers, ownerState, () => ({})) : ownerState;
   return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));
 }
 
@@ -92,14 +92,14 @@ export function isCopiedToInstances({ declaration, mirrored }: View): boolean {
 
 /** No request may edit the plain data that a scoped accessor has from outside the scopes, so each gets a copy. */
 export function forThisScope(reader: View, value: unknown, original?: Original): unknown {
-  return reader.accessor.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
+  return reader.nameRecord.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
 }
 
 /** The owner that wrote a value gets that very value, and any other gets its own copy. */
 export function take(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
   const { depth } = source.write;
-  const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === memoryOf(reader.owner));
+  const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === ownerStateOf(reader.owner));
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
   if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader, depth).set(outside, original);
   const value = depth ? outside : forThisScope(reader, outside, original);

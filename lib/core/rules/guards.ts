@@ -1,12 +1,12 @@
 // Where a write may go.
 import { usageError } from '../../support/raise.js';
-import { draftOf, type Link, type Memory, memoryIfAny, pathOfView, runtime, type View } from '../state/index.js';
+import { draftOf, findOwnerState, type Link, type OwnerState, pathOfView, runtime, type View } from '../state/index.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
 export function assertOpen(view: View): void {
-  for (let link: object | undefined = view.owner, memory; link; link = memory?.host?.owner) {
-    memory = memoryIfAny(link);
-    if (memory?.sealed || !Object.isExtensible(link)) {
+  for (let link: object | undefined = view.owner, ownerState; link; link = ownerState?.host?.owner) {
+    ownerState = findOwnerState(link);
+    if (ownerState?.sealed || !Object.isExtensible(link)) {
       const fix = 'Write before it is sealed, or on a subclass.';
       throw usageError(pathOfView(view), 'a target open to writes', 'a sealed or frozen one', fix);
     }
@@ -28,8 +28,8 @@ export function isInstanceGroup(owner: object): boolean {
   return !!hostOf(owner)?.isInstance;
 }
 
-function hostOf(owner: object): Memory['host'] {
-  return typeof owner === 'object' ? memoryIfAny(owner)?.host : undefined;
+function hostOf(owner: object): OwnerState['host'] {
+  return typeof owner === 'object' ? findOwnerState(owner)?.host : undefined;
 }
 
 /** Refuses a use of a scoped accessor that needs a scope, where none is open. */

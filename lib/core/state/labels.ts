@@ -1,11 +1,11 @@
 import { classOf, isObject } from '../../support/objects.js';
 import type { Name } from '../../support/types.js';
 import { clip } from '../../support/wording.js';
-import { memoryIfAny, ownName } from './memory.js';
 import type { View } from './model.js';
+import { findOwnerState, ownName } from './owner-state.js';
 
 export function labelOf(owner: object): string {
-  const label = ownName(owner) || memoryIfAny(owner)?.label;
+  const label = ownName(owner) || findOwnerState(owner)?.label;
   if (label) return typeof label === 'string' ? label : label();
   const klass = typeof owner === 'object' && classOf(owner);
   return klass ? labelOf(klass) : '(anonymous)';
@@ -16,8 +16,8 @@ export function pathOf(owner: unknown, name: Name): string {
   return (isObject(owner) ? `${labelOf(owner)}.` : '') + clip(String(name));
 }
 
-export function pathOfView({ owner, accessor }: View): string {
-  return pathOf(owner, accessor.name);
+export function pathOfView({ owner, nameRecord }: View): string {
+  return pathOf(owner, nameRecord.name);
 }
 
 /** A bound accessor would be no help: it takes the argument that a callback gets for a value to write. */

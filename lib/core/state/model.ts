@@ -1,10 +1,10 @@
-import type { Callback, Members, Name, Where } from '../../support/types.js';
+import type { AnyRecord, Callback, Name, Where } from '../../support/types.js';
 import type { StandardSchema } from '../../types/schema.js';
 
 // What was declared and written. A change makes a new record, and never alters the values in an earlier one.
 
 /** What every accessor of one name has in common. It refers to no owner, so it keeps none alive. */
-export interface Accessor {
+export interface NameRecord {
   readonly name: Name;
   /** The hidden property in which an owner keeps its `Own` record. */
   readonly key: symbol;
@@ -13,7 +13,7 @@ export interface Accessor {
   /** Renewed by each change that may alter a value of this name. It lies here since every cached read compares it. */
   stamp: { readonly key: symbol };
   /** The accessors whose values were worked out from this one since then. */
-  readonly dependents: Set<Accessor>;
+  readonly dependents: Set<NameRecord>;
   /** Set by the first `dslMemberDecorator` for this name. */
   members: MemberSource | undefined;
 }
@@ -35,7 +35,7 @@ export interface Declaration {
   /** The hybrid method, which is also the property's getter and setter. */
   member: Callback;
   /** The read behind `member`, for the getters that take the place of plain statics. */
-  read: (owner: object, accessor: Accessor, route: Route) => unknown;
+  read: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
   /** Where the cache keeps its value on each owner. */
   place: number;
   default?: Original & { readonly owner: object; readonly computed: boolean };
@@ -59,7 +59,7 @@ export interface Declaration {
   singular?: string;
   env?: string | readonly string[];
   parse?: Callback;
-  meta?: Members;
+  meta?: AnyRecord;
   /** What the nearest `meta` that mentions it says. */
   secret?: boolean;
 }
@@ -72,14 +72,14 @@ export interface Resource {
 }
 
 /** What one owner has declared and written under one name. */
-export interface Own {
-  readonly accessor: Accessor;
+export interface OwnRecord {
+  readonly nameRecord: NameRecord;
   /** The class that it was made on. Where a mixin helper has copied it, the chain goes on from that class's parent. */
-  readonly madeOn: object | undefined;
+  readonly createdOn: object | undefined;
   readonly declared: Declaration | undefined;
   readonly write: Write | undefined;
   /** The last time that a write was dropped, and a new identity for each reader that has since copied what it hid. */
-  readonly reset: { readonly time: number; readonly readers: WeakMap<Memory, object> } | undefined;
+  readonly reset: { readonly time: number; readonly readers: WeakMap<OwnerState, object> } | undefined;
 }
 
 /** One owner's write. Each kind adds its data. */
@@ -99,7 +99,7 @@ export interface Original {
   /** Set for a collection's default, whose items are copied one by one. */
   readonly isCollection?: boolean;
   /** The class that wrote it. Another one that a mixin helper has given the record to must not get `value` itself. */
-  readonly writtenBy: Memory | undefined;
+  readonly writtenBy: OwnerState | undefined;
   /** The readers' copies. They hang here so that which one a reader gets depends on writes alone, never on reads. */
   copies: WeakMap<object, unknown> | undefined;
 }
@@ -107,7 +107,7 @@ export interface Original {
 // What the rules remember. The cache, computed defaults, plain statics and scopes each add their own fields.
 
 /** An owner's identity. Its proxies share it, and a copy of its members does not. */
-export interface Memory {
+export interface OwnerState {
   readonly owner: object;
   /** A class's name from before an accessor replaced it, or how a group or layer is called. */
   label: string | Where;
@@ -121,12 +121,12 @@ export interface Memory {
   /** Whether it is a group or an item beneath a secret accessor. If that is not said, its parent's word holds. */
   secret?: boolean;
   /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
-  draft?: (link: Link, accessor: Accessor) => Write | undefined;
-  memos: Map<Accessor, Memo> | undefined;
+  draft?: (link: Link, nameRecord: NameRecord) => Write | undefined;
+  states: Map<NameRecord, SettingState> | undefined;
 }
 
 /** What is remembered for one owner and name, either for good or within one scope. */
-export interface Memo {
+export interface SettingState {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   group?: object;
@@ -139,7 +139,7 @@ export interface Memo {
 /** One accessor as one owner sees it. */
 export interface View {
   readonly owner: object;
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   readonly declaration: Declaration;
   /** The owner and then its ancestors, as far as the first declaration or, for an instance, short of its class. */
   readonly chain: readonly Link[];
@@ -154,7 +154,7 @@ export interface View {
   /** The plain static that is the base: its class, and what it gives. */
   plain: { readonly owner: object; readonly result: () => unknown } | undefined;
   /** The latest reset between the owner and its default. */
-  reset: Own['reset'];
+  reset: OwnRecord['reset'];
   /** The depth of the innermost scope that the value depends on, or 0. */
   depth: number;
 }
@@ -162,7 +162,7 @@ export interface View {
 /** One owner in a view's chain. */
 export interface Link {
   readonly owner: object;
-  readonly own: Own | undefined;
+  readonly own: OwnRecord | undefined;
   declaration: Declaration | undefined;
 }
 
@@ -171,7 +171,7 @@ export interface Source {
   readonly link: Link;
   readonly write: Write;
   /** The latest reset between the reader and this write. */
-  readonly reset: Own['reset'];
+  readonly reset: OwnRecord['reset'];
 }
 
 /** How a read came in. One with none of these is a management call's. */
@@ -189,10 +189,10 @@ export interface Route {
 /** One read, with its result. A computed default keeps those that it made. */
 export interface Reading {
   readonly owner: object;
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   readonly route: Route;
   /** Makes the same read again. */
-  readonly repeat: (owner: object, accessor: Accessor, route: Route) => unknown;
+  readonly repeat: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
   value: unknown;
   depth: number;
   /** Whether the default's `validate` made it, and not the default itself. */
@@ -222,7 +222,7 @@ export interface Retrial {
 }
 
 /** A value that may be absent, which `undefined` could not say. */
-export type Found = readonly [] | readonly [unknown];
+export type Maybe = readonly [] | readonly [unknown];
 
 /** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
 export interface Kind {
@@ -235,7 +235,7 @@ export interface Kind {
   add?: (view: View, input: unknown, batch: Batch) => void;
   merge(view: View, base: unknown): unknown;
   /** Makes the method that adds to a collection. */
-  singular?(accessor: Accessor): Callback;
+  singular?(nameRecord: NameRecord): Callback;
   /** Reads one entry without building the whole collection. */
-  entry?(view: View, key: string, beneath: (storedKey: string) => Found): Found;
+  entry?(view: View, key: string, beneath: (storedKey: string) => Maybe): Maybe;
 }

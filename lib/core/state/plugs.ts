@@ -1,6 +1,6 @@
 // What other folders plug into the core, so that it need not import them.
 import type { Where } from '../../support/types.js';
-import type { Accessor, Batch, Kind, Link, Memo, Original, Reading, View, Write } from './model.js';
+import type { Batch, Kind, Link, NameRecord, Original, Reading, SettingState, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -14,9 +14,9 @@ export interface Scopes {
   /** What they hold on one link of a view's chain. */
   writeOn(view: View, link: Link): Write | undefined;
   /** Whether a class may get another value than that of its ancestor's plain static. */
-  mayAlter(klass: object, ancestor: object, accessor: Accessor, value: unknown): boolean;
+  mayAlter(klass: object, ancestor: object, nameRecord: NameRecord, value: unknown): boolean;
   /** What is cached for a read by the getter that has taken a plain static's place. */
-  cachedOver(owner: object, accessor: Accessor, plain: object): { readonly value: unknown } | undefined;
+  cachedOver(owner: object, nameRecord: NameRecord, plain: object): { readonly value: unknown } | undefined;
   /** The depth of the request for which the view starts afresh, or 0. */
   requestDepth(view: View): number;
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */
@@ -24,18 +24,18 @@ export interface Scopes {
   /** The snapshot of an object that one of them has written on this class. */
   originalOf(view: View, value: object): Original | undefined;
   /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
-  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: Memo[]] | undefined;
+  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: SettingState[]] | undefined;
   /** Reports a read whose value depends on a scope. */
   noteScopedRead(reading: Reading): void;
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
   /** What stands in for a lasting memo in the scope of that depth. */
-  memoAt(memo: Memo, depth: number): Memo;
+  stateAt(state: SettingState, depth: number): SettingState;
   /** The memo in which a value that depends on the open scopes may be cached, if any. */
-  memoForCache(memo: Memo): Memo | undefined;
+  stateForCache(state: SettingState): SettingState | undefined;
   /** That memo, if it exists. */
-  innermost(memo: Memo): Memo | undefined;
+  findInnermostState(state: SettingState): SettingState | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
   /** Returns a function that runs work in the scopes that are open now. */
@@ -49,7 +49,7 @@ export interface Scopes {
 /** The core's side of `dslWatch`. */
 export interface Watching {
   /** Notes a lasting change to an owner's record or, with no owner, one that may reach any. */
-  changed(accessor: Accessor, owner?: object): void;
+  changed(nameRecord: NameRecord, owner?: object): void;
   changedAll(): void;
   /** Called when the outermost transaction has succeeded. */
   report(): void;

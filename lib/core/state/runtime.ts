@@ -1,6 +1,6 @@
 import { RUNTIME } from '../../support/keys.js';
 import type { Name } from '../../support/types.js';
-import type { Accessor, Memory } from './model.js';
+import type { NameRecord, OwnerState } from './model.js';
 import type { Scopes, Watching } from './plugs.js';
 
 /** All the state that belongs to no owner. Installed copies of this version share it. */
@@ -8,10 +8,10 @@ interface Runtime {
   clock: number;
   /** Goes up with every change to any value, lasting or scoped. */
   changes: number;
-  readonly accessors: Map<Name, Accessor>;
-  readonly accessorsBySymbol: WeakMap<symbol, Accessor>;
+  readonly nameRecords: Map<Name, NameRecord>;
+  readonly nameRecordsBySymbol: WeakMap<symbol, NameRecord>;
   /** For owners that cannot carry their memory (frozen ones), or that carry another's (proxies). */
-  readonly memories: WeakMap<object, Memory>;
+  readonly ownerStates: WeakMap<object, OwnerState>;
   /**
    * How many need to hear of reads, which the shortcuts would not tell them. None is `undefined` rather than 0,
    * as that test is the cheaper one in every cached read.
@@ -29,9 +29,9 @@ interface Runtime {
 export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
   clock: 0,
   changes: 0,
-  accessors: new Map(),
-  accessorsBySymbol: new WeakMap(),
-  memories: new WeakMap(),
+  nameRecords: new Map(),
+  nameRecordsBySymbol: new WeakMap(),
+  ownerStates: new WeakMap(),
   observers: undefined,
   properties: 0,
   journal: undefined,

@@ -3,7 +3,7 @@ import { findMember, parentOf, restorerOf } from '../../support/objects.js';
 import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { type Declaration, runtime, type View } from '../state/index.js';
-import { ownOf } from '../store/index.js';
+import { ownRecordOf } from '../store/index.js';
 import { markAsMember } from '../versions/index.js';
 import { ask, plainOn } from './plain.js';
 import { takeOver } from './takeover.js';
@@ -15,15 +15,15 @@ export function isReadable({ scoped, required, default: fallback }: Declaration)
 
 /** The getter and setter for a subclass. It leaves the last word to an ancestor's getter, which may be an override. */
 export function inheritedMember(view: View): Callback {
-  const { owner, accessor, declaration, chain } = view;
-  const { name } = accessor;
+  const { owner, nameRecord, declaration, chain } = view;
+  const { name } = nameRecord;
   const nearest = chain.find((link) => Object.hasOwn(link.owner, name));
-  const plain = nearest && plainOn(nearest, accessor);
+  const plain = nearest && plainOn(nearest, nameRecord);
   if (!plain) return findMember(owner, name)?.get ?? declaration.member;
   takeOver(view);
   if (!plain.descriptor.get) return declaration.member;
   // One that is frozen in place would hide the subclass's write, unless it reads `super`.
-  if (!plain.descriptor.configurable && !ask(plain, owner, accessor).overrides) return declaration.member;
+  if (!plain.descriptor.configurable && !ask(plain, owner, nameRecord).overrides) return declaration.member;
   const parent = parentOf(owner)!;
   const forward = forUsers<Callback>(function (...args) {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
@@ -35,12 +35,12 @@ export function inheritedMember(view: View): Callback {
 
 /** Gives a class an own, enumerable property for as long as it has a lasting write. */
 export function showWrite(view: View): void {
-  const { owner, accessor, declaration } = view;
+  const { owner, nameRecord, declaration } = view;
   if (!declaration.property || typeof owner !== 'function') return;
-  const { name } = accessor;
-  const own = ownOf(owner, accessor);
+  const { name } = nameRecord;
+  const own = ownRecordOf(owner, nameRecord);
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
-  const plain = plainOn({ owner, own }, accessor);
+  const plain = plainOn({ owner, own }, nameRecord);
   const isWritten = !!own?.write && own.write !== plain?.hides;
   const enumerable =
     isWritten ||

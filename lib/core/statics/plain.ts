@@ -3,7 +3,15 @@ import { markOf, PLAIN } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
-import { type Accessor, type Link, observing, type Route, sharedState, type View, type Write } from '../state/index.js';
+import {
+  type Link,
+  type NameRecord,
+  observing,
+  type Route,
+  sharedState,
+  type View,
+  type Write,
+} from '../state/index.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
@@ -17,14 +25,14 @@ export interface PlainStatic {
 /** A getter that is being run to see whether it reads the accessor that it hides. */
 interface Probe {
   readonly owner: object;
-  readonly accessor: Accessor;
+  readonly nameRecord: NameRecord;
   readonly getter: unknown;
   reached: boolean;
 }
 
 const asking = sharedState<{ probe?: Probe }>('getters', {});
 
-export function plainOn({ owner, own }: Pick<Link, 'owner' | 'own'>, { name }: Accessor): PlainStatic | undefined {
+export function plainOn({ owner, own }: Pick<Link, 'owner' | 'own'>, { name }: NameRecord): PlainStatic | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
   if (!descriptor || (descriptor.get && markOf(descriptor) === name)) return undefined;
   return (markOf(descriptor, PLAIN) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
@@ -36,39 +44,39 @@ export function mayBeHidden({ declaration, mirrored }: View): boolean {
 }
 
 /** The index of the first link whose plain static counts. A read through `super` has passed by those before it. */
-function firstCounted({ chain, accessor }: View, { place, from, after }: Route): number {
-  if (after) return chain.findIndex((link) => plainOn(link, accessor)?.descriptor.get === after) + 1;
-  if (from) return chain.findIndex((link) => plainOn(link, accessor) === from);
+function firstCounted({ chain, nameRecord }: View, { place, from, after }: Route): number {
+  if (after) return chain.findIndex((link) => plainOn(link, nameRecord)?.descriptor.get === after) + 1;
+  if (from) return chain.findIndex((link) => plainOn(link, nameRecord) === from);
   if (place === undefined) return 0;
-  const hasMember = (link: Link): boolean => Object.hasOwn(link.owner, accessor.name) && !plainOn(link, accessor);
+  const hasMember = (link: Link): boolean => Object.hasOwn(link.owner, nameRecord.name) && !plainOn(link, nameRecord);
   return chain.findIndex((link) => link.own?.declared || hasMember(link)) + 1;
 }
 
 /** The owner's own field or getter of an accessor's name. */
-export function ownStatic({ chain, accessor, mirrored }: View): PlainStatic | undefined {
-  return mirrored ? undefined : plainOn(chain[0]!, accessor);
+export function ownStatic({ chain, nameRecord, mirrored }: View): PlainStatic | undefined {
+  return mirrored ? undefined : plainOn(chain[0]!, nameRecord);
 }
 
 /** Gives the plain static that counts for this read at each place in the chain, if there can be any. */
 export function staticsAlong(view: View, route: Route): ((index: number) => PlainStatic | undefined) | undefined {
   if (!mayBeHidden(view)) return undefined;
-  const { chain, accessor } = view;
+  const { chain, nameRecord } = view;
   const first = firstCounted(view, route);
   return (index) =>
-    index >= first && chain[index]!.declaration!.property ? plainOn(chain[index]!, accessor) : undefined;
+    index >= first && chain[index]!.declaration!.property ? plainOn(chain[index]!, nameRecord) : undefined;
 }
 
 /** Tells a getter's probe that the accessor has been read, and gives that getter. */
-export function reachProbe(owner: object, accessor: Accessor): unknown {
+export function reachProbe(owner: object, nameRecord: NameRecord): unknown {
   const { probe } = asking;
-  if (probe?.owner !== owner || probe.accessor !== accessor) return undefined;
+  if (probe?.owner !== owner || probe.nameRecord !== nameRecord) return undefined;
   probe.reached = true;
   return probe.getter;
 }
 
 /** How a read has really come in: it may be a getter's, through `super`. */
-export function routeFor(owner: object, accessor: Accessor, route: Route): Route {
-  const after = reachProbe(owner, accessor);
+export function routeFor(owner: object, nameRecord: NameRecord, route: Route): Route {
+  const after = reachProbe(owner, nameRecord);
   return after ? { key: route.key, after } : route;
 }
 
@@ -76,12 +84,12 @@ export function routeFor(owner: object, accessor: Accessor, route: Route): Route
 export function ask(
   { descriptor, takenOverAt }: PlainStatic,
   owner: object,
-  accessor: Accessor,
+  nameRecord: NameRecord,
 ): { overrides: boolean; result: () => unknown } {
   if (descriptor.get || !takenOverAt) holdsAtMost(FOR_THIS_READ);
   if (!descriptor.get) return { overrides: false, result: () => descriptor.value };
   const outer = asking.probe;
-  const probe = (asking.probe = { owner, accessor, getter: descriptor.get, reached: false });
+  const probe = (asking.probe = { owner, nameRecord, getter: descriptor.get, reached: false });
   try {
     const value = observing(() => descriptor.get!.call(owner));
     return { overrides: probe.reached, result: () => value };
@@ -97,7 +105,7 @@ export function ask(
 
 /** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
 export function restOn(view: View, link: Link, plain: PlainStatic): boolean {
-  const { overrides, result } = ask(plain, view.owner, view.accessor);
+  const { overrides, result } = ask(plain, view.owner, view.nameRecord);
   if (overrides) return false;
   view.base = 'static';
   view.plain = { owner: link.owner, result: plain.descriptor.get ? result : () => forThisScope(view, result()) };

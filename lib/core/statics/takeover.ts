@@ -4,27 +4,27 @@ import { markOf, PLAIN } from '../../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import { forUsers, leaving } from '../../support/stacks.js';
-import type { Members } from '../../support/types.js';
+import type { AnyRecord } from '../../support/types.js';
 import { outdate, outdateAll } from '../cache/index.js';
 import { assertOpen } from '../rules/index.js';
 import {
-  type Accessor,
   isObserved,
-  memoryOf,
+  type NameRecord,
+  ownerStateOf,
   pathOfView,
   type Route,
   runtime,
   sharedState,
   type View,
 } from '../state/index.js';
-import { atomically, changed, ownOf, sign, viewOf, viewsOf } from '../store/index.js';
+import { atomically, changed, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
 
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
 export const unheard = sharedState('statics', { until: 0 });
 
 declare module '../state/model.js' {
-  interface Memory {
+  interface OwnerState {
     /** `runtime.properties` when its plain statics were last taken over, for each cause. */
     seenByDefault?: number;
     seenByCall?: number;
@@ -32,8 +32,8 @@ declare module '../state/model.js' {
 }
 
 /** Whether a lasting write lies between the owner and a plain static. */
-function isWrittenOver({ chain, accessor }: View, plain: PlainStatic): boolean {
-  const links = chain.slice(0, chain.findIndex((link) => plainOn(link, accessor) === plain) + 1);
+function isWrittenOver({ chain, nameRecord }: View, plain: PlainStatic): boolean {
+  const links = chain.slice(0, chain.findIndex((link) => plainOn(link, nameRecord) === plain) + 1);
   return links.some(({ own }) => own?.write && own.write !== plain.hides);
 }
 
@@ -46,27 +46,27 @@ function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
 
 /** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
 function assignTo(view: View, plain: PlainStatic, value: unknown): void {
-  const { owner, accessor, declaration } = view;
+  const { owner, nameRecord, declaration } = view;
   const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plain);
-  if (isWrite && !ask(plain, owner, accessor).overrides) return void declaration.member.call(owner, value);
+  if (isWrite && !ask(plain, owner, nameRecord).overrides) return void declaration.member.call(owner, value);
   assertOpen(view);
   if (plain.descriptor.set) return plain.descriptor.set.call(owner, value);
   atomically(() => {
     noteOverride(plain);
-    changed(owner, accessor, restorerOf(owner, accessor.name));
+    changed(owner, nameRecord, restorerOf(owner, nameRecord.name));
     install(view, owner, {
       ...plain,
       descriptor: {
         ...plain.descriptor,
         value,
-        enumerable: plain.descriptor.enumerable || !Object.hasOwn(owner, accessor.name),
+        enumerable: plain.descriptor.enumerable || !Object.hasOwn(owner, nameRecord.name),
       },
-      hides: ownOf(owner, accessor)?.write,
+      hides: ownRecordOf(owner, nameRecord)?.write,
     });
   });
 }
 
-function install({ accessor, declaration }: View, holder: object, plain: PlainStatic): void {
+function install({ nameRecord, declaration }: View, holder: object, plain: PlainStatic): void {
   const { descriptor } = plain;
   const { read } = declaration;
   const route = { from: plain };
@@ -74,31 +74,31 @@ function install({ accessor, declaration }: View, holder: object, plain: PlainSt
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !isObserved() &&
-    !accessor.members &&
-    (owner as unknown as Members)[accessor.key] === (holder as Members)[accessor.key] &&
-    ownOf(holder, accessor)?.write === plain.hides &&
-    !(accessor.scoped && runtime.scopes?.mayAlter(owner, holder, accessor, descriptor.value));
+    !nameRecord.members &&
+    (owner as unknown as AnyRecord)[nameRecord.key] === (holder as AnyRecord)[nameRecord.key] &&
+    ownRecordOf(holder, nameRecord)?.write === plain.hides &&
+    !(nameRecord.scoped && runtime.scopes?.mayAlter(owner, holder, nameRecord, descriptor.value));
   function get(this: object): unknown {
-    const found = accessor.scoped && runtime.scopes?.cachedOver(this, accessor, plain);
+    const found = nameRecord.scoped && runtime.scopes?.cachedOver(this, nameRecord, plain);
     if (found) return found.value;
     try {
-      if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, accessor, route);
-      const { overrides, result } = ask(plain, this, accessor);
-      if (overrides) reachProbe(this, accessor);
-      return overrides || isUntouched(this) ? result() : read(this, accessor, route);
+      if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, nameRecord, route);
+      const { overrides, result } = ask(plain, this, nameRecord);
+      if (overrides) reachProbe(this, nameRecord);
+      return overrides || isUntouched(this) ? result() : read(this, nameRecord, route);
     } catch (error) {
-      throw leaving(error, get, accessor.name);
+      throw leaving(error, get, nameRecord.name);
     }
   }
   const set = forUsers(function (this: object, value: unknown): void {
-    assignTo(viewOf(this, accessor), plain, value);
-  }, accessor.name);
+    assignTo(viewOf(this, nameRecord), plain, value);
+  }, nameRecord.name);
   defineMethod(get, PLAIN, plain);
   // The memory keeps the class's name for errors, should this static be `name`.
-  memoryOf(holder);
-  sign(holder, accessor);
+  ownerStateOf(holder);
+  ensureRecord(holder, nameRecord);
   const { enumerable, writable } = descriptor;
-  Object.defineProperty(holder, accessor.name, {
+  Object.defineProperty(holder, nameRecord.name, {
     get,
     set: writable || descriptor.set ? set : undefined,
     enumerable,
@@ -111,10 +111,10 @@ export function takeOver(view: View): void {
   if (view.mirrored) return takeOver(view.mirrored);
   if (!mayBeHidden(view)) return;
   for (const link of view.chain) {
-    const plain = link.declaration!.property && plainOn(link, view.accessor);
+    const plain = link.declaration!.property && plainOn(link, view.nameRecord);
     if (!plain || plain.takenOverAt || !plain.descriptor.configurable) continue;
     install(view, link.owner, { ...plain, takenOverAt: ++runtime.clock });
-    outdate(view.accessor);
+    outdate(view.nameRecord);
   }
 }
 
@@ -123,37 +123,37 @@ export function takeOver(view: View): void {
  * the fields are defined, so the first management call or scope looks again.
  */
 export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'): void {
-  const memory = runtime.properties ? memoryOf(owner) : undefined;
-  if (!memory || memory[cause] === runtime.properties) return;
-  memory[cause] = memory.seenByDefault = runtime.properties;
+  const ownerState = runtime.properties ? ownerStateOf(owner) : undefined;
+  if (!ownerState || ownerState[cause] === runtime.properties) return;
+  ownerState[cause] = ownerState.seenByDefault = runtime.properties;
   viewsOf(owner).forEach(takeOver);
 }
 
 /** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
-export function routeToRepeat(owner: object, accessor: Accessor, route: Route): Route {
+export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Route): Route {
   if (!runtime.properties || route.place === undefined) return route;
-  if (markOf(findMember(owner, accessor.name)) === accessor.name) return route;
-  takeOver(viewOf(owner, accessor));
-  return markOf(findMember(owner, accessor.name), PLAIN) ? {} : route;
+  if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return route;
+  takeOver(viewOf(owner, nameRecord));
+  return markOf(findMember(owner, nameRecord.name), PLAIN) ? {} : route;
 }
 
 /** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */
 export function clearWayFor(view: View): void {
   if (!mayBeHidden(view)) return;
-  const { owner, accessor, chain } = view;
-  const nearest = chain.find((link) => Object.hasOwn(link.owner, accessor.name));
-  if (!nearest || !plainOn(nearest, accessor)) return;
+  const { owner, nameRecord, chain } = view;
+  const nearest = chain.find((link) => Object.hasOwn(link.owner, nameRecord.name));
+  if (!nearest || !plainOn(nearest, nameRecord)) return;
   takeOver(view);
   for (const link of chain) {
-    const plain = plainOn(link, accessor);
+    const plain = plainOn(link, nameRecord);
     if (plain?.takenOverAt) noteOverride(plain);
   }
-  const plain = plainOn(nearest, accessor)!;
-  if (plain.takenOverAt || ask(plain, owner, accessor).overrides) return;
+  const plain = plainOn(nearest, nameRecord)!;
+  if (plain.takenOverAt || ask(plain, owner, nameRecord).overrides) return;
   if (nearest === chain[0] || !Object.isExtensible(owner)) {
     const fix = 'Call dslAdopt(Klass) before the class is frozen.';
     throw usageError(pathOfView(view), 'a static that can be redefined', 'a frozen one', fix);
   }
   noteOverride(plain);
-  defineProperty(owner, accessor.name, view.declaration.member);
+  defineProperty(owner, nameRecord.name, view.declaration.member);
 }

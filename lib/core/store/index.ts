@@ -1,14 +1,14 @@
 // What was declared and written, the chain of owners, and transactions.
-export { viewByName, viewIfAny, viewOf, viewsOf } from './chain.js';
+export { findView, viewByName, viewOf, viewsOf } from './chain.js';
 export {
-  accessorIfAny,
-  accessorOf,
-  accessorsOn,
   addDeclared,
-  ownOf,
-  ownOrBlank,
+  ensureRecord,
+  findNameRecord,
+  nameRecordOf,
+  nameRecordsOn,
+  ownRecordOf,
+  ownRecordOrBlank,
   restoreWrite,
   setWrite,
-  sign,
 } from './records.js';
-export { atomically, changed, forGood, inBatch, onFailure } from './transaction.js';
+export { atomically, changed, inBatch, inCommittedBatch, onFailure } from './transaction.js';

@@ -1,5 +1,5 @@
 import { forget, outdate } from '../cache/index.js';
-import { type Accessor, type Batch, runtime } from '../state/index.js';
+import { type Batch, type NameRecord, runtime } from '../state/index.js';
 
 /** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
 export function atomically<T>(work: () => T): T {
@@ -29,7 +29,7 @@ export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { hooks: []
 }
 
 /** A batch that stays once it has succeeded, even if the transaction around it fails. Declarations are made so. */
-export function forGood<T>(work: (batch: Batch) => T): T {
+export function inCommittedBatch<T>(work: (batch: Batch) => T): T {
   const { journal } = runtime;
   const mark = journal?.length;
   const result = inBatch(work);
@@ -38,18 +38,18 @@ export function forGood<T>(work: (batch: Batch) => T): T {
 }
 
 /** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */
-export function onFailure(accessor: Accessor, undo: () => void): void {
+export function onFailure(nameRecord: NameRecord, undo: () => void): void {
   runtime.journal?.push(() => {
     runtime.changes++;
-    outdate(accessor);
+    outdate(nameRecord);
     undo();
   });
 }
 
 /** Announces a lasting change to an owner. It comes first, since a reactive library may read during the change. */
-export function changed(owner: object, accessor: Accessor, undo: () => void): void {
+export function changed(owner: object, nameRecord: NameRecord, undo: () => void): void {
   runtime.changes++;
-  onFailure(accessor, undo);
-  forget(owner, accessor);
-  runtime.watching?.changed(accessor, owner);
+  onFailure(nameRecord, undo);
+  forget(owner, nameRecord);
+  runtime.watching?.changed(nameRecord, owner);
 }

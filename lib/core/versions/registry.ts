@@ -1,7 +1,7 @@
 // The registry, through which versions know of one another.
 import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
-import { usageError, type Raise } from '../../support/raise.js';
+import { type Raise, usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { pathOf, type Reading, runtime } from '../state/index.js';
 import { viewByName } from '../store/index.js';

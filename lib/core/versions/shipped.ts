@@ -2,10 +2,10 @@
 // read here. Their shapes can never change, and nor need this file.
 import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
-import type { Callback, Members, Name } from '../../support/types.js';
+import type { AnyRecord, Callback, Name } from '../../support/types.js';
 import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
 import { type Reading, runtime } from '../state/index.js';
-import { accessorOf } from '../store/index.js';
+import { nameRecordOf } from '../store/index.js';
 
 const RUNTIME_0_1 = Symbol.for('dsl-accessor.1');
 const STATE_0_1 = Symbol.for('dsl-accessor.1.state');
@@ -117,9 +117,9 @@ function outside<T>(storage: Storage<object> | undefined, work: () => T): T {
 const LISTENER = { version: VERSION, slot: { scoped: true, dependents: [] } };
 
 const repeat: Reading['repeat'] = (owner, { name }, { key }) => {
-  const member = (owner as Members)[name];
+  const member = (owner as AnyRecord)[name];
   const value = findMember(owner, name)?.get ? member : (member as Callback).call(owner);
-  return key === undefined ? value : (value as Members)[key];
+  return key === undefined ? value : (value as AnyRecord)[key];
 };
 
 /** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
@@ -128,7 +128,7 @@ function hearing<T>(older: Release01, work: () => T, hear: (reading: Reading) =>
     holdsAtMost(FOR_THIS_READ);
     // Its writes and scopes are not announced, so one may have come between any two reads.
     runtime.changes++;
-    hear({ owner, accessor: accessorOf(name), route: { key }, repeat, value, depth: 0 });
+    hear({ owner, nameRecord: nameRecordOf(name), route: { key }, repeat, value, depth: 0 });
   };
   const { frame: parent, scopes } = older;
   const open = scopes?.getStore();

@@ -1,0 +1,50 @@
+import { Box, isSameObject, tryDefine } from '../../support/hidden.js';
+import { OWNER_STATE } from '../../support/keys.js';
+import { obtain, ownValue } from '../../support/objects.js';
+import type { NameRecord, OwnerState, SettingState, View } from './model.js';
+import { runtime } from './runtime.js';
+
+export function findOwnerState(owner: object): OwnerState | undefined {
+  const carried = (owner as { [OWNER_STATE]?: Box<OwnerState> })[OWNER_STATE]?.content;
+  if (carried?.owner === owner) return carried;
+  const known = runtime.ownerStates.get(owner);
+  if (known || !carried || !Object.hasOwn(owner, OWNER_STATE)) return known;
+  // An object that shows another's memory is either a proxy of it, or has had its members copied in.
+  if (!isSameObject(carried.owner, owner)) return createOwnerState(owner);
+  runtime.ownerStates.set(owner, carried);
+  return carried;
+}
+
+/** It is a hidden property rather than a WeakMap entry so that a Proxy of the owner finds it too. */
+function createOwnerState(owner: object): OwnerState {
+  const ownerState: OwnerState = { owner, label: ownName(owner), states: undefined };
+  if (!tryDefine(owner, OWNER_STATE, new Box(ownerState))) runtime.ownerStates.set(owner, ownerState);
+  return ownerState;
+}
+
+export function ownerStateOf(owner: object): OwnerState {
+  return findOwnerState(owner) ?? createOwnerState(owner);
+}
+
+export function findSettingState(owner: object, nameRecord: NameRecord): SettingState | undefined {
+  return findOwnerState(owner)?.states?.get(nameRecord);
+}
+
+export function settingStateOf(owner: object, nameRecord: NameRecord): SettingState {
+  return obtain((ownerStateOf(owner).states ??= new Map<NameRecord, SettingState>()), nameRecord, () => ({}));
+}
+
+/** The state for a value that depends on the scope at `depth`, or on none. */
+export function stateAtDepth({ owner, nameRecord }: View, depth?: number): SettingState {
+  const unscoped = settingStateOf(owner, nameRecord);
+  return depth && runtime.scopes ? runtime.scopes.stateAt(unscoped, depth) : unscoped;
+}
+
+export function ownName(owner: object): string {
+  const name = typeof owner === 'function' && ownValue(owner, 'name');
+  return typeof name === 'string' ? name : '';
+}
+
+export function draftOf({ owner, mirrored }: View): OwnerState['draft'] {
+  return typeof owner === 'function' || mirrored ? undefined : findOwnerState(owner)?.draft;
+}
