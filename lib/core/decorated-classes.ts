@@ -1,7 +1,7 @@
 // A class decorator may return a function that inherits from the class and shares its prototype. Standard decorators
 // then declare and write on that function, though the `constructor` of each instance is still the first class.
 import { isClass } from '../support/objects.js';
-import { outdateAll } from './cache/index.js';
+import { invalidateAll } from './cache/index.js';
 import { ownerStateOf } from './state/index.js';
 import { ensureRecord, viewsOf } from './store/index.js';
 
@@ -14,7 +14,7 @@ export function noteIfReplacement(owner: object): void {
   // Of several decorators, the last gives the class that the program uses.
   if (!ownerState.replacedBy || Object.prototype.isPrototypeOf.call(ownerState.replacedBy, owner)) {
     ownerState.replacedBy = owner;
-    outdateAll();
+    invalidateAll();
   }
   // An instance that finds a record asks the rules, and takes no shortcut through its constructor.
   for (const { nameRecord, declaration } of viewsOf(owner))

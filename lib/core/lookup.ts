@@ -118,7 +118,7 @@ export function valueOf(view: View): unknown {
 
 /** The same for one entry of a map. */
 export function entryOf(view: View, key: string): Maybe {
-  const { kind, instance, read, place } = view.declaration;
+  const { kind, instance, read, slot } = view.declaration;
   const found = kind.entry!(view, key, (stored) => {
     const isCopied = instance === 'copy';
     const isFromClass = view.base === 'class' && optionEntryOf(view) === undefined;
@@ -127,7 +127,7 @@ export function entryOf(view: View, key: string): Maybe {
       return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
     }
     // What an override builds is copied whole, so the entry must come from that copy, which the cache may have.
-    const entries = isFromClass ? read(view.owner, view.nameRecord, { place }) : baseOf(view);
+    const entries = isFromClass ? read(view.owner, view.nameRecord, { slot }) : baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as AnyRecord)[stored]] : [];
   });
   checkInherited(view, found);

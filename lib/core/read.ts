@@ -1,7 +1,7 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
 import { isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
-import { FOR_THIS_READ, holdsAtMost, outdate, throughCache } from './cache/index.js';
+import { FOR_THIS_READ, invalidate, limitCacheLifetime, readThroughCache } from './cache/index.js';
 import { computing, currentComputation, report } from './defaults/index.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import { assertInScope, isScoped } from './rules/index.js';
@@ -19,7 +19,7 @@ const MANAGING = {};
 
 function resultOf(view: View, route: Route): unknown {
   if (view.declaration.required && route !== MANAGING && isUnset(view)) {
-    holdsAtMost(FOR_THIS_READ);
+    limitCacheLifetime(FOR_THIS_READ);
     return UNSET;
   }
   return route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
@@ -44,12 +44,12 @@ function resolve(reading: Reading): View {
 function look(owner: object, nameRecord: NameRecord, route: Route): unknown {
   const computation = currentComputation();
   // An async default is reading something more, so what was worked out from its earlier reads is incomplete.
-  if (computation && !computing.current) outdate(computation.running!.view.nameRecord);
+  if (computation && !computing.current) invalidate(computation.running!.view.nameRecord);
   route = routeFor(owner, nameRecord, route);
   const reading: Reading = { owner, nameRecord, route, repeat, value: FAILED, depth: 0 };
   try {
     if (computing.listener) resolve(reading);
-    else throughCache(reading, resolve);
+    else readThroughCache(reading, resolve);
     return reading.value;
   } finally {
     computing.listener?.(reading);

@@ -1,5 +1,5 @@
 import { defineMetadata } from 'reflect-metadata/no-conflict';
-import { nextPlace, outdate } from '../core/cache/index.js';
+import { invalidate, nextCacheSlot } from '../core/cache/index.js';
 import { noteIfReplacement } from '../core/decorated-classes.js';
 import { read } from '../core/read.js';
 import { blueprintOf, isDeclaredScoped, originalDefault } from '../core/rules/index.js';
@@ -121,14 +121,14 @@ export function declareIn(
   if (merged.once && (own.default ?? !inherited?.once)) own.resource = resourceFor(where, { ...merged, ...own }, form);
   const install = planMembers(target, nameRecord, { ...merged, ...own }, inherited);
 
-  own.place = inherited?.place ?? nextPlace(target);
-  own.member = memberFor(nameRecord, own.place);
+  own.slot = inherited?.slot ?? nextCacheSlot(target);
+  own.member = memberFor(nameRecord, own.slot);
   // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
   ownerStateOf(target);
   addDeclared(target, nameRecord, own);
   nameRecord.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
   // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
-  outdate(nameRecord);
+  invalidate(nameRecord);
   runtime.watching?.changed(nameRecord);
   if (own.property) runtime.properties++;
   install(own, form);

@@ -76,13 +76,13 @@ export function planMembers(
     if (!(member && property && key === name)) defineMethod(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };
-  return ({ member, place }, { mayBeWrapped }) => {
+  return ({ member, slot }, { mayBeWrapped }) => {
     // A decorator that has wrapped the property reaches the member through it.
     if (mayBeWrapped && markOf(findMember(target, name)) !== name) markAsMember(member, name);
     else define(target, name, member);
     if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;
-    define(mirrorHost, name, instance ? mirrorFor(nameRecord, { ...declaration, member, place }) : undefined);
+    define(mirrorHost, name, instance ? mirrorFor(nameRecord, { ...declaration, member, slot }) : undefined);
     if (adder) define(mirrorHost, singular!, instance ? adder : undefined);
     // These end an instance's search short of any proxy further up, and show MobX what to observe on every instance.
     for (const key of [nameRecord.key, OWNER_STATE]) if (!(key in mirrorHost)) define(mirrorHost, key, undefined);

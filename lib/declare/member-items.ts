@@ -1,6 +1,6 @@
 // The items that decorated members add to a list or a map. A standard decorator never gets its class, so they are stored
 // by the class's metadata object, and the lookup asks for them as it passes each class.
-import { FOR_THIS_READ, holdsAtMost, keepListed } from '../core/cache/index.js';
+import { FOR_THIS_READ, limitCacheLifetime, registerForInvalidateAll } from '../core/cache/index.js';
 import { rememberInThisRead } from '../core/defaults/index.js';
 import { admit, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
 import {
@@ -103,14 +103,14 @@ export class MemberItems implements MemberSource {
     const metadata = metadataOf(klass);
     if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
     if (metadata) this.#unattached.delete(metadata);
-    else if (this.#unattached.size && link !== view.chain.at(-1)) holdsAtMost(FOR_THIS_READ);
+    else if (this.#unattached.size && link !== view.chain.at(-1)) limitCacheLifetime(FOR_THIS_READ);
 
     const items = [...(this.#items.get(metadata!) ?? []), ...(this.#items.get(klass) ?? [])].filter(
       ({ Base }) => Base === klass || Object.prototype.isPrototypeOf.call(Base, klass),
     );
     if (!items.length) return undefined;
     if (!this.#validating.has(klass)) return () => this.#writeOf(view, klass, items);
-    holdsAtMost(FOR_THIS_READ);
+    limitCacheLifetime(FOR_THIS_READ);
   }
 
   #add(key: object, item: MemberItem): void {
@@ -150,7 +150,7 @@ export class MemberItems implements MemberSource {
       appended: inSourceOrder(items).map((item) => validated(view, item)),
     });
     if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
-    keepListed(this.#nameRecord);
+    registerForInvalidateAll(this.#nameRecord);
     this.#validating.add(klass);
     try {
       return rememberInThisRead(memoView, [items.length, writer, type, validate, key], build) as Write;

@@ -31,7 +31,7 @@ function cached(
       const cache = (this as CachedClass)[CACHE];
       if (cache !== undefined && cache.owner === this && shared.observers === undefined) {
         const { entries } = cache;
-        if (entries[index] === nameRecord.stamp) return entries[index + 1];
+        if (entries[index] === nameRecord.cacheVersion) return entries[index + 1];
       }
     }
     return miss(this, count, value);
@@ -39,8 +39,8 @@ function cached(
 }
 
 /** The hybrid method. As a property's getter it gets no argument and as its setter one, so it serves as both. */
-export function memberFor(nameRecord: NameRecord, place: number): Callback {
-  const route = { place };
+export function memberFor(nameRecord: NameRecord, slot: number): Callback {
+  const route = { slot };
   const miss = (owner: unknown, count: number, value: unknown): unknown => {
     try {
       if (count) return writeCall(owner, nameRecord, count, value);
@@ -50,13 +50,13 @@ export function memberFor(nameRecord: NameRecord, place: number): Callback {
           ? (owner as CachedClass)[CACHE]
           : (owner as { [OWNER_STATE]?: Box<OwnerState> } | undefined)?.[OWNER_STATE]?.content.cache;
       if (!cache || cache.owner !== owner || isObserved()) return read(owner, nameRecord, route);
-      if (cache.entries[2 * place] === nameRecord.stamp) return cache.entries[2 * place + 1];
+      if (cache.entries[2 * slot] === nameRecord.cacheVersion) return cache.entries[2 * slot + 1];
       const found = cache.find(nameRecord);
       return found ? found.value : read(owner, nameRecord, route);
     } catch (error) {
       throw leaving(error, member, nameRecord.name);
     }
   };
-  const member = cached(nameRecord, 2 * place, runtime, miss);
+  const member = cached(nameRecord, 2 * slot, runtime, miss);
   return member;
 }

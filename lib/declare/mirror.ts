@@ -53,8 +53,8 @@ function isOverridden({ owner, nameRecord, declaration }: View): boolean {
 
 /** The accessor as instances have it. */
 export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Callback {
-  const { instance, property, kind, member, place } = declaration;
-  const route = { place };
+  const { instance, property, kind, member, slot } = declaration;
+  const route = { slot };
   const askClass = (klass: object): unknown => {
     const found = (klass as AnyRecord)[nameRecord.name];
     if (property) return found;

@@ -1,5 +1,5 @@
 import { assign } from '../core/all-accessors.js';
-import { outdate } from '../core/cache/index.js';
+import { invalidate } from '../core/cache/index.js';
 import { currentValue } from '../core/read.js';
 import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, refusal } from '../core/rules/index.js';
 import {
@@ -76,7 +76,7 @@ function groupOn({ owner }: Link, nameRecord: NameRecord, parent: object): objec
     // A redeclaration has changed what the group inherits from.
     const before = viewsOf(state.group);
     Object.setPrototypeOf(state.group, parent);
-    for (const member of before) outdate(member.nameRecord);
+    for (const member of before) invalidate(member.nameRecord);
   }
   return state.group;
 }
@@ -92,7 +92,7 @@ function copiedGroup({ owner, own }: Link, nameRecord: NameRecord): object | und
 function rescope(group: object): void {
   for (const { nameRecord } of viewsOf(group)) {
     nameRecord.scoped = true;
-    outdate(nameRecord);
+    invalidate(nameRecord);
   }
 }
 

@@ -1,6 +1,6 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
-import { holdsAtMost, IN_THIS_SCOPE } from '../core/cache/index.js';
+import { IN_THIS_SCOPE, limitCacheLifetime } from '../core/cache/index.js';
 import { addReading, begin, isCurrent, isUsable, keep, run, valueBeingJudged } from '../core/defaults/index.js';
 import { type Reading, settingStateOf, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
@@ -77,7 +77,7 @@ function answerFrom(question: Question, known: Run, depth: number): unknown {
   const belongsHere = mustWait ? isPromise(known.value) && check.depth <= depth : askedHere || check.depth === depth;
   if (!belongsHere) return NOT_HERE;
   view.depth = Math.max(view.depth, depth, check.depth);
-  if (pending || mustWait) holdsAtMost(IN_THIS_SCOPE);
+  if (pending || mustWait) limitCacheLifetime(IN_THIS_SCOPE);
   if (!mustWait) return known.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
@@ -113,7 +113,7 @@ function computeAnew(question: Question): unknown {
       targetState,
     );
     if (isPromise(value)) {
-      holdsAtMost(IN_THIS_SCOPE);
+      limitCacheLifetime(IN_THIS_SCOPE);
       listenUntilSettled(computation, running, unscoped, depth);
     }
     return value;

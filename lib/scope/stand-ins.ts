@@ -1,6 +1,6 @@
 // Until its promise settles, an async default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
-import { outdate } from '../core/cache/index.js';
+import { invalidate } from '../core/cache/index.js';
 import type { SettingState, View } from '../core/state/index.js';
 import type { Run } from './runs.js';
 
@@ -46,7 +46,7 @@ export function standInFor(
   const standIn: StandIn = { target: known.value, undecided: undefined };
   const decided = wait().then(() => {
     standIn.undecided = standIn.target = undefined;
-    outdate(nameRecord);
+    invalidate(nameRecord);
     standIn.target = decide();
   });
   standIn.undecided = decided.catch(() => {});

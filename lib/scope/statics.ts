@@ -16,7 +16,7 @@ export function mayAlter(klass: object, ancestor: object, nameRecord: NameRecord
   return false;
 }
 
-export function cachedOver(
+export function findCachedForStatic(
   owner: object | undefined,
   nameRecord: NameRecord,
   plain: object,

@@ -1,5 +1,5 @@
 import { assign, enterTarget } from '../core/all-accessors.js';
-import { outdateAll } from '../core/cache/index.js';
+import { invalidateAll } from '../core/cache/index.js';
 import { computing } from '../core/defaults/index.js';
 import { runtime } from '../core/state/index.js';
 import { atomically } from '../core/store/index.js';
@@ -13,7 +13,7 @@ import { noteScopedRead, originalOf, readForInstance } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
-import { cachedOver, mayAlter } from './statics.js';
+import { findCachedForStatic, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
 import { assertReadable, unreadable } from './walls.js';
 import { areOpen, findInnermostState, requestDepth, stateAt, stateForCache, store, writeOn } from './writes.js';
@@ -25,7 +25,7 @@ if (!runtime.scopes) {
     isObserved,
     writeOn,
     mayAlter,
-    cachedOver,
+    findCachedForStatic,
     requestDepth,
     ownCopy,
     originalOf,
@@ -41,7 +41,7 @@ if (!runtime.scopes) {
     assertReadable,
   };
   computing.amongScopes = { remember, report, abandon, lateComputation };
-  outdateAll();
+  invalidateAll();
 }
 
 function opener(caller: string, { isRequest }: { isRequest: boolean }) {

@@ -1,5 +1,5 @@
 // What the open scopes hold.
-import { keepWalk, outdate } from '../core/cache/index.js';
+import { cacheChain, invalidate } from '../core/cache/index.js';
 import { isDeclaredScoped } from '../core/rules/index.js';
 import {
   type Batch,
@@ -60,10 +60,10 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   const state = stateIn(scope, unscoped);
   const before = state.write;
   // A new scope has nothing cached yet, so one request does not slow the others.
-  if (!nameRecord.scoped || !opensScope) outdate(nameRecord);
+  if (!nameRecord.scoped || !opensScope) invalidate(nameRecord);
   runtime.changes++;
   if (!opensScope) onFailure(nameRecord, () => (state.write = before));
-  else keepWalk(view);
+  else cacheChain(view);
   nameRecord.scoped = true;
   if (write) view.depth = write.depth = scope.depth;
   if (write && !before) scope.held.push({ nameRecord, unscoped });

@@ -3,10 +3,10 @@ import { passedWith } from '../support/bundled.js';
 
 const NO_CACHE = `
   export * from './lifetimes.js';
-  export const throughCache = (reading, resolve) => void resolve(reading);
+  export const readThroughCache = (reading, resolve) => void resolve(reading);
   const nothing = () => {};
-  export { nothing as outdate, nothing as outdateAll, nothing as forget, nothing as neverCache };
-  export { nothing as keepWalk, nothing as recallWalk, nothing as nextPlace, nothing as keepListed };`;
+  export { nothing as invalidate, nothing as invalidateAll, nothing as invalidateOwner };
+  export { nothing as cacheChain, nothing as findCachedChain, nothing as nextCacheSlot, nothing as registerForInvalidateAll };`;
 const SPECS = [
   'core/cop*',
   'core/defaults',

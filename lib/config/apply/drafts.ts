@@ -67,7 +67,7 @@ export class Drafts {
     this.#targets.set(draft, target);
     const ownerState = ownerStateOf(draft);
     // The drafts of its subclasses see its writes, though it is not in their chains.
-    ownerState.followed = true;
+    ownerState.hasDependents = true;
     ownerState.draft = ({ owner, own }, nameRecord) => {
       if (owner === draft) return own?.write;
       return withSteps(own?.write, this.load, owner === target ? [] : this.#stepsFor(owner, nameRecord));

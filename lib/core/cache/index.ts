@@ -5,27 +5,27 @@
 // the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
 // a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
 import type { Reading, View } from '../state/index.js';
-import { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, resolving, UNTIL_CHANGED } from './lifetimes.js';
-import { keepEntry, recallEntry } from './map-entries.js';
-import { addDependent, follow } from './stamps.js';
-import { keepValue, recallValue } from './values.js';
+import { addDependent, markAsDependency } from './invalidation.js';
+import { FOR_THIS_READ, IN_THIS_SCOPE, limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
+import { cacheEntry, readCachedEntry } from './map-entries.js';
+import { cacheValue, readCachedValue } from './values.js';
 
-export { FOR_THIS_READ, holdsAtMost, IN_THIS_SCOPE, isCacheable, resolving } from './lifetimes.js';
-export { forget, keepListed, outdate, outdateAll } from './stamps.js';
-export { type CachedClass, nextPlace } from './values.js';
-export { keepWalk, recallWalk } from './walks.js';
+export { cacheChain, findCachedChain } from './chains.js';
+export { invalidate, invalidateAll, invalidateOwner, registerForInvalidateAll } from './invalidation.js';
+export { FOR_THIS_READ, IN_THIS_SCOPE, isCacheable, limitCacheLifetime, resolving } from './lifetimes.js';
+export { type CachedClass, nextCacheSlot } from './values.js';
 
 /** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
-export function throughCache(reading: Reading, resolve: (reading: Reading) => View): void {
+export function readThroughCache(reading: Reading, resolve: (reading: Reading) => View): void {
   const { nameRecord, route } = reading;
   const outer = resolving.current;
   if (outer) addDependent(nameRecord, outer.nameRecord);
-  const isWhole = route.place !== undefined || route.from !== undefined;
-  if (isWhole && recallValue(reading)) return;
-  if (route.key !== undefined && recallEntry(reading, route.key)) return;
+  const isWhole = route.slot !== undefined || route.from !== undefined;
+  if (isWhole && readCachedValue(reading)) return;
+  if (route.key !== undefined && readCachedEntry(reading, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
-  const { stamp } = nameRecord;
+  const { cacheVersion } = nameRecord;
   const resolution = (resolving.current = { nameRecord, lifetime: nameRecord.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
   let lifetime = FOR_THIS_READ;
   try {
@@ -33,15 +33,16 @@ export function throughCache(reading: Reading, resolve: (reading: Reading) => Vi
     if (view.base === 'class' && view.declaration.instance === 'options') return;
     ({ lifetime } = resolution);
     if (lifetime === FOR_THIS_READ) return;
-    if (outer) follow(view);
+    if (outer) markAsDependency(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
     if (view.plain ?? view.mirrored?.plain) return;
-    if (isWhole) keepValue(reading, view, stamp, lifetime);
+    if (isWhole) cacheValue(reading, view, cacheVersion, lifetime);
     // One can also come to hide a property unannounced, and the singular would not notice.
     const isMethod = !view.declaration.property;
-    if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED) keepEntry(reading, view, route.key, stamp);
+    if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED)
+      cacheEntry(reading, view, route.key, cacheVersion);
   } finally {
     resolving.current = outer;
-    holdsAtMost(lifetime);
+    limitCacheLifetime(lifetime);
   }
 }

@@ -14,7 +14,7 @@ export interface Resolution {
 
 export const resolving = sharedState<{ current?: Resolution }>('resolution', {});
 
-export function holdsAtMost(lifetime: number): void {
+export function limitCacheLifetime(lifetime: number): void {
   const { current } = resolving;
   if (current && current.lifetime < lifetime) current.lifetime = lifetime;
 }

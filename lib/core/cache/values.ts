@@ -12,26 +12,26 @@ import {
   settingStateOf,
   type View,
 } from '../state/index.js';
-import { holdsAtMost, resolving, UNTIL_CHANGED } from './lifetimes.js';
-import { followAncestors } from './stamps.js';
-import { keepWalk } from './walks.js';
+import { cacheChain } from './chains.js';
+import { markAncestorsAsDependencies } from './invalidation.js';
+import { limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
 
 declare module '../state/model.js' {
   interface OwnerState {
     cache?: Cache;
     /** How many places this owner's declarations and its ancestors' have taken. */
-    places?: number;
+    slotCount?: number;
   }
   interface SettingState {
-    cached?: Cached;
+    cached?: CacheEntry;
   }
 }
 
 /** An entry that depends on the scope, that has no place, or whose place another name has taken. */
-interface Cached {
+interface CacheEntry {
   /** The plain static whose getter it was read by, if any. */
   readonly from: object | undefined;
-  readonly stamp: object;
+  readonly cacheVersion: object;
   readonly lifetime: number;
   readonly value: unknown;
   readonly depth: number;
@@ -51,13 +51,13 @@ class Cache {
   }
 
   /** The current entry that is not among `entries`, if any. */
-  find(nameRecord: NameRecord, from?: object): Cached | undefined {
+  find(nameRecord: NameRecord, from?: object): CacheEntry | undefined {
     const state = this.#ownerState.states?.get(nameRecord);
     const isScoped = state && runtime.scopes && state.cached?.lifetime !== UNTIL_CHANGED;
     const targetState = isScoped ? runtime.scopes!.findInnermostState(state) : state;
     const cached = targetState?.cached;
-    if (cached?.stamp !== nameRecord.stamp || cached.from !== from) return undefined;
-    holdsAtMost(cached.lifetime);
+    if (cached?.cacheVersion !== nameRecord.cacheVersion || cached.from !== from) return undefined;
+    limitCacheLifetime(cached.lifetime);
     return cached;
   }
 
@@ -82,16 +82,16 @@ function cacheOf(ownerState: OwnerState): Cache {
 }
 
 /** Takes the first place that no accessor of the target has. */
-export function nextPlace(target: object): number {
-  let place = 0;
+export function nextCacheSlot(target: object): number {
+  let slot = 0;
   for (let link: object | null = target; link; link = parentOf(link)) {
-    place = Math.max(place, findOwnerState(link)?.places ?? 0);
+    slot = Math.max(slot, findOwnerState(link)?.slotCount ?? 0);
   }
   const ownerState = ownerStateOf(target);
-  ownerState.places = place + 1;
+  ownerState.slotCount = slot + 1;
   // A subclass's search for a cache ends here, short of any proxy further up.
   cacheOf(ownerState);
-  return place;
+  return slot;
 }
 
 /** An object that a reactive library wraps or has rewired must be read through its properties each time. */
@@ -102,15 +102,15 @@ export function isReactive(owner: object, ownerState: OwnerState): boolean {
   );
 }
 
-export function recallValue(reading: Reading): boolean {
+export function readCachedValue(reading: Reading): boolean {
   const { owner, nameRecord } = reading;
-  const { place, from } = reading.route;
+  const { slot, from } = reading.route;
   const ownerState = findOwnerState(owner);
   if (!ownerState?.cache || (typeof owner === 'object' && ownerState.owner !== owner)) return false;
-  if (resolving.current) ownerState.followed = true;
+  if (resolving.current) ownerState.hasDependents = true;
   const { entries } = ownerState.cache;
-  if (place !== undefined && entries[2 * place] === nameRecord.stamp) {
-    reading.value = entries[2 * place + 1];
+  if (slot !== undefined && entries[2 * slot] === nameRecord.cacheVersion) {
+    reading.value = entries[2 * slot + 1];
     return true;
   }
   const cached = ownerState.cache.find(nameRecord, from);
@@ -120,31 +120,31 @@ export function recallValue(reading: Reading): boolean {
   return true;
 }
 
-export function keepValue(
+export function cacheValue(
   { nameRecord, route, value, depth }: Reading,
   view: View,
-  stamp: object,
+  cacheVersion: object,
   lifetime: number,
 ): void {
   // An instance that has no memory is not given one for the cache's sake.
   const ownerState = view.mirrored ? findOwnerState(view.owner) : ownerStateOf(view.owner);
   if (!ownerState || isReactive(view.owner, ownerState)) return;
   const { entries } = cacheOf(ownerState);
-  followAncestors(view);
-  const { place, from } = route;
+  markAncestorsAsDependencies(view);
+  const { slot, from } = route;
   // A deep freeze of a class reaches its entries.
-  if (place !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
-    const occupant = entries[2 * place] as NameRecord['stamp'] | undefined;
+  if (slot !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
+    const occupant = entries[2 * slot] as NameRecord['cacheVersion'] | undefined;
     if (!occupant || occupant.key === nameRecord.key) {
-      entries[2 * place] = stamp;
-      entries[2 * place + 1] = value;
+      entries[2 * slot] = cacheVersion;
+      entries[2 * slot + 1] = value;
       return;
     }
   }
-  ownerState.followed = true;
-  if (stamp === nameRecord.stamp) keepWalk(view);
+  ownerState.hasDependents = true;
+  if (cacheVersion === nameRecord.cacheVersion) cacheChain(view);
   const state = settingStateOf(view.owner, nameRecord);
   if (state.cached?.lifetime === UNTIL_CHANGED) state.cached = undefined;
   const targetState = runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.stateForCache(state) : state;
-  if (targetState) targetState.cached = { from, stamp, lifetime, value, depth };
+  if (targetState) targetState.cached = { from, cacheVersion, lifetime, value, depth };
 }

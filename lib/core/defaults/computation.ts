@@ -2,7 +2,7 @@
 import type { DslUsageError } from '../../errors.js';
 import { isPromise, obtain, sameItems } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
-import { outdate, resolving } from '../cache/index.js';
+import { invalidate, resolving } from '../cache/index.js';
 import {
   type NameRecord,
   observing,
@@ -181,7 +181,7 @@ export function keep(
     computation.status = 'pending';
     const settle = (status: Computation['status']) => (): void => {
       if (isUsable(view, computation)) computation.status = status;
-      outdate(view.nameRecord);
+      invalidate(view.nameRecord);
     };
     computation.value.then(settle('kept'), settle('rejected'));
   } else if (previous && wasNeedless(computation, previous)) {

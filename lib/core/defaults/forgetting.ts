@@ -1,7 +1,7 @@
 // How `dslReset` gives up a pending default, and `dslForget` a finished one too. No list of results is kept, as some
 // never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
 import { parentOf } from '../../support/objects.js';
-import { outdate, outdateAll } from '../cache/index.js';
+import { invalidate, invalidateAll } from '../cache/index.js';
 import { findOwnerState, findSettingState, ownerStateOf, runtime, settingStateOf, type View } from '../state/index.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
@@ -53,14 +53,14 @@ export function abandonDefault(view: View, { inScope }: { inScope: boolean }): v
   if (!inScope) settingStateOf(owner, nameRecord).abandonedAt = time;
   if (!inScope && declaration.once) abandonResource(view);
   computing.amongScopes?.abandon(view);
-  outdate(nameRecord);
+  invalidate(nameRecord);
 }
 
 /** Forgets one accessor's results, and gives what its `once` default had made. */
 export function forgetDefault(view: View): unknown {
   const { owner, nameRecord, declaration } = view;
   settingStateOf(owner, nameRecord).forgottenAt = computing.forgottenAt = now();
-  outdate(nameRecord);
+  invalidate(nameRecord);
   if (declaration.once) return takeResource(view);
   if (declaration.default?.computed) computing.amongScopes?.abandon(view);
   runtime.watching?.changed(nameRecord);
@@ -68,6 +68,6 @@ export function forgetDefault(view: View): unknown {
 
 export function forgetDefaults(owner: object): void {
   ownerStateOf(owner).forgottenAt = computing.forgottenAt = now();
-  outdateAll();
+  invalidateAll();
   runtime.watching?.changedAll();
 }

@@ -1,7 +1,7 @@
 // Computed defaults: running them, and knowing when a result still holds.
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { FOR_THIS_READ, holdsAtMost, isCacheable, keepListed } from '../cache/index.js';
+import { FOR_THIS_READ, isCacheable, limitCacheLifetime, registerForInvalidateAll } from '../cache/index.js';
 import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
 import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
@@ -41,7 +41,7 @@ export function rememberInThisRead(view: View, inputs: readonly unknown[], compu
   const { changes } = runtime;
   const found = state && outer.answers?.get(state);
   if (found?.changes === changes) {
-    holdsAtMost(FOR_THIS_READ);
+    limitCacheLifetime(FOR_THIS_READ);
     view.depth = Math.max(view.depth, found.depth);
     return found.value;
   }
@@ -67,7 +67,7 @@ function runDefault(view: View, compute: Callback): unknown {
 /** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
-  if (fallback!.computed) keepListed(view.nameRecord);
+  if (fallback!.computed) registerForInvalidateAll(view.nameRecord);
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal that no callback sees leaves nothing to remember.

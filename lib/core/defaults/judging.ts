@@ -1,5 +1,5 @@
 // While a default's `validate` runs, a read of that accessor gives the value that is being judged.
-import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { judgeWhole, withOptions } from '../rules/index.js';
 import { type Maybe, runtime, stateAtDepth, type View } from '../state/index.js';
 import { type Computation, computing, type Judged } from './state.js';
@@ -30,7 +30,7 @@ export function valueBeingJudged(view: View): Maybe {
   if (!judged) return [];
   judged.reads++;
   // Not all that the value depends on is known yet.
-  holdsAtMost(FOR_THIS_READ);
+  limitCacheLifetime(FOR_THIS_READ);
   view.depth = Math.max(view.depth, judged.by?.depth ?? 0);
   return [judged.value];
 }
@@ -59,6 +59,6 @@ export function noteResourceRead(resource: object): void {
   for (const judged of computing.judged.values()) {
     if (!judged.madeFromIt.has(resource)) continue;
     judged.reads++;
-    holdsAtMost(FOR_THIS_READ);
+    limitCacheLifetime(FOR_THIS_READ);
   }
 }

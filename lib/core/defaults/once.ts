@@ -1,7 +1,7 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
 import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { outdate } from '../cache/index.js';
+import { invalidate } from '../cache/index.js';
 import { noteChecks } from '../rules/index.js';
 import { findOwnerState, observing, type Resource, runtime, settingStateOf, type View } from '../state/index.js';
 import { inCommittedBatch, viewOf } from '../store/index.js';
@@ -53,7 +53,7 @@ function make(making: Making, view: View): void {
       () => (result.isPending = false),
       () => {
         if (making.result === result) making.result = undefined;
-        outdate(nameRecord);
+        invalidate(nameRecord);
       },
     );
   } finally {
@@ -73,7 +73,7 @@ export function resourceOf(view: View): unknown {
     assertMayMake(view);
     const discard = (): void => {
       making.result = undefined;
-      outdate(view.nameRecord);
+      invalidate(view.nameRecord);
     };
     const build = (): void => observing(() => apartFromOtherVersions(() => make(making, maker)));
     // What it writes must last as long as it does, even if the read is part of a write that fails.

@@ -6,7 +6,7 @@ import { usageError, validationError } from '../../support/raise.js';
 import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import {
   type Batch,
   type Blueprint,
@@ -159,7 +159,7 @@ export function checkInherited(view: View, values: readonly unknown[]): void {
   const { owner, nameRecord, declaration, unchecked } = view;
   if (!unchecked) return;
   if (checking.some((other) => other.owner === owner && other.nameRecord === nameRecord))
-    return holdsAtMost(FOR_THIS_READ);
+    return limitCacheLifetime(FOR_THIS_READ);
   const { type, validate } = declaration;
   const where = (): string => `${pathOfView(view)}, which it inherits`;
   checking.push(view);

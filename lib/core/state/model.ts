@@ -11,7 +11,7 @@ export interface NameRecord {
   /** Whether this name has been declared `scoped`, or held by a scope. Until then no read of it needs to ask for the current scope. */
   scoped: boolean;
   /** Renewed by each change that may alter a value of this name. It lies here since every cached read compares it. */
-  stamp: { readonly key: symbol };
+  cacheVersion: { readonly key: symbol };
   /** The accessors whose values were worked out from this one since then. */
   readonly dependents: Set<NameRecord>;
   /** Set by the first `dslMemberDecorator` for this name. */
@@ -37,7 +37,7 @@ export interface Declaration {
   /** The read behind `member`, for the getters that take the place of plain statics. */
   read: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
   /** Where the cache keeps its value on each owner. */
-  place: number;
+  slot: number;
   default?: Original & { readonly owner: object; readonly computed: boolean };
   writer?: Callback | Name;
   type?: Callback | StandardSchema;
@@ -177,7 +177,7 @@ export interface Source {
 /** How a read came in. One with none of these is a management call's. */
 export interface Route {
   /** By the accessor's own member, which the cache may serve. */
-  readonly place?: number;
+  readonly slot?: number;
   /** By a map's singular. */
   readonly key?: string;
   /** By the getter that has taken the place of this plain static. */

@@ -1,7 +1,7 @@
 // Finding plain statics, and reading them.
 import { markOf, PLAIN } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
 import {
   type Link,
@@ -44,10 +44,10 @@ export function mayBeHidden({ declaration, mirrored }: View): boolean {
 }
 
 /** The index of the first link whose plain static counts. A read through `super` has passed by those before it. */
-function firstCounted({ chain, nameRecord }: View, { place, from, after }: Route): number {
+function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route): number {
   if (after) return chain.findIndex((link) => plainOn(link, nameRecord)?.descriptor.get === after) + 1;
   if (from) return chain.findIndex((link) => plainOn(link, nameRecord) === from);
-  if (place === undefined) return 0;
+  if (slot === undefined) return 0;
   const hasMember = (link: Link): boolean => Object.hasOwn(link.owner, nameRecord.name) && !plainOn(link, nameRecord);
   return chain.findIndex((link) => link.own?.declared || hasMember(link)) + 1;
 }
@@ -86,7 +86,7 @@ export function ask(
   owner: object,
   nameRecord: NameRecord,
 ): { overrides: boolean; result: () => unknown } {
-  if (descriptor.get || !takenOverAt) holdsAtMost(FOR_THIS_READ);
+  if (descriptor.get || !takenOverAt) limitCacheLifetime(FOR_THIS_READ);
   if (!descriptor.get) return { overrides: false, result: () => descriptor.value };
   const outer = asking.probe;
   const probe = (asking.probe = { owner, nameRecord, getter: descriptor.get, reached: false });

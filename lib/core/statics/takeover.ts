@@ -5,7 +5,7 @@ import { defineMethod, defineProperty, findMember, restorerOf } from '../../supp
 import { usageError } from '../../support/raise.js';
 import { forUsers, leaving } from '../../support/stacks.js';
 import type { AnyRecord } from '../../support/types.js';
-import { outdate, outdateAll } from '../cache/index.js';
+import { invalidate, invalidateAll } from '../cache/index.js';
 import { assertOpen } from '../rules/index.js';
 import {
   isObserved,
@@ -41,7 +41,7 @@ function isWrittenOver({ chain, nameRecord }: View, plain: PlainStatic): boolean
 function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
   if (takenOverAt <= unheard.until) return;
   unheard.until = takenOverAt;
-  outdateAll();
+  invalidateAll();
 }
 
 /** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
@@ -79,7 +79,7 @@ function install({ nameRecord, declaration }: View, holder: object, plain: Plain
     ownRecordOf(holder, nameRecord)?.write === plain.hides &&
     !(nameRecord.scoped && runtime.scopes?.mayAlter(owner, holder, nameRecord, descriptor.value));
   function get(this: object): unknown {
-    const found = nameRecord.scoped && runtime.scopes?.cachedOver(this, nameRecord, plain);
+    const found = nameRecord.scoped && runtime.scopes?.findCachedForStatic(this, nameRecord, plain);
     if (found) return found.value;
     try {
       if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, nameRecord, route);
@@ -114,7 +114,7 @@ export function takeOver(view: View): void {
     const plain = link.declaration!.property && plainOn(link, view.nameRecord);
     if (!plain || plain.takenOverAt || !plain.descriptor.configurable) continue;
     install(view, link.owner, { ...plain, takenOverAt: ++runtime.clock });
-    outdate(view.nameRecord);
+    invalidate(view.nameRecord);
   }
 }
 
@@ -131,7 +131,7 @@ export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'
 
 /** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
 export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Route): Route {
-  if (!runtime.properties || route.place === undefined) return route;
+  if (!runtime.properties || route.slot === undefined) return route;
   if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return route;
   takeOver(viewOf(owner, nameRecord));
   return markOf(findMember(owner, nameRecord.name), PLAIN) ? {} : route;

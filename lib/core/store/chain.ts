@@ -2,7 +2,7 @@ import { classOf, isObject, parentOf } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { describe } from '../../support/wording.js';
-import { keepWalk, recallWalk } from '../cache/index.js';
+import { cacheChain, findCachedChain } from '../cache/index.js';
 import { asCallback, findOwnerState, type Link, type NameRecord, pathOf, type View } from '../state/index.js';
 import { findNameRecord, nameRecordsOn, ownRecordOf } from './records.js';
 
@@ -24,9 +24,9 @@ function mirroringClassOf(instance: object): object | undefined {
 function mirroredBy(instance: object, nameRecord: NameRecord): View | undefined {
   const klass = mirroringClassOf(instance);
   if (!klass) return undefined;
-  const walked = recallWalk(klass, nameRecord);
+  const walked = findCachedChain(klass, nameRecord);
   const view = walked ? untraced(walked) : walk(klass, nameRecord);
-  if (view && !walked) keepWalk(view);
+  if (view && !walked) cacheChain(view);
   return view?.declaration.instance ? view : undefined;
 }
 
@@ -75,7 +75,7 @@ function walk(owner: object, nameRecord: NameRecord): View | undefined {
 }
 
 export function findView(owner: object, nameRecord: NameRecord): View | undefined {
-  const walked = recallWalk(owner, nameRecord);
+  const walked = findCachedChain(owner, nameRecord);
   return walked ? untraced(walked) : walk(owner, nameRecord);
 }
 

@@ -17,7 +17,7 @@ export function nameRecordOf(name: Name): NameRecord {
   let nameRecord = findNameRecord(name);
   if (nameRecord) return nameRecord;
   const key = Symbol(RECORD + String(name));
-  nameRecord = { name, key, scoped: false, stamp: { key }, dependents: new Set(), members: undefined };
+  nameRecord = { name, key, scoped: false, cacheVersion: { key }, dependents: new Set(), members: undefined };
   try {
     runtime.nameRecordsBySymbol.set(name as symbol, nameRecord);
   } catch {

@@ -1,4 +1,4 @@
-import { forget, outdate } from '../cache/index.js';
+import { invalidate, invalidateOwner } from '../cache/index.js';
 import { type Batch, type NameRecord, runtime } from '../state/index.js';
 
 /** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
@@ -41,7 +41,7 @@ export function inCommittedBatch<T>(work: (batch: Batch) => T): T {
 export function onFailure(nameRecord: NameRecord, undo: () => void): void {
   runtime.journal?.push(() => {
     runtime.changes++;
-    outdate(nameRecord);
+    invalidate(nameRecord);
     undo();
   });
 }
@@ -50,6 +50,6 @@ export function onFailure(nameRecord: NameRecord, undo: () => void): void {
 export function changed(owner: object, nameRecord: NameRecord, undo: () => void): void {
   runtime.changes++;
   onFailure(nameRecord, undo);
-  forget(owner, nameRecord);
+  invalidateOwner(owner, nameRecord);
   runtime.watching?.changed(nameRecord, owner);
 }

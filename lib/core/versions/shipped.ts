@@ -3,7 +3,7 @@
 import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
 import type { AnyRecord, Callback, Name } from '../../support/types.js';
-import { FOR_THIS_READ, holdsAtMost } from '../cache/index.js';
+import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { type Reading, runtime } from '../state/index.js';
 import { nameRecordOf } from '../store/index.js';
 
@@ -125,7 +125,7 @@ const repeat: Reading['repeat'] = (owner, { name }, { key }) => {
 /** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
 function hearing<T>(older: Release01, work: () => T, hear: (reading: Reading) => void): T {
   const push: Frame['reads']['push'] = ([owner, { name }, key, value]) => {
-    holdsAtMost(FOR_THIS_READ);
+    limitCacheLifetime(FOR_THIS_READ);
     // Its writes and scopes are not announced, so one may have come between any two reads.
     runtime.changes++;
     hear({ owner, nameRecord: nameRecordOf(name), route: { key }, repeat, value, depth: 0 });

@@ -6,7 +6,7 @@ import { resolving } from './lifetimes.js';
 declare module '../state/model.js' {
   interface OwnerState {
     /** Whether any entry besides the owner's own depends on it. Most instances never are. */
-    followed?: boolean;
+    hasDependents?: boolean;
   }
 }
 
@@ -14,19 +14,19 @@ declare module '../state/model.js' {
 const MAX_DEPENDENTS = 1000;
 
 /** Outdates every entry for a name, and for all that were worked out from it. */
-export function outdate(nameRecord: NameRecord): void {
-  nameRecord.stamp = { key: nameRecord.key };
+export function invalidate(nameRecord: NameRecord): void {
+  nameRecord.cacheVersion = { key: nameRecord.key };
   if (!nameRecord.dependents.size) return;
   const reached = new Set([nameRecord]);
   for (const each of reached) {
-    each.stamp = { key: each.key };
+    each.cacheVersion = { key: each.key };
     for (const dependent of each.dependents) reached.add(dependent);
     each.dependents.clear();
   }
 }
 
 export function addDependent(nameRecord: NameRecord, dependent: NameRecord): void {
-  if (nameRecord.dependents.size > MAX_DEPENDENTS) outdate(nameRecord);
+  if (nameRecord.dependents.size > MAX_DEPENDENTS) invalidate(nameRecord);
   nameRecord.dependents.add(dependent);
 }
 
@@ -35,35 +35,35 @@ const symbols = sharedState<NameRecord>('symbols', {
   name: '',
   key: OWNER_STATE,
   scoped: false,
-  stamp: { key: OWNER_STATE },
+  cacheVersion: { key: OWNER_STATE },
   dependents: new Set(),
   members: undefined,
 });
 
 /** Makes sure that `outdateAll` reaches the entries that an accessor is about to get. */
-export function keepListed(nameRecord: NameRecord): void {
+export function registerForInvalidateAll(nameRecord: NameRecord): void {
   if (typeof nameRecord.name === 'symbol') addDependent(symbols, nameRecord);
 }
 
-export function outdateAll(): void {
-  runtime.nameRecords.forEach(outdate);
-  outdate(symbols);
+export function invalidateAll(): void {
+  runtime.nameRecords.forEach(invalidate);
+  invalidate(symbols);
 }
 
 /** Outdates what depends on one owner's record. */
-export function forget(owner: object, nameRecord: NameRecord): void {
+export function invalidateOwner(owner: object, nameRecord: NameRecord): void {
   const ownerState = findOwnerState(owner);
   // The value being worked out has not said yet which owners it follows.
-  if (ownerState?.followed || resolving.current) outdate(nameRecord);
+  if (ownerState?.hasDependents || resolving.current) invalidate(nameRecord);
   else if (ownerState?.cache) ownerState.cache.entries.length = 0;
 }
 
-export function followAncestors({ chain, mirrored }: View): void {
-  for (let index = chain.length - 1; index > 0; index--) ownerStateOf(chain[index]!.owner).followed = true;
-  if (mirrored) follow(mirrored);
+export function markAncestorsAsDependencies({ chain, mirrored }: View): void {
+  for (let index = chain.length - 1; index > 0; index--) ownerStateOf(chain[index]!.owner).hasDependents = true;
+  if (mirrored) markAsDependency(mirrored);
 }
 
-export function follow(view: View): void {
-  ownerStateOf(view.owner).followed = true;
-  followAncestors(view);
+export function markAsDependency(view: View): void {
+  ownerStateOf(view.owner).hasDependents = true;
+  markAncestorsAsDependencies(view);
 }

@@ -1,0 +1,26 @@
+// The cache of chains.
+import { findSettingState, type NameRecord, settingStateOf, type View } from '../state/index.js';
+import { markAsDependency } from './invalidation.js';
+
+declare module '../state/model.js' {
+  interface SettingState {
+    cachedChain?: { readonly cacheVersion: object; readonly view: View };
+  }
+}
+
+/** Keeps a class's chain, for where its value cannot be kept: its instances and each new scope ask again. */
+export function cacheChain(view: View): void {
+  const { owner, nameRecord, chain } = view;
+  if (typeof owner !== 'function') return;
+  const state = settingStateOf(owner, nameRecord);
+  if (state.cachedChain?.view.chain === chain) return;
+  markAsDependency(view);
+  state.cachedChain = { cacheVersion: nameRecord.cacheVersion, view: { ...view, sources: [] } };
+}
+
+export function findCachedChain(owner: object, nameRecord: NameRecord): View | undefined {
+  const cachedChain = typeof owner === 'function' ? findSettingState(owner, nameRecord)?.cachedChain : undefined;
+  return cachedChain?.cacheVersion === nameRecord.cacheVersion && cachedChain.view.owner === owner
+    ? cachedChain.view
+    : undefined;
+}
