@@ -2,10 +2,10 @@
 import { isObject } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { FOR_THIS_READ, invalidate, limitCacheLifetime, readThroughCache } from './cache/index.js';
-import { computing, currentComputation, report } from './defaults/index.js';
+import { computing, currentComputation, trackDependency } from './defaults/index.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import { assertInScope, isScoped } from './rules/index.js';
-import { type NameRecord, pathOfView, type Reading, type Route, runtime, type View } from './state/index.js';
+import { type NameRecord, pathOfView, type Route, runtime, type TrackedRead, type View } from './state/index.js';
 import { routeFor, routeToRepeat, takeOver } from './statics/index.js';
 import { viewOf } from './store/index.js';
 
@@ -25,46 +25,46 @@ function resultOf(view: View, route: Route): unknown {
   return route.key === undefined ? valueOf(view) : entryOf(view, route.key)[0];
 }
 
-function resolve(reading: Reading): View {
-  const { route } = reading;
-  const view = viewOf(reading.owner, reading.nameRecord);
+function resolve(trackedRead: TrackedRead): View {
+  const { route } = trackedRead;
+  const view = viewOf(trackedRead.owner, trackedRead.nameRecord);
   try {
     // Whatever is found here, `Klass.x` and the defaults that read it must agree with it from now on.
     if (route === MANAGING) takeOver(view);
     trace(view, route);
     const value = resultOf(view, route);
     if (view.depth) runtime.scopes!.assertReadable(view);
-    reading.value = value;
+    trackedRead.value = value;
   } finally {
-    reading.depth = view.depth;
+    trackedRead.depth = view.depth;
   }
   return view;
 }
 
-function look(owner: object, nameRecord: NameRecord, route: Route): unknown {
+function performRead(owner: object, nameRecord: NameRecord, route: Route): unknown {
   const computation = currentComputation();
   // An async default is reading something more, so what was worked out from its earlier reads is incomplete.
   if (computation && !computing.current) invalidate(computation.running!.view.nameRecord);
   route = routeFor(owner, nameRecord, route);
-  const reading: Reading = { owner, nameRecord, route, repeat, value: FAILED, depth: 0 };
+  const trackedRead: TrackedRead = { owner, nameRecord, route, repeat, value: FAILED, depth: 0 };
   try {
-    if (computing.listener) resolve(reading);
-    else readThroughCache(reading, resolve);
-    return reading.value;
+    if (computing.listener) resolve(trackedRead);
+    else readThroughCache(trackedRead, resolve);
+    return trackedRead.value;
   } finally {
-    computing.listener?.(reading);
-    if (reading.depth) runtime.scopes!.noteScopedRead(reading);
-    if (computation) report(computation, reading);
+    computing.listener?.(trackedRead);
+    if (trackedRead.depth) runtime.scopes!.trackScopedRead(trackedRead);
+    if (computation) trackDependency(computation, trackedRead);
   }
 }
 
 function repeat(owner: object, nameRecord: NameRecord, route: Route): unknown {
-  return look(owner, nameRecord, routeToRepeat(owner, nameRecord, route));
+  return performRead(owner, nameRecord, routeToRepeat(owner, nameRecord, route));
 }
 
 /** A read by a user's call. */
 export function read(owner: unknown, nameRecord: NameRecord, route: Route): unknown {
-  const value = look(isObject(owner) ? owner : viewOf(owner, nameRecord).owner, nameRecord, route);
+  const value = performRead(isObject(owner) ? owner : viewOf(owner, nameRecord).owner, nameRecord, route);
   if (value !== UNSET) return value;
   const view = viewOf(owner, nameRecord);
   const path = pathOfView(view);
@@ -78,5 +78,5 @@ export function read(owner: unknown, nameRecord: NameRecord, route: Route): unkn
 
 /** A read by a management call. It always asks the rules. */
 export function currentValue({ owner, nameRecord }: View): unknown {
-  return look(owner, nameRecord, MANAGING);
+  return performRead(owner, nameRecord, MANAGING);
 }

@@ -1,7 +1,7 @@
 // A value that `validate` rejects can be read until its transaction is rolled back. Computed defaults notice the
 // rollback, but a `once` default follows nothing, so one that was built from such a value is discarded here.
 import { computing } from './defaults/index.js';
-import type { NameRecord, Reading, Write } from './state/index.js';
+import type { NameRecord, TrackedRead, Write } from './state/index.js';
 import { findView } from './store/index.js';
 
 /** A `once` default that has run during the transaction. */
@@ -12,7 +12,7 @@ interface Built {
   readonly discard: () => void;
 }
 
-function addInputs({ inputs }: Built, { owner, nameRecord }: Reading, all: readonly Built[]): void {
+function addInputs({ inputs }: Built, { owner, nameRecord }: TrackedRead, all: readonly Built[]): void {
   const view = findView(owner, nameRecord);
   for (const { own } of view ? [...view.chain, ...(view.mirrored?.chain ?? [])] : []) {
     if (own?.write) inputs.add(own.write);
@@ -38,9 +38,9 @@ export function discardingRejected(work: (rejected: (Write | undefined)[]) => vo
     const built: Built = { nameRecord, inputs: new Set(), discard };
     const outerListener = outer?.(nameRecord, discard);
     all.push(built);
-    return (reading) => {
-      outerListener?.(reading);
-      addInputs(built, reading, all);
+    return (trackedRead) => {
+      outerListener?.(trackedRead);
+      addInputs(built, trackedRead, all);
     };
   };
   try {

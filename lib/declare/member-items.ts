@@ -1,7 +1,7 @@
 // The items that decorated members add to a list or a map. A standard decorator never gets its class, so they are stored
 // by the class's metadata object, and the lookup asks for them as it passes each class.
 import { FOR_THIS_READ, limitCacheLifetime, registerForInvalidateAll } from '../core/cache/index.js';
-import { rememberInThisRead } from '../core/defaults/index.js';
+import { memoizeDefault } from '../core/defaults/index.js';
 import { admit, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
 import {
   type Declaration,
@@ -153,7 +153,7 @@ export class MemberItems implements MemberSource {
     registerForInvalidateAll(this.#nameRecord);
     this.#validating.add(klass);
     try {
-      return rememberInThisRead(memoView, [items.length, writer, type, validate, key], build) as Write;
+      return memoizeDefault(memoView, [items.length, writer, type, validate, key], build) as Write;
     } finally {
       this.#validating.delete(klass);
       reader.depth = Math.max(reader.depth, memoView.depth);

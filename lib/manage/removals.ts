@@ -1,5 +1,5 @@
 // The `skip` and `remove` changes of `dslEdit`.
-import { apart } from '../core/defaults/index.js';
+import { untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
@@ -37,7 +37,7 @@ function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip 
 function entriesOf(view: View): [string, unknown][] {
   const { sources } = trace(viewOf(view.owner, view.nameRecord));
   const isOverridden = !isDeclaredScoped(view) && sources.some(({ write }) => write.depth);
-  return Object.entries((isOverridden ? apart(() => currentValue(view)) : currentValue(view)) ?? []);
+  return Object.entries((isOverridden ? untracked(() => currentValue(view)) : currentValue(view)) ?? []);
 }
 
 /** What a user would call an item: its text, or the `name` of a function or an object. */

@@ -1,10 +1,10 @@
 import { enterTarget, viewNamed } from '../core/all-accessors.js';
 import { resolving } from '../core/cache/index.js';
-import { apart, computing } from '../core/defaults/index.js';
+import { computing, untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { type NameRecord, pathOfView, runtime, type View, type Watching } from '../core/state/index.js';
-import { unheard } from '../core/statics/index.js';
+import { untrackedStatics } from '../core/statics/index.js';
 import { viewOf } from '../core/store/index.js';
 import { isSameData } from '../support/equal.js';
 import { isObject, sameItems } from '../support/objects.js';
@@ -16,7 +16,7 @@ import { describe } from '../support/wording.js';
 import type { DslWatchableName } from '../types/changes.js';
 import type { Constrained, Signal } from '../types/shapes.js';
 import type { ValueOf } from '../types/values.js';
-import { Inputs } from './inputs.js';
+import { DependencyIndex } from './dependency-index.js';
 
 interface Watcher {
   readonly target: object;
@@ -30,12 +30,12 @@ interface Watcher {
 /** What the core tells of lasting changes. It exists only while something is watched. */
 interface Registry extends Watching {
   readonly watchers: Set<Watcher>;
-  readonly inputs: Inputs<Watcher>;
+  readonly index: DependencyIndex<Watcher>;
   /** Those since the last report. */
   changes: [NameRecord, owner: object | undefined][];
   /** What `unheard.until` was then. */
-  unheardUntil: number;
-  isReporting: boolean;
+  untrackedUntil: number;
+  isFlushing: boolean;
 }
 
 const MAX_ROUNDS = 100;
@@ -58,10 +58,10 @@ function isSame(view: View, one: unknown, other: unknown): boolean {
 }
 
 /** Brings a watcher up to date, and says whether its value has changed. */
-function update(watcher: Watcher, inputs: Inputs<Watcher>): boolean {
+function update(watcher: Watcher, index: DependencyIndex<Watcher>): boolean {
   const previous = watcher.value;
   try {
-    return inputs.record(watcher, () => {
+    return index.record(watcher, () => {
       const view = viewOf(watcher.target, watcher.nameRecord);
       watcher.value = currentValue(view);
       return !isSame(view, previous, watcher.value);
@@ -72,25 +72,25 @@ function update(watcher: Watcher, inputs: Inputs<Watcher>): boolean {
   }
 }
 
-function concernedBy(registry: Registry): Watcher[] {
-  const { changes, inputs, watchers, unheardUntil } = registry;
+function affectedWatchers(registry: Registry): Watcher[] {
+  const { changes, index, watchers, untrackedUntil } = registry;
   registry.changes = [];
-  registry.unheardUntil = unheard.until;
+  registry.untrackedUntil = untrackedStatics.until;
   // Any default may have read a plain static that has now been overridden.
-  if (unheardUntil !== unheard.until) return [...watchers];
-  inputs.catchUp();
-  const concerned: Watcher[] = [];
-  for (const change of changes) for (const watcher of inputs.readersOf(...change)) concerned.push(watcher);
-  return concerned.length > 1 ? [...new Set(concerned)].sort((one, other) => one.time - other.time) : concerned;
+  if (untrackedUntil !== untrackedStatics.until) return [...watchers];
+  index.catchUp();
+  const affected: Watcher[] = [];
+  for (const change of changes) for (const watcher of index.readersOf(...change)) affected.push(watcher);
+  return affected.length > 1 ? [...new Set(affected)].sort((one, other) => one.time - other.time) : affected;
 }
 
-function tell(registry: Registry): void {
-  for (const watcher of concernedBy(registry)) {
+function notifyWatchers(registry: Registry): void {
+  for (const watcher of affectedWatchers(registry)) {
     const { value: previous, listener } = watcher;
     try {
       // A listener must not see the scope of whoever made the change.
-      if (registry.watchers.has(watcher) && update(watcher, registry.inputs))
-        apart(() => listener(watcher.value, previous));
+      if (registry.watchers.has(watcher) && update(watcher, registry.index))
+        untracked(() => listener(watcher.value, previous));
     } catch (error) {
       reportUncaught(error);
     }
@@ -98,21 +98,22 @@ function tell(registry: Registry): void {
 }
 
 function changed(this: Registry, nameRecord: NameRecord, owner?: object): void {
-  const mayConcern = !owner || this.inputs.mayInclude(nameRecord, owner) || this.unheardUntil !== unheard.until;
-  if (mayConcern) this.changes.push([nameRecord, owner]);
+  const mayAffect =
+    !owner || this.index.mayInclude(nameRecord, owner) || this.untrackedUntil !== untrackedStatics.until;
+  if (mayAffect) this.changes.push([nameRecord, owner]);
 }
 
 function changedAll(this: Registry): void {
   for (const nameRecord of new Set(Array.from(this.watchers, (each) => each.nameRecord))) this.changed(nameRecord);
 }
 
-function report(this: Registry): void {
-  if (this.isReporting || !this.changes.length) return;
+function flush(this: Registry): void {
+  if (this.isFlushing || !this.changes.length) return;
   // A default that writes has not finished, so the values that depend on it cannot be read yet.
-  if (computing.current ?? resolving.current) return queueMicrotask(() => this.report());
-  this.isReporting = true;
-  for (let round = 0; this.changes.length && round < MAX_ROUNDS; round++) tell(this);
-  this.isReporting = false;
+  if (computing.current ?? resolving.current) return queueMicrotask(() => this.flush());
+  this.isFlushing = true;
+  for (let round = 0; this.changes.length && round < MAX_ROUNDS; round++) notifyWatchers(this);
+  this.isFlushing = false;
   if (!this.changes.length) return;
   this.changes = [];
   const fix = 'Write in a listener only if the value is not yet what it should be.';
@@ -122,23 +123,23 @@ function report(this: Registry): void {
 function createRegistry(): Registry {
   return {
     watchers: new Set(),
-    inputs: new Inputs(),
+    index: new DependencyIndex(),
     changes: [],
-    unheardUntil: unheard.until,
-    isReporting: false,
+    untrackedUntil: untrackedStatics.until,
+    isFlushing: false,
     changed,
     changedAll,
-    report,
+    flush,
   };
 }
 
 function register(watcher: Watcher): () => void {
-  const { watchers, inputs } = (runtime.watching ??= createRegistry()) as Registry;
+  const { watchers, index } = (runtime.watching ??= createRegistry()) as Registry;
   watchers.add(watcher);
-  update(watcher, inputs);
+  update(watcher, index);
   let registered: Watcher | undefined = watcher;
   return () => {
-    if (registered) inputs.forget(registered);
+    if (registered) index.forget(registered);
     if (registered && watchers.delete(registered) && !watchers.size) runtime.watching = undefined;
     registered = undefined;
   };

@@ -85,12 +85,12 @@ export function stateIn(scope: Scope, unscoped: SettingState): SettingState {
 }
 
 /** The async default that has started this work and not yet settled, if any. */
-export function lateComputation(): Computation | undefined {
+export function asyncComputation(): Computation | undefined {
   const computation = storage.getStore()?.computation;
   return computation?.running && computation;
 }
 
-export function inScopes<T>(scopes: readonly Scope[], work: () => T, computation = lateComputation()): T {
+export function inScopes<T>(scopes: readonly Scope[], work: () => T, computation = asyncComputation()): T {
   return storage.run({ scopes, computation }, work);
 }
 

@@ -16,10 +16,11 @@ function hasPlainData({ value, snapshot, isCollection }: Original, { declaration
   return !sameItems(Object.values(value as object), Object.values(snapshot as object));
 }
 
-export function ownCopy(view: View, value: unknown, known?: Original): unknown {
+export function ownCopy(view: View, value: unknown, memoized?: Original): unknown {
   if (!isObject(value) || !isDeclaredScoped(view) || isPromise(value) || isShared(view.declaration)) return value;
   const original =
-    known ?? obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
+    memoized ??
+    obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOf(openScopes());
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
   if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;

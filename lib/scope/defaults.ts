@@ -1,120 +1,138 @@
 // Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
 // computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
 import { IN_THIS_SCOPE, limitCacheLifetime } from '../core/cache/index.js';
-import { addReading, begin, isCurrent, isUsable, keep, run, valueBeingJudged } from '../core/defaults/index.js';
-import { type Reading, settingStateOf, type View } from '../core/state/index.js';
+import {
+  addDependency,
+  computeAndStore,
+  isCurrent,
+  isUsable,
+  runTracked,
+  startComputation,
+  valueBeingJudged,
+} from '../core/defaults/index.js';
+import { settingStateOf, type TrackedRead, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
+import type { ScopedComputation, ScopedDefaultState } from './computation.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { ownCopy } from './copies.js';
-import { expectedDepth, isAnothers } from './history.js';
+import { belongsToOtherRequest, expectedDepth } from './history.js';
 import {
   isPending,
-  listenUntilSettled,
   nextProgress,
-  noteProgress,
-  noteSeen,
-  stopListening,
+  recordScopeDepth,
+  signalProgress,
+  stopTracking,
+  trackUntilSettled,
   wakeWaiters,
 } from './pending.js';
-import type { Run, RunState } from './runs.js';
 import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
 import { requestDepth, stateAt } from './writes.js';
 
 /** One read of a default. */
-interface Question {
+interface DefaultRead {
   readonly view: View;
   readonly inputs: readonly unknown[];
   readonly compute: () => unknown;
-  readonly unscoped: RunState;
+  readonly unscoped: ScopedDefaultState;
   readonly scopes: readonly Scope[];
   /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
   expected: number;
 }
 
-const NOT_HERE = {};
+const NOT_REUSABLE = {};
 
 /** A read in a scope that the default opened itself is repeated in that scope, over whichever are open then. */
-function withinOwnScopes(reading: Reading, own: readonly Scope[]): Reading {
-  const repeat: Reading['repeat'] = (...args) =>
-    inScopes([createScope(), ...own, ...openScopes()], () => reading.repeat(...args));
-  return { ...reading, repeat };
+function withinOwnScopes(trackedRead: TrackedRead, own: readonly Scope[]): TrackedRead {
+  const repeat: TrackedRead['repeat'] = (...args) =>
+    inScopes([createScope(), ...own, ...openScopes()], () => trackedRead.repeat(...args));
+  return { ...trackedRead, repeat };
 }
 
-export function report(computation: Run, reading: Reading): void {
+export function trackDependency(computation: ScopedComputation, trackedRead: TrackedRead): void {
   const around = computation.scopes ?? NO_SCOPES;
   const scopes = openScopes();
   const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
-  addReading(computation, own?.length ? withinOwnScopes(reading, own) : reading);
-  noteSeen(computation, reading, Math.min(reading.depth, depthOf(around)));
-  if (computation.value) noteProgress(computation);
+  addDependency(computation, own?.length ? withinOwnScopes(trackedRead, own) : trackedRead);
+  recordScopeDepth(computation, trackedRead, Math.min(trackedRead.depth, depthOf(around)));
+  if (computation.value) signalProgress(computation);
 }
 
-function start({ view, unscoped, inputs, scopes }: Question): Run {
-  const started = begin(view, inputs, unscoped, stateAt(unscoped, depthOf(scopes), scopes)) as Run;
+function start({ view, unscoped, inputs, scopes }: DefaultRead): ScopedComputation {
+  const started = startComputation(
+    view,
+    inputs,
+    unscoped,
+    stateAt(unscoped, depthOf(scopes), scopes),
+  ) as ScopedComputation;
   started.scopes = scopes;
   // A scoped accessor's default is the request's own, whatever it reads.
   started.depth = requestDepth(view);
-  started.askedAt = undefined;
+  started.requestedAt = undefined;
   return started;
 }
 
 /** What a remembered result, kept at `depth`, gives this reader. */
-function answerFrom(question: Question, known: Run, depth: number): unknown {
-  const { view, scopes, unscoped } = question;
+function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, depth: number): unknown {
+  const { view, scopes, unscoped } = defaultRead;
   // One that began before this entry was loaded has made its later reads unheard.
-  if (scopes.length && known.askedAt === undefined && isPromise(known.value)) return NOT_HERE;
-  const check = start(question);
-  const pending = isPending(known);
-  const askedHere = known.askedAt === depthOf(scopes);
+  if (scopes.length && memoized.requestedAt === undefined && isPromise(memoized.value)) return NOT_REUSABLE;
+  const check = start(defaultRead);
+  const pending = isPending(memoized);
+  const isRequestedHere = memoized.requestedAt === depthOf(scopes);
   // A default that reads itself could come to wait for its own result.
-  if (pending && !askedHere && (isAnothers(view, known, depth, scopes) || check.running!.level > 0)) return NOT_HERE;
+  if (pending && !isRequestedHere && (belongsToOtherRequest(view, memoized, depth, scopes) || check.running!.level > 0))
+    return NOT_REUSABLE;
   const waits: Promise<unknown>[] = [];
-  const holds = isCurrent(known, check, (before, now) => isSameResult(before, now, waits));
-  question.expected = Math.max(question.expected, check.depth);
-  if (!holds) return NOT_HERE;
+  const isStillValid = isCurrent(memoized, check, (before, now) => isSameResult(before, now, waits));
+  defaultRead.expected = Math.max(defaultRead.expected, check.depth);
+  if (!isStillValid) return NOT_REUSABLE;
 
-  const mustWait = waits.length > 0 || (pending && !askedHere);
-  const belongsHere = mustWait ? isPromise(known.value) && check.depth <= depth : askedHere || check.depth === depth;
-  if (!belongsHere) return NOT_HERE;
+  const mustWait = waits.length > 0 || (pending && !isRequestedHere);
+  const belongsHere = mustWait
+    ? isPromise(memoized.value) && check.depth <= depth
+    : isRequestedHere || check.depth === depth;
+  if (!belongsHere) return NOT_REUSABLE;
   view.depth = Math.max(view.depth, depth, check.depth);
   if (pending || mustWait) limitCacheLifetime(IN_THIS_SCOPE);
-  if (!mustWait) return known.value;
+  if (!mustWait) return memoized.value;
 
-  const wait = (): Promise<unknown> => waits[0] ?? nextProgress(known);
-  return standInFor(stateAt(unscoped, depthOf(scopes)), view, known, wait, () => {
+  const wait = (): Promise<unknown> => waits[0] ?? nextProgress(memoized);
+  return standInFor(stateAt(unscoped, depthOf(scopes)), view, memoized, wait, () => {
     // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
     // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
-    const isAbandoned = !isUsable(view, known) && known.status === 'abandoned';
-    const awaited = isAbandoned ? NOT_HERE : answerFrom(question, known, isPending(known) ? depth : known.depth);
-    return awaited === NOT_HERE ? answer(question) : awaited;
+    const isAbandoned = !isUsable(view, memoized) && memoized.status === 'abandoned';
+    const awaited = isAbandoned
+      ? NOT_REUSABLE
+      : reuseResult(defaultRead, memoized, isPending(memoized) ? depth : memoized.depth);
+    return awaited === NOT_REUSABLE ? resolveDefault(defaultRead) : awaited;
   });
 }
 
-function computeAnew(question: Question): unknown {
-  const { view, scopes, unscoped, compute } = question;
-  const computation = start(question);
+function recompute(defaultRead: DefaultRead): unknown {
+  const { view, scopes, unscoped, compute } = defaultRead;
+  const computation = start(defaultRead);
   const running = computation.running!;
   let depth = 0;
-  const targetState = (): RunState => {
+  const targetState = (): ScopedDefaultState => {
     const isAsync = isPromise(computation.value);
-    const { readings } = computation;
-    if (isAsync || readings.some(({ value }) => isPromise(value))) computation.askedAt = depthOf(scopes);
+    const { dependencies } = computation;
+    if (isAsync || dependencies.some(({ value }) => isPromise(value))) computation.requestedAt = depthOf(scopes);
     // A result that holds a stand-in is this scope's alone. So, while it is pending, is one that its default asked for.
-    const holdsStandIn = computation.askedAt !== undefined && readings.some(({ value }) => isUndecided(value));
+    const holdsStandIn = computation.requestedAt !== undefined && dependencies.some(({ value }) => isUndecided(value));
     if (isAsync ? running.level > 0 : holdsStandIn) depth = depthOf(scopes);
-    else if (isAsync) depth = Math.max(question.expected, expectedDepth(view, scopes));
+    else if (isAsync) depth = Math.max(defaultRead.expected, expectedDepth(view, scopes));
     return stateAt(unscoped, (depth = Math.max(depth, computation.depth)), scopes);
   };
   try {
-    const value = keep(
+    const value = computeAndStore(
       view,
       computation,
-      () => inScopes(scopes, () => run(computation, compute), computation),
+      () => inScopes(scopes, () => runTracked(computation, compute), computation),
       targetState,
     );
     if (isPromise(value)) {
       limitCacheLifetime(IN_THIS_SCOPE);
-      listenUntilSettled(computation, running, unscoped, depth);
+      trackUntilSettled(computation, running, unscoped, depth);
     }
     return value;
   } finally {
@@ -123,28 +141,29 @@ function computeAnew(question: Question): unknown {
   }
 }
 
-function answer(question: Question): unknown {
-  const { view, scopes, unscoped } = question;
+function resolveDefault(defaultRead: DefaultRead): unknown {
+  const { view, scopes, unscoped } = defaultRead;
   const outermost = requestDepth(view);
   for (let index = 0; index <= scopes.length; index++) {
     const scope = scopes[index];
     if ((scope?.depth ?? 0) < outermost) break;
-    const state: RunState | undefined = scope ? scope.states.get(unscoped) : unscoped;
-    const known = state?.computed;
-    const value = known && isUsable(view, known) ? answerFrom(question, known, scope?.depth ?? 0) : NOT_HERE;
-    if (value !== NOT_HERE) return value;
+    const state: ScopedDefaultState | undefined = scope ? scope.states.get(unscoped) : unscoped;
+    const memoized = state?.computed;
+    const value =
+      memoized && isUsable(view, memoized) ? reuseResult(defaultRead, memoized, scope?.depth ?? 0) : NOT_REUSABLE;
+    if (value !== NOT_REUSABLE) return value;
   }
-  return computeAnew(question);
+  return recompute(defaultRead);
 }
 
-export function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+export function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const unscoped = settingStateOf(view.owner, view.nameRecord);
   const scopes = openScopes();
   const depthOfWrites = view.depth;
   view.depth = 0;
   try {
     const judged = valueBeingJudged(view);
-    const value = judged.length ? judged[0] : answer({ view, inputs, compute, unscoped, scopes, expected: 0 });
+    const value = judged.length ? judged[0] : resolveDefault({ view, inputs, compute, unscoped, scopes, expected: 0 });
     // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
     return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {
@@ -156,13 +175,13 @@ export function remember(view: View, inputs: readonly unknown[], compute: () => 
 export function abandon(view: View): void {
   const unscoped = settingStateOf(view.owner, view.nameRecord);
   const outermost = requestDepth(view);
-  const states: (RunState | undefined)[] = openScopes().map(({ depth, states }) =>
+  const states: (ScopedDefaultState | undefined)[] = openScopes().map(({ depth, states }) =>
     depth < outermost ? undefined : states.get(unscoped),
   );
-  for (const state of outermost ? states : [...states, unscoped as RunState]) {
+  for (const state of outermost ? states : [...states, unscoped as ScopedDefaultState]) {
     if (state?.computed?.status !== 'pending') continue;
     state.computed.status = 'abandoned';
-    stopListening(state.computed);
+    stopTracking(state.computed);
   }
   wakeWaiters(view);
 }

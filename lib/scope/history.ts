@@ -1,8 +1,8 @@
 // What each default has been seen to read. It tells, before a run has read anything, whose that run is.
-import type { NameRecord, Reading, View } from '../core/state/index.js';
+import type { NameRecord, TrackedRead, View } from '../core/state/index.js';
 import { findView } from '../core/store/index.js';
+import type { ScopedComputation } from './computation.js';
 import { requestIn, type Scope, unitOf } from './context.js';
-import type { Run } from './runs.js';
 
 interface History {
   /** Whether it has read a value that belongs to a scope. */
@@ -24,7 +24,7 @@ function startHistory({ nameRecord, declaration }: View): History {
 }
 
 /** Notes a read, and says whether it is the first of a scope's value. */
-export function noteInput(view: View, { owner, nameRecord }: Reading, isScoped: boolean): boolean {
+export function recordInput(view: View, { owner, nameRecord }: TrackedRead, isScoped: boolean): boolean {
   if (!isScoped && !nameRecord.scoped) return false;
   const history = histories.get(view.declaration.default!) ?? startHistory(view);
   if (nameRecord.scoped) history.names.add(nameRecord);
@@ -54,9 +54,14 @@ export function expectedDepth(view: View, scopes: readonly Scope[]): number {
 }
 
 /** Whether a pending run, which is kept at `depth`, is known to be another's than that of these scopes. */
-export function isAnothers(view: View, run: Run, depth: number, scopes: readonly Scope[]): boolean {
+export function belongsToOtherRequest(
+  view: View,
+  run: ScopedComputation,
+  depth: number,
+  scopes: readonly Scope[],
+): boolean {
   const names = scopedNamesOf(view);
   if (!names) return false;
   // One that began outside every scope serves those that change nothing of what it reads.
-  return run.askedAt ? !depth || depth < expectedDepth(view, scopes) : overriddenAt(names, scopes) > 0;
+  return run.requestedAt ? !depth || depth < expectedDepth(view, scopes) : overriddenAt(names, scopes) > 0;
 }

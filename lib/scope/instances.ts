@@ -3,18 +3,18 @@ import { isDeclaredScoped } from '../core/rules/index.js';
 import {
   observing,
   type Original,
-  type Reading,
   type SettingState,
   settingStateOf,
+  type TrackedRead,
   type View,
 } from '../core/state/index.js';
 import { depthOf, openScopes, stateIn, unitOf } from './context.js';
 
 /** The reads that depended on a scope, while an instance is reading its class. */
-let scopedReads: Reading[] | undefined;
+let scopedReads: TrackedRead[] | undefined;
 
-export function noteScopedRead(reading: Reading): void {
-  scopedReads?.push(reading);
+export function trackScopedRead(trackedRead: TrackedRead): void {
+  scopedReads?.push(trackedRead);
 }
 
 /** Two requests may be opened with the same object, and each has its own snapshot of it. */

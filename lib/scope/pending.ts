@@ -1,10 +1,10 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/index.js';
-import { countObservers, type Reading, runtime, type SettingState, type View } from '../core/state/index.js';
+import { countObservers, runtime, type SettingState, type TrackedRead, type View } from '../core/state/index.js';
 import { obtain } from '../support/objects.js';
-import { depthOf, lateComputation, requestIn } from './context.js';
-import { noteInput } from './history.js';
-import type { Run, RunState } from './runs.js';
+import type { ScopedComputation, ScopedDefaultState } from './computation.js';
+import { asyncComputation, depthOf, requestIn } from './context.js';
+import { recordInput } from './history.js';
 import { follow } from './stand-ins.js';
 import { stateAt } from './writes.js';
 
@@ -21,12 +21,12 @@ interface Pending {
   progress: Signal;
 }
 
-const pendings = new WeakMap<Run, Pending>();
-const computationsByPromise = new WeakMap<object, Run>();
+const pendings = new WeakMap<ScopedComputation, Pending>();
+const computationsByPromise = new WeakMap<object, ScopedComputation>();
 /** For each declared default, the runs that other requests wait for in the hope of sharing them. */
-const awaited = new WeakMap<object, Set<Run>>();
+const awaited = new WeakMap<object, Set<ScopedComputation>>();
 /** How many of the runtime's observers are pending defaults. */
-let listening = 0;
+let pendingObservers = 0;
 
 function createSignal(): Signal {
   let resolve!: () => void;
@@ -34,15 +34,15 @@ function createSignal(): Signal {
 }
 
 export function isObserved(): boolean {
-  return runtime.observers !== listening || !!lateComputation();
+  return runtime.observers !== pendingObservers || !!asyncComputation();
 }
 
-export function isPending(computation: Run): boolean {
+export function isPending(computation: ScopedComputation): boolean {
   return !!computation.running && pendings.has(computation);
 }
 
-function move(computation: Run, pending: Pending, depth: number): void {
-  const [from, to] = [pending.depth, depth].map((each): RunState =>
+function move(computation: ScopedComputation, pending: Pending, depth: number): void {
+  const [from, to] = [pending.depth, depth].map((each): ScopedDefaultState =>
     stateAt(pending.unscoped, each, computation.scopes),
   );
   if (from === to || (depth < pending.depth && to!.computed)) return;
@@ -52,7 +52,7 @@ function move(computation: Run, pending: Pending, depth: number): void {
 }
 
 /** Tells those who wait that a pending default has read something more. */
-export function noteProgress(computation: Run): void {
+export function signalProgress(computation: ScopedComputation): void {
   const pending = pendings.get(computation);
   if (!pending) return;
   if (computation.depth > pending.depth && computation.status === 'pending')
@@ -65,28 +65,30 @@ export function noteProgress(computation: Run): void {
 export function wakeWaiters({ declaration }: View): void {
   const runs = awaited.get(declaration.default!);
   awaited.delete(declaration.default!);
-  runs?.forEach(noteProgress);
+  runs?.forEach(signalProgress);
 }
 
 /** Notes that a running default has seen, through this read, the values of the scope at `depth`. */
-export function noteSeen(computation: Run, reading: Reading, depth: number): void {
+export function recordScopeDepth(computation: ScopedComputation, trackedRead: TrackedRead, depth: number): void {
   const { view } = computation.running!;
   computation.depth = Math.max(computation.depth, depth);
-  if (noteInput(view, reading, depth > 0)) wakeWaiters(view);
+  if (recordInput(view, trackedRead, depth > 0)) wakeWaiters(view);
 }
 
-export function nextProgress(computation: Run): Promise<void> {
+export function nextProgress(computation: ScopedComputation): Promise<void> {
   const { depth, progress } = pendings.get(computation)!;
   // A run that is one request's own stays out of the list, so that it goes with its request even if it never settles.
   if (depth < (requestIn(computation.scopes!)?.depth ?? Infinity)) {
-    obtain(awaited, computation.running!.view.declaration.default!, () => new Set<Run>()).add(computation);
+    obtain(awaited, computation.running!.view.declaration.default!, () => new Set<ScopedComputation>()).add(
+      computation,
+    );
   }
   return progress.promise;
 }
 
-export function stopListening(computation: Run): void {
+export function stopTracking(computation: ScopedComputation): void {
   if (!isPending(computation)) return;
-  listening--;
+  pendingObservers--;
   countObservers(-1);
   awaited.get(computation.running!.view.declaration.default!)?.delete(computation);
   pendings.get(computation)!.progress.resolve();
@@ -95,24 +97,29 @@ export function stopListening(computation: Run): void {
 }
 
 /** Goes on listening to a default, which is kept at `depth`, until its promise settles. */
-export function listenUntilSettled(computation: Run, running: Running, unscoped: SettingState, depth: number): void {
+export function trackUntilSettled(
+  computation: ScopedComputation,
+  running: Running,
+  unscoped: SettingState,
+  depth: number,
+): void {
   const promise = computation.value as Promise<unknown>;
   const pending: Pending = { unscoped, depth, progress: createSignal() };
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);
-  listening++;
+  pendingObservers++;
   countObservers(+1);
   const settle = (): void => {
     if (!isPending(computation)) return;
     // The async defaults that it read have gone on reading since.
-    for (const reading of computation.readings) {
-      const inner = computationsByPromise.get(follow(reading.value, []) as object)?.depth ?? 0;
+    for (const trackedRead of computation.dependencies) {
+      const inner = computationsByPromise.get(follow(trackedRead.value, []) as object)?.depth ?? 0;
       const seen = Math.min(inner, depthOf(computation.scopes!));
-      if (seen) noteSeen(computation, reading, seen);
+      if (seen) recordScopeDepth(computation, trackedRead, seen);
     }
-    if (computation.status === 'kept') move(computation, pending, computation.depth);
-    stopListening(computation);
+    if (computation.status === 'ready') move(computation, pending, computation.depth);
+    stopTracking(computation);
   };
   promise.then(settle, settle);
 }

@@ -2,7 +2,7 @@
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
 import { invalidate } from '../core/cache/index.js';
 import type { SettingState, View } from '../core/state/index.js';
-import type { Run } from './runs.js';
+import type { ScopedComputation } from './computation.js';
 
 interface StandIn {
   /** What it is expected to follow and, once decided, what it does follow. */
@@ -37,13 +37,13 @@ export function isSameResult(before: unknown, now: unknown, waits: Promise<unkno
 export function standInFor(
   state: SettingState,
   { nameRecord }: View,
-  known: Run,
+  memoized: ScopedComputation,
   wait: () => Promise<unknown>,
   decide: () => unknown,
 ): unknown {
   const last = lastStandIns.get(state);
-  if (last && isUndecided(last) && standIns.get(last)!.target === known.value) return last;
-  const standIn: StandIn = { target: known.value, undecided: undefined };
+  if (last && isUndecided(last) && standIns.get(last)!.target === memoized.value) return last;
+  const standIn: StandIn = { target: memoized.value, undecided: undefined };
   const decided = wait().then(() => {
     standIn.undecided = standIn.target = undefined;
     invalidate(nameRecord);

@@ -6,10 +6,10 @@ import { atomically } from '../core/store/index.js';
 import { usageError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
-import { capture, inScopes, lateComputation, outside } from './context.js';
+import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
-import { abandon, remember, report } from './defaults.js';
-import { noteScopedRead, originalOf, readForInstance } from './instances.js';
+import { abandon, memoize, trackDependency } from './defaults.js';
+import { originalOf, readForInstance, trackScopedRead } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
@@ -30,7 +30,7 @@ if (!runtime.scopes) {
     ownCopy,
     originalOf,
     readForInstance,
-    noteScopedRead,
+    trackScopedRead,
     store,
     stateAt,
     stateForCache,
@@ -40,7 +40,7 @@ if (!runtime.scopes) {
     unreadable,
     assertReadable,
   };
-  computing.amongScopes = { remember, report, abandon, lateComputation };
+  computing.scopeHooks = { memoize, trackDependency, abandon, asyncComputation };
   invalidateAll();
 }
 

@@ -1,6 +1,6 @@
 // `check: true`. It runs once the classes hold their new values, and before those are made to last.
 import { leavesOf } from '../../core/all-accessors.js';
-import { apart, defaultOf } from '../../core/defaults/index.js';
+import { defaultOf, untracked } from '../../core/defaults/index.js';
 import { isUnset, trace } from '../../core/lookup.js';
 import {
   admit,
@@ -124,7 +124,7 @@ function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string 
 function checkOne(view: View, name: string, checking: Checking): void {
   const { problems, variableOf, file } = checking;
   // A scope may hide a loaded value, which everyone else will read. The callbacks still run in that scope.
-  const unscoped = view.depth ? apart(() => trace(viewOf(view.owner, view.nameRecord))) : view;
+  const unscoped = view.depth ? untracked(() => trace(viewOf(view.owner, view.nameRecord))) : view;
   for (const source of unscoped.sources) validateLoaded(unscoped, source, name, checking);
   holdToDefault(unscoped, name, loadedFrom, checking);
   checkItemsOf(unscoped, name, loadedFrom, { ...checking, setting: name });

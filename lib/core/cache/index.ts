@@ -4,7 +4,7 @@
 // a value depends only on the records of its name along its chain, on what was read while it was worked out, and on
 // the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
 // a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
-import type { Reading, View } from '../state/index.js';
+import type { TrackedRead, View } from '../state/index.js';
 import { addDependent, markAsDependency } from './invalidation.js';
 import { FOR_THIS_READ, IN_THIS_SCOPE, limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
 import { cacheEntry, readCachedEntry } from './map-entries.js';
@@ -16,31 +16,31 @@ export { FOR_THIS_READ, IN_THIS_SCOPE, isCacheable, limitCacheLifetime, resolvin
 export { type CachedClass, nextCacheSlot } from './values.js';
 
 /** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
-export function readThroughCache(reading: Reading, resolve: (reading: Reading) => View): void {
-  const { nameRecord, route } = reading;
+export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead: TrackedRead) => View): void {
+  const { nameRecord, route } = trackedRead;
   const outer = resolving.current;
   if (outer) addDependent(nameRecord, outer.nameRecord);
   const isWhole = route.slot !== undefined || route.from !== undefined;
-  if (isWhole && readCachedValue(reading)) return;
-  if (route.key !== undefined && readCachedEntry(reading, route.key)) return;
+  if (isWhole && readCachedValue(trackedRead)) return;
+  if (route.key !== undefined && readCachedEntry(trackedRead, route.key)) return;
 
   // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
   const { cacheVersion } = nameRecord;
   const resolution = (resolving.current = { nameRecord, lifetime: nameRecord.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
   let lifetime = FOR_THIS_READ;
   try {
-    const view = resolve(reading);
+    const view = resolve(trackedRead);
     if (view.base === 'class' && view.declaration.instance === 'options') return;
     ({ lifetime } = resolution);
     if (lifetime === FOR_THIS_READ) return;
     if (outer) markAsDependency(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
     if (view.plain ?? view.mirrored?.plain) return;
-    if (isWhole) cacheValue(reading, view, cacheVersion, lifetime);
+    if (isWhole) cacheValue(trackedRead, view, cacheVersion, lifetime);
     // One can also come to hide a property unannounced, and the singular would not notice.
     const isMethod = !view.declaration.property;
     if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED)
-      cacheEntry(reading, view, route.key, cacheVersion);
+      cacheEntry(trackedRead, view, route.key, cacheVersion);
   } finally {
     resolving.current = outer;
     limitCacheLifetime(lifetime);

@@ -1,5 +1,5 @@
 // The cache of single entries of a map.
-import { findOwnerState, ownerStateOf, type Reading, settingStateOf, type View } from '../state/index.js';
+import { findOwnerState, ownerStateOf, settingStateOf, type TrackedRead, type View } from '../state/index.js';
 import { markAsDependency } from './invalidation.js';
 import { isReactive } from './values.js';
 
@@ -11,17 +11,17 @@ declare module '../state/model.js' {
 
 const MAX_ENTRIES = 1000;
 
-export function readCachedEntry(reading: Reading, key: string): boolean {
-  const { owner, nameRecord } = reading;
+export function readCachedEntry(trackedRead: TrackedRead, key: string): boolean {
+  const { owner, nameRecord } = trackedRead;
   const ownerState = findOwnerState(owner);
   const cached = ownerState?.owner === owner ? ownerState.states?.get(nameRecord)?.cachedEntries : undefined;
   const value = cached?.cacheVersion === nameRecord.cacheVersion ? cached.values.get(key) : undefined;
-  if (value !== undefined) reading.value = value;
+  if (value !== undefined) trackedRead.value = value;
   return value !== undefined;
 }
 
 /** Keys may come from outside the program, so only so many are kept. */
-export function cacheEntry({ nameRecord, value }: Reading, view: View, key: string, cacheVersion: object): void {
+export function cacheEntry({ nameRecord, value }: TrackedRead, view: View, key: string, cacheVersion: object): void {
   if (view.mirrored || value === undefined || isReactive(view.owner, ownerStateOf(view.owner))) return;
   markAsDependency(view);
   const state = settingStateOf(view.owner, nameRecord);

@@ -7,9 +7,9 @@ import {
   type NameRecord,
   type OwnerState,
   ownerStateOf,
-  type Reading,
   runtime,
   settingStateOf,
+  type TrackedRead,
   type View,
 } from '../state/index.js';
 import { cacheChain } from './chains.js';
@@ -102,26 +102,26 @@ export function isReactive(owner: object, ownerState: OwnerState): boolean {
   );
 }
 
-export function readCachedValue(reading: Reading): boolean {
-  const { owner, nameRecord } = reading;
-  const { slot, from } = reading.route;
+export function readCachedValue(trackedRead: TrackedRead): boolean {
+  const { owner, nameRecord } = trackedRead;
+  const { slot, from } = trackedRead.route;
   const ownerState = findOwnerState(owner);
   if (!ownerState?.cache || (typeof owner === 'object' && ownerState.owner !== owner)) return false;
   if (resolving.current) ownerState.hasDependents = true;
   const { entries } = ownerState.cache;
   if (slot !== undefined && entries[2 * slot] === nameRecord.cacheVersion) {
-    reading.value = entries[2 * slot + 1];
+    trackedRead.value = entries[2 * slot + 1];
     return true;
   }
   const cached = ownerState.cache.find(nameRecord, from);
   if (!cached) return false;
-  reading.value = cached.value;
-  reading.depth = cached.depth;
+  trackedRead.value = cached.value;
+  trackedRead.depth = cached.depth;
   return true;
 }
 
 export function cacheValue(
-  { nameRecord, route, value, depth }: Reading,
+  { nameRecord, route, value, depth }: TrackedRead,
   view: View,
   cacheVersion: object,
   lifetime: number,

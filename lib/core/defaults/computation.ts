@@ -7,12 +7,12 @@ import {
   type NameRecord,
   observing,
   pathOfView,
-  type Reading,
   runtime,
   type SettingState,
+  type TrackedRead,
   type View,
 } from '../state/index.js';
-import { unheard } from '../statics/index.js';
+import { untrackedStatics } from '../statics/index.js';
 import { onFailure } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { whileJudging } from './judging.js';
@@ -22,18 +22,18 @@ import { type Computation, computing, type DefaultState } from './state.js';
 const MAX_LEVELS = 100;
 
 export function currentComputation(): Computation | undefined {
-  return computing.current ?? (runtime.observers ? computing.amongScopes?.lateComputation() : undefined);
+  return computing.current ?? (runtime.observers ? computing.scopeHooks?.asyncComputation() : undefined);
 }
 
 /** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
-export function apart<T>(work: () => T, listener?: (reading: Reading) => void): T {
-  const before = [computing.current, computing.findings, computing.listener, resolving.current] as const;
-  computing.current = computing.findings = resolving.current = undefined;
+export function untracked<T>(work: () => T, listener?: (trackedRead: TrackedRead) => void): T {
+  const before = [computing.current, computing.readCache, computing.listener, resolving.current] as const;
+  computing.current = computing.readCache = resolving.current = undefined;
   computing.listener = listener;
   try {
     return runtime.scopes ? runtime.scopes.outside(work) : work();
   } finally {
-    [computing.current, computing.findings, computing.listener, resolving.current] = before;
+    [computing.current, computing.readCache, computing.listener, resolving.current] = before;
   }
 }
 
@@ -57,7 +57,7 @@ function levelOf(view: View, state: SettingState, caller: Computation | undefine
   throw cycleOf([same.view, ...between.map(({ running }) => running!.view), view]);
 }
 
-export function begin(
+export function startComputation(
   view: View,
   inputs: readonly unknown[],
   unscoped: DefaultState,
@@ -67,88 +67,91 @@ export function begin(
   const time = ++runtime.clock;
   const since = caller?.running?.since ?? time;
   // To search the callers of each default in a long chain would take quadratic time.
-  const level = (unscoped.begunAt ?? 0) < since ? 0 : levelOf(view, state, caller);
-  unscoped.begunAt = time;
+  const level = (unscoped.startedAt ?? 0) < since ? 0 : levelOf(view, state, caller);
+  unscoped.startedAt = time;
   return {
     reader: view.owner,
     time,
     inputs,
-    readings: [],
+    dependencies: [],
     limit: 16,
     value: undefined,
     depth: 0,
-    status: 'kept',
+    status: 'ready',
     running: { view, state, caller, level, since },
   };
 }
 
-function withoutRepeats(readings: readonly Reading[]): Reading[] {
-  const byOwner = new Map<object, Map<NameRecord, Map<unknown, Reading>>>();
-  return readings.filter((reading) => {
-    const byName = obtain(byOwner, reading.owner, () => new Map<NameRecord, Map<unknown, Reading>>());
-    const byRoute = obtain(byName, reading.nameRecord, () => new Map<unknown, Reading>());
-    const first = obtain(byRoute, reading.route.key ?? reading.route, () => reading);
-    return first === reading || !Object.is(first.value, reading.value);
+function withoutRepeats(dependencies: readonly TrackedRead[]): TrackedRead[] {
+  const byOwner = new Map<object, Map<NameRecord, Map<unknown, TrackedRead>>>();
+  return dependencies.filter((trackedRead) => {
+    const byName = obtain(byOwner, trackedRead.owner, () => new Map<NameRecord, Map<unknown, TrackedRead>>());
+    const byRoute = obtain(byName, trackedRead.nameRecord, () => new Map<unknown, TrackedRead>());
+    const first = obtain(byRoute, trackedRead.route.key ?? trackedRead.route, () => trackedRead);
+    return first === trackedRead || !Object.is(first.value, trackedRead.value);
   });
 }
 
-export function addReading(computation: Computation, reading: Reading): void {
-  const noted: Reading = computation.isValidating ? { ...reading, isByValidate: true } : reading;
-  if (computation.readings.push(noted) < computation.limit) return;
-  computation.readings = withoutRepeats(computation.readings);
-  computation.limit = 2 * computation.readings.length + 2;
+export function addDependency(computation: Computation, trackedRead: TrackedRead): void {
+  const noted: TrackedRead = computation.isValidating ? { ...trackedRead, isByValidate: true } : trackedRead;
+  if (computation.dependencies.push(noted) < computation.limit) return;
+  computation.dependencies = withoutRepeats(computation.dependencies);
+  computation.limit = 2 * computation.dependencies.length + 2;
 }
 
 /** Tells a running default of a read. */
-export function report(computation: Computation, reading: Reading): void {
-  if (computing.amongScopes) computing.amongScopes.report(computation, reading);
-  else addReading(computation, reading);
+export function trackDependency(computation: Computation, trackedRead: TrackedRead): void {
+  if (computing.scopeHooks) computing.scopeHooks.trackDependency(computation, trackedRead);
+  else addDependency(computation, trackedRead);
 }
 
 /** Runs `work` with every read reported to `computation`. */
-export function run<T>(computation: Computation, work: () => T): T {
+export function runTracked<T>(computation: Computation, work: () => T): T {
   const outer = computing.current;
   computing.current = computation;
   try {
-    return observing(() => apartFromOtherVersions(work, (reading) => addReading(computation, reading)));
+    return observing(() => apartFromOtherVersions(work, (trackedRead) => addDependency(computation, trackedRead)));
   } finally {
     computing.current = outer;
   }
 }
 
 /** Whether a remembered result may be given out at all. */
-export function isUsable(view: View, known: Computation): boolean {
-  const isPending = known.status === 'pending';
-  if (!isPending && known.status !== 'kept') return false;
-  if (computing.isOld?.(view, known.time, isPending)) known.status = 'abandoned';
-  return known.status !== 'abandoned';
+export function isUsable(view: View, memoized: Computation): boolean {
+  const isPending = memoized.status === 'pending';
+  if (!isPending && memoized.status !== 'ready') return false;
+  if (computing.isDiscarded?.(view, memoized.time, isPending)) memoized.status = 'abandoned';
+  return memoized.status !== 'abandoned';
 }
 
 /** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
-export function isCurrent(known: Computation, check: Computation, isSame = Object.is): boolean {
+export function isCurrent(memoized: Computation, check: Computation, isSame = Object.is): boolean {
   const { view } = check.running!;
-  if (known.time < unheard.until) return false;
-  if (computing.findings?.failing?.has(known) || !sameItems(known.inputs, check.inputs)) return false;
-  const isUnchanged = ({ owner, nameRecord, route, repeat, value }: Reading): boolean => {
+  if (memoized.time < untrackedStatics.until) return false;
+  if (computing.readCache?.failing?.has(memoized) || !sameItems(memoized.inputs, check.inputs)) return false;
+  const isUnchanged = ({ owner, nameRecord, route, repeat, value }: TrackedRead): boolean => {
     try {
       // What it read of its own owner is read through the receiver at hand, which may be a reactive proxy.
-      return isSame(value, repeat(owner === known.reader ? view.owner : owner, nameRecord, route));
+      return isSame(value, repeat(owner === memoized.reader ? view.owner : owner, nameRecord, route));
     } catch {
       // Computing the default again meets the same error, which it may handle.
-      if (computing.findings) (computing.findings.failing ??= new Set()).add(known);
+      if (computing.readCache) (computing.readCache.failing ??= new Set()).add(memoized);
       return false;
     }
   };
-  const holds = (byValidate?: true): boolean =>
-    known.readings.every((reading) => reading.isByValidate !== byValidate || isUnchanged(reading));
-  const wasJudged = known.readings.some(({ isByValidate }) => isByValidate);
-  return run(check, () => holds() && (!wasJudged || whileJudging(view, known.value, check, () => holds(true))));
+  const areUnchanged = (byValidate?: true): boolean =>
+    memoized.dependencies.every((trackedRead) => trackedRead.isByValidate !== byValidate || isUnchanged(trackedRead));
+  const wasJudged = memoized.dependencies.some(({ isByValidate }) => isByValidate);
+  return runTracked(
+    check,
+    () => areUnchanged() && (!wasJudged || whileJudging(view, memoized.value, check, () => areUnchanged(true))),
+  );
 }
 
-function readTheSame(one: Computation, other: Computation): boolean {
-  const facts = ({ inputs, readings }: Computation): unknown[] => [
+function haveSameDependencies(one: Computation, other: Computation): boolean {
+  const facts = ({ inputs, dependencies }: Computation): unknown[] => [
     ...inputs,
-    ...readings.flatMap(({ owner, nameRecord, value }) => [owner, nameRecord, value]),
+    ...dependencies.flatMap(({ owner, nameRecord, value }) => [owner, nameRecord, value]),
   ];
   return sameItems(facts(one), facts(other));
 }
@@ -157,13 +160,13 @@ function readTheSame(one: Computation, other: Computation): boolean {
  * Whether an earlier result stays. The default may have run only to find out that it reads no plain static, or a
  * `validate` that it set off may have run it too, and be holding that result.
  */
-function wasNeedless(computation: Computation, previous: Computation): boolean {
-  const mayBe = previous.time < unheard.until || previous.time > computation.time;
-  return mayBe && previous.status === 'kept' && readTheSame(previous, computation);
+function canKeepPrevious(computation: Computation, previous: Computation): boolean {
+  const mayBe = previous.time < untrackedStatics.until || previous.time > computation.time;
+  return mayBe && previous.status === 'ready' && haveSameDependencies(previous, computation);
 }
 
 /** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
-export function keep(
+export function computeAndStore(
   view: View,
   computation: Computation,
   compute: () => unknown,
@@ -183,8 +186,8 @@ export function keep(
       if (isUsable(view, computation)) computation.status = status;
       invalidate(view.nameRecord);
     };
-    computation.value.then(settle('kept'), settle('rejected'));
-  } else if (previous && wasNeedless(computation, previous)) {
+    computation.value.then(settle('ready'), settle('rejected'));
+  } else if (previous && canKeepPrevious(computation, previous)) {
     computation.value = previous.value;
   }
   state.computed = computation;

@@ -28,7 +28,7 @@ function ownersAbove({ chain }: View): Set<object> {
   return owners;
 }
 
-function isOld(view: View, time: number, isPending: boolean): boolean {
+function isDiscarded(view: View, time: number, isPending: boolean): boolean {
   const { chain, nameRecord, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
   if (isPending && chain.some(({ owner }) => isLater(findSettingState(owner, nameRecord)?.abandonedAt))) return true;
@@ -40,7 +40,7 @@ function isOld(view: View, time: number, isPending: boolean): boolean {
 
 /** The time from which results count again. */
 function now(): number {
-  computing.isOld = isOld;
+  computing.isDiscarded = isDiscarded;
   runtime.changes++;
   return ++runtime.clock;
 }
@@ -52,7 +52,7 @@ export function abandonDefault(view: View, { inScope }: { inScope: boolean }): v
   const time = now();
   if (!inScope) settingStateOf(owner, nameRecord).abandonedAt = time;
   if (!inScope && declaration.once) abandonResource(view);
-  computing.amongScopes?.abandon(view);
+  computing.scopeHooks?.abandon(view);
   invalidate(nameRecord);
 }
 
@@ -62,7 +62,7 @@ export function forgetDefault(view: View): unknown {
   settingStateOf(owner, nameRecord).forgottenAt = computing.forgottenAt = now();
   invalidate(nameRecord);
   if (declaration.once) return takeResource(view);
-  if (declaration.default?.computed) computing.amongScopes?.abandon(view);
+  if (declaration.default?.computed) computing.scopeHooks?.abandon(view);
   runtime.watching?.changed(nameRecord);
 }
 

@@ -5,13 +5,23 @@ import { FOR_THIS_READ, isCacheable, limitCacheLifetime, registerForInvalidateAl
 import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
 import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
-import { begin, isCurrent, isUsable, keep, run } from './computation.js';
+import { computeAndStore, isCurrent, isUsable, runTracked, startComputation } from './computation.js';
 import { admitDefault, valueBeingJudged } from './judging.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultState } from './state.js';
 import { assertMayMake } from './without-resources.js';
 
-export { addReading, apart, begin, currentComputation, isCurrent, isUsable, keep, report, run } from './computation.js';
+export {
+  addDependency,
+  computeAndStore,
+  currentComputation,
+  isCurrent,
+  isUsable,
+  runTracked,
+  startComputation,
+  trackDependency,
+  untracked,
+} from './computation.js';
 export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
 export { valueBeingJudged } from './judging.js';
 export { madeBy } from './once.js';
@@ -19,39 +29,40 @@ export { type Computation, computing, type DefaultState, type Running } from './
 export { justLooking } from './without-resources.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
-function remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const judged = valueBeingJudged(view);
   if (judged.length) return judged[0];
   const state: DefaultState = settingStateOf(view.owner, view.nameRecord);
-  const known = state.computed;
-  if (known && isUsable(view, known) && isCurrent(known, begin(view, inputs, state))) return known.value;
-  const computation = begin(view, inputs, state);
-  return keep(
+  const memoized = state.computed;
+  if (memoized && isUsable(view, memoized) && isCurrent(memoized, startComputation(view, inputs, state)))
+    return memoized.value;
+  const computation = startComputation(view, inputs, state);
+  return computeAndStore(
     view,
     computation,
-    () => run(computation, compute),
+    () => runTracked(computation, compute),
     () => state,
   );
 }
 
 /** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
-export function rememberInThisRead(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
-  const outer = computing.findings;
+export function memoizeDefault(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
+  const outer = computing.readCache;
   const state = outer && stateAtDepth(view, Infinity);
   const { changes } = runtime;
-  const found = state && outer.answers?.get(state);
+  const found = state && outer.results?.get(state);
   if (found?.changes === changes) {
     limitCacheLifetime(FOR_THIS_READ);
     view.depth = Math.max(view.depth, found.depth);
     return found.value;
   }
-  computing.findings = outer ?? {};
+  computing.readCache = outer ?? {};
   try {
-    const value = (computing.amongScopes?.remember ?? remember)(view, inputs, compute);
-    if (state && !isCacheable()) (outer.answers ??= new Map()).set(state, { changes, value, depth: view.depth });
+    const value = (computing.scopeHooks?.memoize ?? memoize)(view, inputs, compute);
+    if (state && !isCacheable()) (outer.results ??= new Map()).set(state, { changes, value, depth: view.depth });
     return value;
   } finally {
-    computing.findings = outer;
+    computing.readCache = outer;
   }
 }
 
@@ -79,5 +90,5 @@ export function defaultOf(view: View): unknown {
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
     return admitDefault(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
-  return rememberInThisRead(view, [input, writer, type, validate, key, isScoped], compute);
+  return memoizeDefault(view, [input, writer, type, validate, key, isScoped], compute);
 }

@@ -55,7 +55,7 @@ export function unlessRefused(resource: object, make: () => void, drop: () => vo
 }
 
 /** To read a resource that was built from a value being validated is to read that value. */
-export function noteResourceRead(resource: object): void {
+export function trackResourceRead(resource: object): void {
   for (const judged of computing.judged.values()) {
     if (!judged.madeFromIt.has(resource)) continue;
     judged.reads++;

@@ -6,8 +6,8 @@ import { noteChecks } from '../rules/index.js';
 import { findOwnerState, observing, type Resource, runtime, settingStateOf, type View } from '../state/index.js';
 import { inCommittedBatch, viewOf } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
-import { apart, cycleOf } from './computation.js';
-import { admitDefault, noteResourceRead, unlessRefused, valueBeingJudged } from './judging.js';
+import { cycleOf, untracked } from './computation.js';
+import { admitDefault, trackResourceRead, unlessRefused, valueBeingJudged } from './judging.js';
 import { computing } from './state.js';
 import { assertMayMake } from './without-resources.js';
 
@@ -69,7 +69,7 @@ export function resourceOf(view: View): unknown {
     if (judged.length) return judged[0];
     throw cycleOf([view, view]);
   }
-  if (!making.result || computing.isOld?.(maker, making.result.time, false)) {
+  if (!making.result || computing.isDiscarded?.(maker, making.result.time, false)) {
     assertMayMake(view);
     const discard = (): void => {
       making.result = undefined;
@@ -79,11 +79,11 @@ export function resourceOf(view: View): unknown {
     // What it writes must last as long as it does, even if the read is part of a write that fails.
     unlessRefused(
       making,
-      () => inCommittedBatch(() => apart(build, computing.trackResource?.(view.nameRecord, discard))),
+      () => inCommittedBatch(() => untracked(build, computing.trackResource?.(view.nameRecord, discard))),
       discard,
     );
   }
-  noteResourceRead(making);
+  trackResourceRead(making);
   const { value } = making.result!;
   noteChecks(view, value, maker.declaration);
   return value;

@@ -1,4 +1,4 @@
-import { type NameRecord, type Reading, type SettingState, sharedState, type View } from '../state/index.js';
+import { type NameRecord, type SettingState, sharedState, type TrackedRead, type View } from '../state/index.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {
@@ -6,14 +6,14 @@ export interface Computation {
   readonly time: number;
   /** The literal or function, and the callbacks that it goes through. */
   readonly inputs: readonly unknown[];
-  readings: Reading[];
+  dependencies: TrackedRead[];
   /** The number of readings at which repeated ones are next dropped. */
   limit: number;
   value: unknown;
   /** Among scopes, the depth of the innermost whose values it has seen, or 0. */
   depth: number;
   /** One that is rejected or abandoned is not to be given out again. */
-  status: 'kept' | 'pending' | 'rejected' | 'abandoned';
+  status: 'ready' | 'pending' | 'rejected' | 'abandoned';
   /** Set while it runs, which for an async default among scopes is until it settles. */
   running: Running | undefined;
   /** Whether its value is known, and its `validate` is running. */
@@ -34,13 +34,13 @@ export interface Running {
 export interface DefaultState<Kept extends Computation = Computation> extends SettingState {
   computed?: Kept;
   /** When it last began to be computed or checked. */
-  begunAt?: number;
+  startedAt?: number;
 }
 
 /** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
-interface Findings {
+interface ReadCache {
   /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
-  answers?: Map<SettingState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
+  results?: Map<SettingState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
   /** The results whose check has met an error. */
   failing?: Set<Computation>;
 }
@@ -56,30 +56,30 @@ export interface Judged {
 }
 
 /** What the scope entry does in this folder's place, once it is loaded. */
-interface AmongScopes {
-  remember(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
-  report(computation: Computation, reading: Reading): void;
+interface ScopedDefaultHooks {
+  memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
+  trackDependency(computation: Computation, trackedRead: TrackedRead): void;
   abandon(view: View): void;
-  lateComputation(): Computation | undefined;
+  asyncComputation(): Computation | undefined;
 }
 
 interface Computing {
   /** The default that is running at this moment. */
   current?: Computation;
-  findings?: Findings;
+  readCache?: ReadCache;
   /** By the default's state in the innermost scope. */
   readonly judged: Map<SettingState, Judged>;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
-  listener?: (reading: Reading) => void;
+  listener?: (trackedRead: TrackedRead) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
-  isOld?: (view: View, time: number, isPending: boolean) => boolean;
+  isDiscarded?: (view: View, time: number, isPending: boolean) => boolean;
   /** When `dslForget` was last called. */
   forgottenAt?: number;
   /** Within `justLooking`: the errors by which it has refused to make a resource. */
   refusals?: unknown[];
   /** Set while values are validated together. It is told of each `once` default that runs, and returns a listener for its reads. */
-  trackResource?: (nameRecord: NameRecord, discard: () => void) => (reading: Reading) => void;
-  amongScopes?: AmongScopes;
+  trackResource?: (nameRecord: NameRecord, discard: () => void) => (trackedRead: TrackedRead) => void;
+  scopeHooks?: ScopedDefaultHooks;
 }
 
 export const computing = sharedState<Computing>('defaults', { judged: new Map() });

@@ -187,7 +187,7 @@ export interface Route {
 }
 
 /** One read, with its result. A computed default keeps those that it made. */
-export interface Reading {
+export interface TrackedRead {
   readonly owner: object;
   readonly nameRecord: NameRecord;
   readonly route: Route;

@@ -1,6 +1,6 @@
 // What other folders plug into the core, so that it need not import them.
 import type { Where } from '../../support/types.js';
-import type { Batch, Kind, Link, NameRecord, Original, Reading, SettingState, View, Write } from './model.js';
+import type { Batch, Kind, Link, NameRecord, Original, SettingState, TrackedRead, View, Write } from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -26,7 +26,7 @@ export interface Scopes {
   /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
   readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: SettingState[]] | undefined;
   /** Reports a read whose value depends on a scope. */
-  noteScopedRead(reading: Reading): void;
+  trackScopedRead(trackedRead: TrackedRead): void;
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
@@ -52,5 +52,5 @@ export interface Watching {
   changed(nameRecord: NameRecord, owner?: object): void;
   changedAll(): void;
   /** Called when the outermost transaction has succeeded. */
-  report(): void;
+  flush(): void;
 }

@@ -21,7 +21,7 @@ import { atomically, changed, ensureRecord, ownRecordOf, viewOf, viewsOf } from 
 import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
 
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
-export const unheard = sharedState('statics', { until: 0 });
+export const untrackedStatics = sharedState('statics', { until: 0 });
 
 declare module '../state/model.js' {
   interface OwnerState {
@@ -39,8 +39,8 @@ function isWrittenOver({ chain, nameRecord }: View, plain: PlainStatic): boolean
 
 /** Defaults computed before a takeover may have read the static unheard. That matters once its value can differ. */
 function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
-  if (takenOverAt <= unheard.until) return;
-  unheard.until = takenOverAt;
+  if (takenOverAt <= untrackedStatics.until) return;
+  untrackedStatics.until = takenOverAt;
   invalidateAll();
 }
 

@@ -15,7 +15,7 @@ export function atomically<T>(work: () => T): T {
   } finally {
     runtime.journal = outer;
   }
-  if (!outer) runtime.watching?.report();
+  if (!outer) runtime.watching?.flush();
   return result;
 }
 

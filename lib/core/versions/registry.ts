@@ -3,7 +3,7 @@ import type { DslError } from '../../errors.js';
 import { VERSION } from '../../support/keys.js';
 import { type Raise, usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
-import { pathOf, type Reading, runtime } from '../state/index.js';
+import { pathOf, runtime, type TrackedRead } from '../state/index.js';
 import { viewByName } from '../store/index.js';
 import { apartFromShipped, shipped, shippedWith } from './shipped.js';
 
@@ -47,9 +47,9 @@ export function assertOwnVersion(owner: object, name: Name, refuse: Raise = usag
 }
 
 /** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */
-export function apartFromOtherVersions<T>(work: () => T, hear?: (reading: Reading) => void): T {
+export function apartFromOtherVersions<T>(work: () => T, track?: (trackedRead: TrackedRead) => void): T {
   if (isOnlyVersion()) return work();
-  let run = (): T => apartFromShipped(work, hear);
+  let run = (): T => apartFromShipped(work, track);
   for (const [number, version] of versions) {
     const inner = run;
     if (number !== VERSION) run = () => version.withScopesUnreadable(inner);

@@ -4,7 +4,7 @@ import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
 import type { AnyRecord, Callback, Name } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
-import { type Reading, runtime } from '../state/index.js';
+import { runtime, type TrackedRead } from '../state/index.js';
 import { nameRecordOf } from '../store/index.js';
 
 const RUNTIME_0_1 = Symbol.for('dsl-accessor.1');
@@ -116,19 +116,19 @@ function outside<T>(storage: Storage<object> | undefined, work: () => T): T {
 /** What 0.1 takes for the cell of a running default. It needs no dependents, as we check at each read. */
 const LISTENER = { version: VERSION, slot: { scoped: true, dependents: [] } };
 
-const repeat: Reading['repeat'] = (owner, { name }, { key }) => {
+const repeat: TrackedRead['repeat'] = (owner, { name }, { key }) => {
   const member = (owner as AnyRecord)[name];
   const value = findMember(owner, name)?.get ? member : (member as Callback).call(owner);
   return key === undefined ? value : (value as AnyRecord)[key];
 };
 
 /** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
-function hearing<T>(older: Release01, work: () => T, hear: (reading: Reading) => void): T {
+function trackingLegacyReads<T>(older: Release01, work: () => T, track: (reading: TrackedRead) => void): T {
   const push: Frame['reads']['push'] = ([owner, { name }, key, value]) => {
     limitCacheLifetime(FOR_THIS_READ);
     // Its writes and scopes are not announced, so one may have come between any two reads.
     runtime.changes++;
-    hear({ owner, nameRecord: nameRecordOf(name), route: { key }, repeat, value, depth: 0 });
+    track({ owner, nameRecord: nameRecordOf(name), route: { key }, repeat, value, depth: 0 });
   };
   const { frame: parent, scopes } = older;
   const open = scopes?.getStore();
@@ -146,8 +146,8 @@ function hearing<T>(older: Release01, work: () => T, hear: (reading: Reading) =>
 }
 
 /** Runs a default outside the scopes of these releases, except for what `hear` is told that it has read of 0.1's. */
-export function apartFromShipped<T>(work: () => T, hear?: (reading: Reading) => void): T {
+export function apartFromShipped<T>(work: () => T, track?: (reading: TrackedRead) => void): T {
   const one = world[RUNTIME_0_1];
   const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;
-  return outside(storage, () => (one && hear ? hearing(one, work, hear) : outside(one?.scopes, work)));
+  return outside(storage, () => (one && track ? trackingLegacyReads(one, work, track) : outside(one?.scopes, work)));
 }
