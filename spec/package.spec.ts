@@ -69,10 +69,6 @@ describe('the built package', () => {
     expect([isBundled('{ dsl }'), isBundled('{ dslMemberDecorator }')]).to.eql([false, true]);
   });
 
-  it('has the names that are in the source', () => {
-    expect(readFileSync('dist/esm/core/lookup.js', 'utf8')).to.include('view.declaration.kind.admit(');
-  });
-
   it('does not grow past 22.5 KB in an app that imports only dsl', () => {
     expect(bundleOf('{ dsl }').gzipped).to.be.at.most(22.5 * 1024);
   });

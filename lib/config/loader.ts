@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { discardingRejected } from '../core/rejected-values.js';
 import { runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
-import { cameLate } from '../support/objects.js';
+import { silenceIfAsync } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { check } from './apply/check.js';
 import { Drafts } from './apply/drafts.js';
@@ -68,15 +68,15 @@ export class Loader {
       for (const file of files) {
         if (file.optional && isAbsent(file.path)) continue;
         yield* loadFile(file, sections, variables, this.pace);
-        filler.retryDoubted();
+        filler.retryDeferred();
         sections.markOrigin(file.path);
       }
     } catch (error) {
-      filler.judgeDoubted(sections.drafts);
+      filler.finishDeferred(sections.drafts);
       throw problems.endedBy(error);
     }
     variables.apply(new Map(Object.entries(process.env)));
-    filler.judgeDoubted(sections.drafts);
+    filler.finishDeferred(sections.drafts);
 
     const values = sections.drafted();
     if (problems.isEmpty) yield* this.#postprocess(values);
@@ -90,7 +90,7 @@ export class Loader {
   *#postprocess(values: Record<string, object>): Steps<void> {
     const result = this.plan.postprocess?.(values);
     if (this.pace.canWait) yield result;
-    else if (cameLate(result)) {
+    else if (silenceIfAsync(result)) {
       throw usageError('loadConfigSync', 'a synchronous postprocess', 'an async one', 'Use await loadConfig(…).');
     }
   }

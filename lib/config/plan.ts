@@ -79,7 +79,7 @@ function fileOf(caller: string, given: unknown, definitions: Definitions): File 
   checkKeys(caller, given, {
     names: ['path', 'optional', 'section', 'at'],
     example: '{ path, optional: true }',
-    refuse: usageError,
+    createError: usageError,
   });
   const { optional = false, section } = given;
   if (typeof optional !== 'boolean')
@@ -100,7 +100,7 @@ export function planOf(caller: string, sections: unknown, paths: unknown, option
   checkKeys(caller, options, {
     names: ['postprocess', 'env', 'check'],
     example: "{ env: 'APP' }",
-    refuse: usageError,
+    createError: usageError,
   });
   const { postprocess, env, check = false } = options;
   if (postprocess !== undefined && typeof postprocess !== 'function') {

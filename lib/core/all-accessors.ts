@@ -3,7 +3,7 @@ import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/o
 import { usageError } from '../support/raise.js';
 import type { AnyRecord, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
-import { writeAmongOthers, writeTogether } from './joint-writes.js';
+import { writeDeferringValidation, writeTogether } from './joint-writes.js';
 import { currentValue } from './read.js';
 import { blueprintOf } from './rules/index.js';
 import { type Batch, findOwnerState, labelOf, pathOf, type View } from './state/index.js';
@@ -63,6 +63,6 @@ export function assign(owner: object, values: unknown, batch: Batch): void {
   const views = enumerableKeys(values).map((name) => viewNamed(owner, name));
   writeTogether(batch, views, ({ nameRecord }) => {
     const value = values[nameRecord.name];
-    if (value !== undefined) writeAmongOthers(viewToWrite(owner, nameRecord, batch), value, batch);
+    if (value !== undefined) writeDeferringValidation(viewToWrite(owner, nameRecord, batch), value, batch);
   });
 }

@@ -1,8 +1,8 @@
 // Values that are written together, all or none. A `validate` may read the others, so one that is rejected
 // is validated again once all are stored.
 import { discardingRejected } from './rejected-values.js';
-import { isScoped, judgeWhole } from './rules/index.js';
-import { type Batch, type Retrial, runtime, type View } from './state/index.js';
+import { isScoped, validateWhole } from './rules/index.js';
+import { type Batch, type DeferredValidation, runtime, type View } from './state/index.js';
 import { ownRecordOf, restoreWrite } from './store/index.js';
 
 /** Gives a function that puts the owner's write back as it is now. */
@@ -18,25 +18,25 @@ function writeRestorerOf(view: View, batch: Batch, { isStored }: { isStored: boo
 }
 
 /** Writes one of the values. If `validate` refuses it, it is stored all the same, and left among `batch.retrials`. */
-export function writeAmongOthers(view: View, input: unknown, batch: Batch): void {
+export function writeDeferringValidation(view: View, input: unknown, batch: Batch): void {
   const { kind, validate } = view.declaration;
   if (!validate) return void kind.write(view, input, batch);
   const hide = writeRestorerOf(view, batch, { isStored: false });
-  const doubt = { isRefused: false };
-  const value = kind.write(view, input, { ...batch, doubt });
-  if (!doubt.isRefused) return;
+  const deferral = { isRejected: false };
+  const value = kind.write(view, input, { ...batch, deferral });
+  if (!deferral.isRejected) return;
   // As in any write, a `validate` that reads its own accessor must get the value from before.
-  const judge = (beforehand?: () => void): void => {
+  const revalidate = (beforehand?: () => void): void => {
     const show = writeRestorerOf(view, batch, { isStored: true });
     hide();
     try {
       beforehand?.();
-      judgeWhole(view, value);
+      validateWhole(view, value);
     } finally {
       show();
     }
   };
-  batch.retrials!.push({ view, write: ownRecordOf(view.owner, view.nameRecord)?.write, judge });
+  batch.deferredValidations!.push({ view, write: ownRecordOf(view.owner, view.nameRecord)?.write, revalidate });
 }
 
 /**
@@ -45,28 +45,28 @@ export function writeAmongOthers(view: View, input: unknown, batch: Batch): void
  */
 export function writeTogether(batch: Batch, views: readonly View[], write: (view: View) => void): void {
   // A group's values wait for those beside the group too.
-  if (batch.retrials) return views.forEach(write);
-  const retrials: Retrial[] = (batch.retrials = []);
+  if (batch.deferredValidations) return views.forEach(write);
+  const deferredValidations: DeferredValidation[] = (batch.deferredValidations = []);
   discardingRejected((rejected) => {
     const errors: unknown[] = [];
     for (const view of views) {
       try {
         write(view);
       } catch (error) {
-        if (!retrials.length) throw error;
+        if (!deferredValidations.length) throw error;
         errors.push(error);
       }
     }
-    retrials.forEach(({ judge }, index) => {
+    deferredValidations.forEach(({ revalidate }, index) => {
       try {
-        judge();
+        revalidate();
       } catch (error) {
         // Those after it have been rejected once, and get no second chance.
-        for (const each of retrials.slice(index)) rejected.push(each.write);
+        for (const each of deferredValidations.slice(index)) rejected.push(each.write);
         throw error;
       }
     });
     if (errors.length) throw errors[0];
   });
-  batch.retrials = undefined;
+  batch.deferredValidations = undefined;
 }

@@ -95,7 +95,7 @@ function baseOf(view: View): unknown {
   if (view.base === 'default') return defaultOf(view);
   if (view.base === 'static') return view.plain!.result();
   const entry = optionEntryOf(view);
-  if (entry !== undefined) return view.declaration.kind.admit!(view, entry);
+  if (entry !== undefined) return view.declaration.kind.coerce!(view, entry);
   const readClass = (): unknown => fromClass(view, valueOf);
   return view.declaration.instance === 'copy' ? copyOfLookup(view, readClass) : readClass();
 }

@@ -43,5 +43,5 @@ export function store(view: View, write: Write, batch: Batch): void {
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {
   const { onSet } = view.declaration;
   // The class that a draft stands for is told when it is written itself.
-  if (onSet && !draftOf(view)) batch.hooks.push(() => onSet.apply(selfOf(view), args));
+  if (onSet && !draftOf(view)) batch.effects.push(() => onSet.apply(selfOf(view), args));
 }

@@ -21,8 +21,8 @@ import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
 
 /** Makes the assignment that another compiler would have made of the field, beneath the edits made since. */
-function assignField(view: View, value: unknown, since: Write | undefined, { hooks }: Batch): void {
-  view.declaration.kind.write(view, value, { hooks, direct: true });
+function assignField(view: View, value: unknown, since: Write | undefined, { effects }: Batch): void {
+  view.declaration.kind.write(view, value, { effects, direct: true });
   const field = ownRecordOf(view.owner, view.nameRecord)!.write as Edit;
   if (since)
     setWrite(
@@ -84,7 +84,7 @@ function adoptStatic(view: View, batch: Batch): void {
 }
 
 /** Only the version that has declared an accessor can make a write of a field that hides it. */
-function refuseOthersFields(owner: object): void {
+function assertNoForeignFields(owner: object): void {
   for (const name of enumerableKeys(owner)) {
     const value = ownValue(owner, name);
     if (value !== undefined && typeof value !== 'function') assertOwnVersion(owner, name);
@@ -92,7 +92,7 @@ function refuseOthersFields(owner: object): void {
 }
 
 function adoptOn(owner: object, batch: Batch, isBeingDefined: boolean): void {
-  if (!isOnlyVersion()) refuseOthersFields(owner);
+  if (!isOnlyVersion()) assertNoForeignFields(owner);
   adoptAssignedFields(owner, isBeingDefined);
   for (const name of Reflect.ownKeys(owner)) {
     const nameRecord = findNameRecord(name);

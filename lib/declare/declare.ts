@@ -135,7 +135,7 @@ export function declareIn(
   showWrite(findView(target, nameRecord)!);
   // Otherwise a function that shares a prototype may be one of many, such as one for each tenant.
   if (form.isDecorated || (merged.instance && !inherited?.instance)) noteIfReplacement(target);
-  batch.hooks.push(() => publish(target, name, merged));
+  batch.effects.push(() => publish(target, name, merged));
   return own.member;
 }
 

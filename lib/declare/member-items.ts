@@ -2,7 +2,7 @@
 // by the class's metadata object, and the lookup asks for them as it passes each class.
 import { FOR_THIS_READ, limitCacheLifetime, registerForInvalidateAll } from '../core/cache/index.js';
 import { memoizeDefault } from '../core/defaults/index.js';
-import { admit, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
+import { coerce, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
 import {
   type Declaration,
   type Link,
@@ -17,7 +17,7 @@ import {
 import { takeOver, takeOverAll } from '../core/statics/index.js';
 import { atomically, changed, ensureRecord, findView, viewOf } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
-import { admitKey } from '../kinds/map.js';
+import { coerceKey } from '../kinds/map.js';
 import { isObject, obtain, ownValue, parentOf } from '../support/objects.js';
 import { usageError } from '../support/raise.js';
 import { clip } from '../support/wording.js';
@@ -56,9 +56,9 @@ function validated(view: View, item: MemberItem): Original | [string, Original] 
   const where = (): string => `${pathOfView(view)}, for the member ${clip(item.name)}`;
   const original = (item.original ??= originalOf(view, item.value));
   // A writer may edit its argument, and may run again.
-  const value = admit(view, view.declaration.writer ? freshCopy(view, original) : item.value, where);
+  const value = coerce(view, view.declaration.writer ? freshCopy(view, original) : item.value, where);
   const stored = value === item.value ? original : originalOf(view, value);
-  return view.declaration.kind.name === 'map' ? [admitKey(view, item.name, where), stored] : stored;
+  return view.declaration.kind.name === 'map' ? [coerceKey(view, item.name, where), stored] : stored;
 }
 
 /** All decorated members that add to accessors of one name. */

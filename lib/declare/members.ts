@@ -10,7 +10,7 @@ import { leaving } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 
 export function writeCall(owner: unknown, nameRecord: NameRecord, count: number, value: unknown): unknown {
-  if (count === 1) return inBatch((batch) => write(owner, nameRecord, value, batch), { hooks: [], direct: true });
+  if (count === 1) return inBatch((batch) => write(owner, nameRecord, value, batch), { effects: [], direct: true });
   const fix = `Pass none to read, or one to write. ${asCallback(nameRecord.name)}`;
   throw usageError(pathOf(owner, nameRecord.name), 'at most 1 argument', `${count}`, fix);
 }

@@ -75,7 +75,7 @@ export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Cal
     // A default that reads this instance must learn of a later write to it.
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
-    if (entry !== undefined) return kind.admit!(view, entry);
+    if (entry !== undefined) return kind.coerce!(view, entry);
     const readClass = (): unknown => askClass(view.mirrored!.owner);
     return instance === 'copy' ? copyOfOverride(view, readClass) : readClass();
   };

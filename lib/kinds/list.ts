@@ -1,5 +1,5 @@
 import { currentValue } from '../core/read.js';
-import { admit, originalOf, refusal, take } from '../core/rules/index.js';
+import { coerce, originalOf, rejectionError, take } from '../core/rules/index.js';
 import { type Batch, type Kind, type Original, pathOfView, type View } from '../core/state/index.js';
 import { inBatch, viewOf } from '../core/store/index.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
@@ -19,22 +19,22 @@ import {
 /** A sparse array can claim any length at no cost. */
 const MAX_SPARSE_LENGTH = 1_000_000;
 
-export function admitItems(
+export function coerceItems(
   view: View,
   input: unknown,
   batch?: Batch,
   offset: () => number = () => 0,
 ): readonly unknown[] {
   if (!Array.isArray(input))
-    throw refusal(view, pathOfView(view), 'an array', input, 'Write [item] for one, or [...items] for a Set.');
+    throw rejectionError(view, pathOfView(view), 'an array', input, 'Write [item] for one, or [...items] for a Set.');
   if (input.length > MAX_SPARSE_LENGTH && input.findIndex((_, index) => !(index in input)) >= 0) {
     const fix = 'Write items.flat(0) to drop the holes.';
     throw usageError(pathOfView(view), 'at most 1,000,000 places in an array with holes', 'more', fix);
   }
-  const admitted = Array.from(input, (item, index) =>
-    admit(view, item, () => `${pathOfView(view)}[${offset() + index}]`, batch),
+  const coerced = Array.from(input, (item, index) =>
+    coerce(view, item, () => `${pathOfView(view)}[${offset() + index}]`, batch),
   );
-  return Object.freeze(admitted);
+  return Object.freeze(coerced);
 }
 
 export function originalsOf(view: View, items: readonly unknown[]): Original[] {
@@ -68,7 +68,7 @@ function append(view: View, input: unknown, batch: Batch): void {
       return countOf(earlier);
     }
   };
-  const items = admitItems(view, input, batch, offset);
+  const items = coerceItems(view, input, batch, offset);
   store(view, nextEdit(view, originalsOf(view, items)), batch);
   notify(view, batch, items);
 }
@@ -77,10 +77,10 @@ export const listKind: Kind = {
   name: 'list',
   options: [...COLLECTION_OPTIONS, 'unique'],
 
-  admit: (view, input) => Object.freeze(withoutRepeats(view, admitItems(view, input))),
+  coerce: (view, input) => Object.freeze(withoutRepeats(view, coerceItems(view, input))),
 
   write(view, input, batch) {
-    const items = admitItems(view, input, batch);
+    const items = coerceItems(view, input, batch);
     store(view, replacement(view, originalsOf(view, items), batch), batch);
     notify(view, batch, items);
     return settleItems(view, items);

@@ -1,5 +1,5 @@
 import { read } from '../core/read.js';
-import { admit, conform, isSecret, originalOf, refusal, take } from '../core/rules/index.js';
+import { checkType, coerce, isSecret, originalOf, rejectionError, take } from '../core/rules/index.js';
 import {
   type Batch,
   type Kind,
@@ -71,24 +71,30 @@ function indexed(edit: MapEdit): MapEdit {
   return edit;
 }
 
-export function admitKey(view: View, input: unknown, where = (): string => `${pathOfView(view)} key`): string {
+export function coerceKey(view: View, input: unknown, where = (): string => `${pathOfView(view)} key`): string {
   const fix = 'Convert it first, as with String(id), or declare { key } as a schema to do so.';
-  const key = conform(view, view.declaration.key, input, where, undefined, fix);
+  const key = checkType(view, view.declaration.key, input, where, undefined, fix);
   if (typeof key !== 'string')
-    throw refusal(view, where(), 'a string', key, 'Use text that stands for it, such as String(id).');
+    throw rejectionError(view, where(), 'a string', key, 'Use text that stands for it, such as String(id).');
   return key;
 }
 
-function admitEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
-  const key = admitKey(view, input);
+function coerceEntry(view: View, [input, value]: readonly unknown[], batch?: Batch): Entry {
+  const key = coerceKey(view, input);
   const where = (): string => `${pathOfView(view)}[${isSecret(view) ? '…' : JSON.stringify(clip(key))}]`;
-  return [key, admit(view, value, where, batch)];
+  return [key, coerce(view, value, where, batch)];
 }
 
-export function admitEntries(view: View, input: unknown, batch?: Batch): Entry[] {
+export function coerceEntries(view: View, input: unknown, batch?: Batch): Entry[] {
   if (!isPlainObject(input))
-    throw refusal(view, pathOfView(view), 'a plain object', input, 'Write { key: value }, or Object.fromEntries(map).');
-  return Object.entries(input).map((entry) => admitEntry(view, entry, batch));
+    throw rejectionError(
+      view,
+      pathOfView(view),
+      'a plain object',
+      input,
+      'Write { key: value }, or Object.fromEntries(map).',
+    );
+  return Object.entries(input).map((entry) => coerceEntry(view, entry, batch));
 }
 
 function itemsOf(view: View, entries: readonly Entry[]): Entry<Original>[] {
@@ -112,7 +118,7 @@ export function setEntries(view: View, entries: readonly Entry[], batch: Batch, 
 }
 
 function setEntry(view: View, input: unknown[], batch: Batch): unknown {
-  const entry = admitEntry(view, input, batch);
+  const entry = coerceEntry(view, input, batch);
   setEntries(view, [entry], batch);
   return entry[1];
 }
@@ -121,7 +127,7 @@ function setEntry(view: View, input: unknown[], batch: Batch): unknown {
 export function storedKey(view: View, key: unknown): string {
   if (typeof key === 'string' && !view.declaration.key) return key;
   try {
-    return admitKey(view, key);
+    return coerceKey(view, key);
   } catch (error) {
     if (typeof key === 'string' && error instanceof DslValidationError) return key;
     throw error;
@@ -139,16 +145,16 @@ export const mapKind: Kind = {
   name: 'map',
   options: [...COLLECTION_OPTIONS, 'key'],
 
-  admit: (view, input) => Object.freeze(toObject(admitEntries(view, input))),
+  coerce: (view, input) => Object.freeze(toObject(coerceEntries(view, input))),
 
   write(view, input, batch) {
-    const entries = admitEntries(view, input, batch);
+    const entries = coerceEntries(view, input, batch);
     store(view, replacement(view, itemsOf(view, entries), batch), batch);
     for (const entry of entries) notify(view, batch, ...entry);
     return settleEntries(view, entries);
   },
 
-  add: (view, input, batch) => setEntries(view, admitEntries(view, input, batch), batch),
+  add: (view, input, batch) => setEntries(view, coerceEntries(view, input, batch), batch),
 
   merge(view, base) {
     let entries: Entry[] = Object.entries(base ?? {});

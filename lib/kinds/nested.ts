@@ -1,7 +1,7 @@
 import { assign } from '../core/all-accessors.js';
 import { invalidate } from '../core/cache/index.js';
 import { currentValue } from '../core/read.js';
-import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, refusal } from '../core/rules/index.js';
+import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, rejectionError } from '../core/rules/index.js';
 import {
   type Batch,
   type Declaration,
@@ -36,7 +36,7 @@ function fill(view: View, group: object, input: unknown, batch: Batch, where: Wh
   // A block makes lasting writes, which a scope could not keep to itself.
   else if (typeof input === 'function' && !batch.opensScope) runBlock(group, input, where);
   else
-    throw refusal(
+    throw rejectionError(
       view,
       where(),
       `${batch.opensScope ? '' : 'a block or '}a plain object of values`,
@@ -58,7 +58,7 @@ export function buildItem(
   if (isSecret(view)) ownerStateOf(item).secret = true;
   if (isBuilt) return item;
   // The item is new, so its own writes are lasting ones even when the collection is scoped.
-  fill(view, item, input, { hooks: batch?.hooks ?? [] }, where);
+  fill(view, item, input, { effects: batch?.effects ?? [] }, where);
   ownerStateOf(item).sealed = true;
   return item;
 }

@@ -1,4 +1,4 @@
-import { admit, originalOf, take } from '../core/rules/index.js';
+import { coerce, originalOf, take } from '../core/rules/index.js';
 import { type Kind, type Original, pathOfView, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';
 
@@ -27,11 +27,11 @@ export const valueKind: Kind = {
   name: 'value',
   options: [...COMMON_OPTIONS, 'once'],
 
-  admit: (view, input) => admit(view, input, () => pathOfView(view)),
+  coerce: (view, input) => coerce(view, input, () => pathOfView(view)),
 
   write(view, input, batch) {
     const where = (): string => pathOfView(view);
-    const value = admit(view, input, where, batch);
+    const value = coerce(view, input, where, batch);
     const write: ValueWrite = { replaces: true, original: originalOf(view, value) };
     store(view, write, batch);
     notify(view, batch, value);

@@ -3,8 +3,8 @@ import { type Batch, pathOf, type View } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { type Edit, nextEdit, type Removals } from '../kinds/collection.js';
-import { admitItems, originalsOf } from '../kinds/list.js';
-import { admitEntries, setEntries } from '../kinds/map.js';
+import { coerceItems, originalsOf } from '../kinds/list.js';
+import { coerceEntries, setEntries } from '../kinds/map.js';
 import { checkKeys } from '../support/options.js';
 import { usageError } from '../support/raise.js';
 import { bodyOf } from '../support/stacks.js';
@@ -16,7 +16,7 @@ import { removalsIn } from './removals.js';
 const CHANGES = { list: ['prepend', 'append', 'skip', 'remove'], map: ['set', 'skip', 'remove'] };
 
 function editList(view: View, { prepend = [], append = [] }: AnyRecord, removals: Removals, batch: Batch): void {
-  const [first, last] = [admitItems(view, prepend, batch), admitItems(view, append, batch)];
+  const [first, last] = [coerceItems(view, prepend, batch), coerceItems(view, append, batch)];
   if (!first.length && !last.length && !removals.skips?.length) return;
   const prepended = originalsOf(view, first);
   const edit: Edit = { ...nextEdit(view, originalsOf(view, last)), prepended, ...removals };
@@ -25,7 +25,7 @@ function editList(view: View, { prepend = [], append = [] }: AnyRecord, removals
 }
 
 function editMap(view: View, { set = {} }: AnyRecord, removals: Removals, batch: Batch): void {
-  const entries = admitEntries(view, set, batch);
+  const entries = coerceEntries(view, set, batch);
   if (entries.length || removals.skips?.length) setEntries(view, entries, batch, removals);
 }
 
@@ -55,7 +55,12 @@ export function dslEdit(target: unknown, name: Name, changes: unknown): void {
       throw usageError(where, 'a list or a map', `a ${kind} accessor`, 'Write it with dslAssign.');
     }
     const example = kind === 'list' ? '{ append: [item] }' : '{ set: { key: value } }';
-    checkKeys(where, changes, { names: CHANGES[kind], called: `a change to a ${kind}`, example, refuse: usageError });
+    checkKeys(where, changes, {
+      names: CHANGES[kind],
+      called: `a change to a ${kind}`,
+      example,
+      createError: usageError,
+    });
     inBatch((batch) => {
       const view = viewToWrite(target, nameRecord, batch);
       (kind === 'list' ? editList : editMap)(view, changes, removalsIn(view, changes), batch);

@@ -46,7 +46,7 @@ function reset(view: View): void {
   if (!inScope) assertOpen(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
   abandonDefault(view, { inScope });
-  if (inScope) return runtime.scopes!.store(view, undefined, { hooks: [] });
+  if (inScope) return runtime.scopes!.store(view, undefined, { effects: [] });
   if (ownRecordOf(owner, nameRecord)?.write) setUnscopedWrite(view, undefined);
 }
 

@@ -186,7 +186,7 @@ export function dslWatch(target: unknown, name: Name, listener: unknown, options
     if (typeof listener !== 'function') {
       throw usageError(where, 'a listener', describe(listener), 'Pass (value, previous) => … after the name.');
     }
-    checkKeys(where, options, { names: ['signal'], example: '{ signal }', refuse: usageError });
+    checkKeys(where, options, { names: ['signal'], example: '{ signal }', createError: usageError });
     const signal = options.signal as Signal | undefined;
     if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
       throw usageError(where, 'an AbortSignal', describe(signal), 'Write { signal: controller.signal }.');

@@ -8,7 +8,7 @@ import {
   isUsable,
   runTracked,
   startComputation,
-  valueBeingJudged,
+  valueBeingValidated,
 } from '../core/defaults/index.js';
 import { settingStateOf, type TrackedRead, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
@@ -162,8 +162,10 @@ export function memoize(view: View, inputs: readonly unknown[], compute: () => u
   const depthOfWrites = view.depth;
   view.depth = 0;
   try {
-    const judged = valueBeingJudged(view);
-    const value = judged.length ? judged[0] : resolveDefault({ view, inputs, compute, unscoped, scopes, expected: 0 });
+    const validating = valueBeingValidated(view);
+    const value = validating.length
+      ? validating[0]
+      : resolveDefault({ view, inputs, compute, unscoped, scopes, expected: 0 });
     // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
     return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {

@@ -54,7 +54,7 @@ function opener(caller: string, { isRequest }: { isRequest: boolean }) {
     return inScopes(scopes, () => {
       scopes[0].opening = true;
       // The hooks are never run: nothing has been set for good.
-      atomically(() => assign(target, values, { hooks: [], opensScope: true }));
+      atomically(() => assign(target, values, { effects: [], opensScope: true }));
       scopes[0].opening = false;
       return keepInScope((fn as () => unknown)());
     });

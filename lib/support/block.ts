@@ -1,4 +1,4 @@
-import { cameLate } from './objects.js';
+import { silenceIfAsync } from './objects.js';
 import { usageError } from './raise.js';
 import type { AnyRecord, Callback, Where } from './types.js';
 import { describe } from './wording.js';
@@ -11,7 +11,7 @@ export function callBlock(block: unknown, subject: object, where: Where): void {
   // Async functions and generators carry a tag. They are refused unrun, as what they did later could not be undone.
   if (!(Symbol.toStringTag in block)) {
     const result = (block as Callback).call(subject, subject);
-    if (result === subject || !cameLate(result)) return;
+    if (result === subject || !silenceIfAsync(result)) return;
   }
   throw usageError(where(), 'a synchronous block', 'an async one', 'Await what it needs beforehand.');
 }

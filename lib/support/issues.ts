@@ -28,11 +28,11 @@ function without(message: string, text: string): string {
 }
 
 function wordingOf(issue: SchemaIssue, value: unknown): string {
-  const refused = keysOf(issue).reduce((parent, key) => (parent as AnyRecord | undefined)?.[key as string], value);
+  const rejected = keysOf(issue).reduce((parent, key) => (parent as AnyRecord | undefined)?.[key as string], value);
   const message = issue.message.replace(QUOTED_TAIL, '$1 …').replace(QUOTED_MIDDLE, '');
   // A text shorter than this would match ordinary words, and is no secret.
-  const mayShow = typeof refused === 'string' && refused.length > 3 && !ADVICE.test(refused);
-  return clip(mayShow ? without(message, refused) : message, MAX_WORDING);
+  const mayShow = typeof rejected === 'string' && rejected.length > 3 && !ADVICE.test(rejected);
+  return clip(mayShow ? without(message, rejected) : message, MAX_WORDING);
 }
 
 /** Each issue's path and wording or, for a secret, its path alone. */

@@ -55,7 +55,7 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
 }
 
 /** Whether a callback that must be synchronous was not. The caller reports it, so its own rejection is muted. */
-export function cameLate(result: unknown): result is PromiseLike<unknown> {
+export function silenceIfAsync(result: unknown): result is PromiseLike<unknown> {
   if (isPromise(result)) result.catch(() => {});
   return isThenable(result);
 }

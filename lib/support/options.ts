@@ -9,15 +9,15 @@ interface Known {
   readonly called?: string;
   /** A call that would work. */
   readonly example: string;
-  readonly refuse?: Raise;
+  readonly createError?: Raise;
 }
 
 /** Refuses anything but a plain object that has only known keys. */
 export function checkKeys(where: string, options: unknown, known: Known): asserts options is AnyRecord {
-  const { names, called = 'a known option', example, refuse = definitionError } = known;
+  const { names, called = 'a known option', example, createError = definitionError } = known;
   if (!isPlainObject(options)) {
-    throw refuse(where, 'options in a plain object', describeType(options), `Write ${example}.`);
+    throw createError(where, 'options in a plain object', describeType(options), `Write ${example}.`);
   }
   const unknown = Object.keys(options).find((key) => !names.includes(key));
-  if (unknown !== undefined) throw refuse(where, called, `"${clip(unknown)}"`, suggest(unknown, names));
+  if (unknown !== undefined) throw createError(where, called, `"${clip(unknown)}"`, suggest(unknown, names));
 }

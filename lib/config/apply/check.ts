@@ -3,12 +3,12 @@ import { leavesOf } from '../../core/all-accessors.js';
 import { defaultOf, untracked } from '../../core/defaults/index.js';
 import { isUnset, trace } from '../../core/lookup.js';
 import {
-  admit,
   blueprintOf,
   checkInherited,
+  coerce,
   isScoped,
   isSecret,
-  noteChecks,
+  markUnchecked,
   withOptions,
 } from '../../core/rules/index.js';
 import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
@@ -69,8 +69,8 @@ function validateLoaded(view: View, { link, write }: Source, name: string, { pro
     const path = loadedFrom(step);
     if (!path) continue;
     const hasPassed = problems.attempt({ path, name, label, isSecret: secret }, () => {
-      if (isOwn) return void admit(validated, value, () => name);
-      noteChecks(view, value, link.declaration!);
+      if (isOwn) return void coerce(validated, value, () => name);
+      markUnchecked(view, value, link.declaration!);
       checkInherited(view, [value]);
     });
     if (!hasPassed && rejected.at(-1) !== write) rejected.push(write);

@@ -29,7 +29,7 @@ function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): 
 }
 
 /** Runs `work`, and then undoes all that it has changed. */
-function onTrial(work: () => void): void {
+function dryRun(work: () => void): void {
   const ended = new Error();
   try {
     atomically(() => {
@@ -119,7 +119,7 @@ export class Drafts {
   #announce(view: View, origin: string, calls: unknown[][], batch: Batch): void {
     const { onSet } = view.declaration;
     for (const args of onSet ? calls : []) {
-      batch.hooks.push(() => {
+      batch.effects.push(() => {
         this.problems.attempt(this.#placeOf(view, origin), () => onSet!.apply(view.owner, args));
         // No further hook may hear of a load that has failed.
         this.problems.throwIfAny();
@@ -133,8 +133,8 @@ export class Drafts {
 
   /** Runs `work` while the classes hold the drafts' writes, and then takes those back. No `onSet` hears of it. */
   preview(work: () => void): void {
-    onTrial(() => {
-      this.#commitAll({ hooks: [] });
+    dryRun(() => {
+      this.#commitAll({ effects: [] });
       work();
     });
   }
@@ -142,7 +142,7 @@ export class Drafts {
   /** Within a preview: runs `work`, which is given a way to have the class follow a change to one write of its draft. */
   previewAgain({ owner, nameRecord }: View, work: (follow: () => void) => void): void {
     const target = this.#targets.get(owner);
-    onTrial(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { hooks: [] })));
+    dryRun(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { effects: [] })));
   }
 
   /** Within a preview: the write that the class has from this view of its draft. */

@@ -1,5 +1,5 @@
 // Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
-import { writeAmongOthers } from '../../core/joint-writes.js';
+import { writeDeferringValidation } from '../../core/joint-writes.js';
 import { currentValue } from '../../core/read.js';
 import { discardingRejected } from '../../core/rejected-values.js';
 import { isScoped, isSecret, withOptions } from '../../core/rules/index.js';
@@ -25,9 +25,9 @@ export type Source = 'data' | 'module';
 
 export class Filler {
   readonly converter: Converter;
-  readonly #hooks: [Place, Batch][] = [];
+  readonly #effects: [Place, Batch][] = [];
   /** The values that `validate` has refused, and may pass once the others are stored. */
-  readonly #doubted: [Place, Batch][] = [];
+  readonly #deferred: [Place, Batch][] = [];
 
   constructor(
     readonly problems: Problems,
@@ -42,12 +42,12 @@ export class Filler {
 
   fill(owner: object, values: AnyRecord, place: Place, source: Source): void {
     this.#fill(owner, values, place, source);
-    this.#runHooks();
+    this.#runEffects();
   }
 
   set(view: View, place: Place, valueOf: () => unknown): void {
     this.#attempt(view, place, (batch) => this.#write(view, valueOf(), batch));
-    this.#runHooks();
+    this.#runEffects();
   }
 
   #fill(owner: object, values: AnyRecord, { path, name: above }: Place, source: Source): void {
@@ -91,50 +91,51 @@ export class Filler {
     }
     const view = takingTried(viewToWrite(given.owner, given.nameRecord, batch));
     // With `check`, `validate` waits until all sections have their new values.
-    writeAmongOthers(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
+    writeDeferringValidation(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
   #attempt(view: View, given: Place, work: (batch: Batch) => void): void {
     const place = { ...given, isSecret: isSecret(view) };
-    const batch: Batch = { hooks: [], retrials: [] };
+    const batch: Batch = { effects: [], deferredValidations: [] };
     this.problems.reserve(place);
     this.problems.attempt(place, () => {
       atomically(() => work(batch));
-      (batch.retrials!.length ? this.#doubted : this.#hooks).push([place, batch]);
+      (batch.deferredValidations!.length ? this.#deferred : this.#effects).push([place, batch]);
     });
   }
 
   /** After each source, as the next may replace the values that these came with. What is still refused waits on. */
-  retryDoubted(): void {
-    for (const entry of this.#doubted.splice(0)) {
+  retryDeferred(): void {
+    for (const entry of this.#deferred.splice(0)) {
       try {
-        for (const { judge } of entry[1].retrials!) judge();
-        this.#hooks.push(entry);
+        for (const { revalidate } of entry[1].deferredValidations!) revalidate();
+        this.#effects.push(entry);
       } catch {
-        this.#doubted.push(entry);
+        this.#deferred.push(entry);
       }
     }
-    this.#runHooks();
+    this.#runEffects();
   }
 
   /** The verdict that stands. A `validate` may name any class, so the classes show the new values meanwhile. */
-  judgeDoubted(drafts: Drafts): void {
-    if (!this.#doubted.length) return;
-    const judgeAll = (rejected: (Write | undefined)[]): void => {
-      for (const [place, batch] of this.#doubted.splice(0)) {
-        const retrials = batch.retrials!;
-        const judgeEach = (): void => retrials.forEach(({ view, judge }) => drafts.previewAgain(view, judge));
-        if (this.problems.attempt(place, judgeEach)) this.#hooks.push([place, batch]);
-        else for (const { view } of retrials) rejected.push(drafts.previewedWrite(view));
+  finishDeferred(drafts: Drafts): void {
+    if (!this.#deferred.length) return;
+    const validateAll = (rejected: (Write | undefined)[]): void => {
+      for (const [place, batch] of this.#deferred.splice(0)) {
+        const deferredValidations = batch.deferredValidations!;
+        const validateEach = (): void =>
+          deferredValidations.forEach(({ view, revalidate }) => drafts.previewAgain(view, revalidate));
+        if (this.problems.attempt(place, validateEach)) this.#effects.push([place, batch]);
+        else for (const { view } of deferredValidations) rejected.push(drafts.previewedWrite(view));
       }
     };
-    drafts.preview(() => discardingRejected(judgeAll));
-    this.#runHooks();
+    drafts.preview(() => discardingRejected(validateAll));
+    this.#runEffects();
   }
 
   /** As in `dslAssign`, `onSet` runs once all the values that came together are stored. */
-  #runHooks(): void {
-    for (const [place, { hooks }] of this.#hooks.splice(0))
-      for (const hook of hooks) this.problems.attempt(place, hook);
+  #runEffects(): void {
+    for (const [place, { effects }] of this.#effects.splice(0))
+      for (const effect of effects) this.problems.attempt(place, effect);
   }
 }

@@ -1,5 +1,5 @@
 // What a config module's function is given.
-import { cameLate } from '../../support/objects.js';
+import { silenceIfAsync } from '../../support/objects.js';
 import { usageError } from '../../support/raise.js';
 import { forUsers } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
@@ -43,7 +43,7 @@ export function* runModule(sections: Sections, path: string, pace: Pace): Steps<
   try {
     const result = main(entries);
     if (pace.canWait) yield result;
-    else isLate = cameLate(result);
+    else isLate = silenceIfAsync(result);
   } catch (error) {
     throw thrownBy(path, 'a file that runs to its end', error);
   } finally {

@@ -18,7 +18,7 @@ import { markOrigin } from './loaded-writes.js';
 export type Definitions = ReadonlyMap<string, Section | Callback>;
 
 /** An assignment to anything but a property accessor would stay on a layer that is then thrown away. */
-function refuseStrayFields(layer: object): void {
+function assertNoStrayFields(layer: object): void {
   for (const name of Object.keys(layer)) {
     const where = pathOfView(viewNamed(layer, name));
     throw usageError(where, 'a call', 'an assignment', `Write ${where}(value).`);
@@ -61,7 +61,7 @@ export class Sections {
     if (typeof input === 'function') {
       if (tree) return tree.run(value, input);
       runOn(value, input);
-      if (typeof definition === 'function') refuseStrayFields(value);
+      if (typeof definition === 'function') assertNoStrayFields(value);
     } else if (!isPlainObject(input)) {
       const fix = `Write ${name}: { name: value }.`;
       throw usageError(key, 'a block or a plain object of values', describeType(input), fix);
@@ -137,7 +137,7 @@ export class Sections {
   commit(values: Record<string, object>, batch: Batch): void {
     for (const [name, definition] of this.definitions) {
       if (typeof definition !== 'function') continue;
-      this.filler.problems.attempt({ path: 'postprocess', name }, () => refuseStrayFields(this.#valueOf(name, name)));
+      this.filler.problems.attempt({ path: 'postprocess', name }, () => assertNoStrayFields(this.#valueOf(name, name)));
       Object.defineProperty(values, name, { value: definition });
     }
     this.drafts.commit(batch);

@@ -29,7 +29,7 @@ function secretIn(path: string, { name }: Setting): string {
   }
 }
 
-function refuseServiceAddress({ view, name }: Setting, variable: string, text: string): void {
+function assertNoServiceAddress({ view, name }: Setting, variable: string, text: string): void {
   if (!variable.endsWith('_PORT') || !SERVICE_ADDRESS.test(text)) return;
   const { env, type } = view.declaration;
   if (env && ([String, URL] as unknown[]).includes(type)) return;
@@ -87,7 +87,7 @@ export class Variables {
       if (second) throw validationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
       if (this.filler.isStrict && file && !file.verbatim.has(variable)) assertNoPlaceholder(values.get(variable), name);
       const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
-      refuseServiceAddress(setting, variable, text);
+      assertNoServiceAddress(setting, variable, text);
       return text ? this.filler.converter.convert(view, text, name, { isVariable: true }) : undefined;
     });
     markOrigin(view, file?.path ?? variable);

@@ -134,25 +134,25 @@ function forSchema({ view, where }: Wanted, readings: unknown[]): Tried {
 
 // A writer, which may have been made for the text or for the value
 
-function forWriter(wanted: Wanted, readings: unknown[], refusal?: unknown): Tried {
+function forWriter(wanted: Wanted, readings: unknown[], parseError?: unknown): Tried {
   return firstAccepted(readings, (reading) => {
     const tried = tryOut(wanted.view!, reading, wanted.where);
     if (!isInvalid(tried.written)) return tried;
     throw (
-      (refusal as Error | undefined) ??
+      (parseError as Error | undefined) ??
       unreadable(wanted, 'text that its writer can read', 'it as the application expects it')
     );
   });
 }
 
 /** Text that spells nothing of the type, such as `5m`, is for the writer to read. */
-function otherText(text: string, type: unknown, wanted: Wanted, refusal: unknown): Tried {
+function otherText(text: string, type: unknown, wanted: Wanted, parseError: unknown): Tried {
   const { view, sample, isVariable } = wanted;
-  if (type === Boolean && view!.declaration.writer === Boolean) throw refusal;
-  const tried = forWriter(wanted, [text], refusal);
+  if (type === Boolean && view!.declaration.writer === Boolean) throw parseError;
+  const tried = forWriter(wanted, [text], parseError);
   const mustBeRead = isVariable && type !== Date && type !== URL;
-  if (mustBeRead && isLeftAsText(tried, view!, sample)) throw refusal;
-  if (type === Array && isSplitIntoLetters(text, tried)) throw refusal;
+  if (mustBeRead && isLeftAsText(tried, view!, sample)) throw parseError;
+  if (type === Array && isSplitIntoLetters(text, tried)) throw parseError;
   return tried;
 }
 
@@ -177,8 +177,8 @@ function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
   let value: unknown;
   try {
     value = spelt(text, type, wanted);
-  } catch (refusal) {
-    return otherText(text, type, wanted, refusal);
+  } catch (parseError) {
+    return otherText(text, type, wanted, parseError);
   }
   // A writer that gives a date or a URL mostly makes it from text.
   if (type === Date || type === URL) return forWriter(wanted, [text, value]);
@@ -199,8 +199,8 @@ export function fromText(text: string, wanted: Wanted): unknown {
   if (wanted.view?.declaration.writer) return viaWriter(text, type, wanted);
   try {
     return spelt(text, type, wanted);
-  } catch (refusal) {
-    if (wanted.isVariable || wanted.type) throw refusal;
+  } catch (parseError) {
+    if (wanted.isVariable || wanted.type) throw parseError;
     return text;
   }
 }

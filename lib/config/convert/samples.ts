@@ -3,7 +3,7 @@ import { justLooking } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/state/index.js';
 import { staticsAlong } from '../../core/statics/index.js';
-import { cameLate, isAsyncFunction, isPlainObject, obtain, ownValue } from '../../support/objects.js';
+import { isAsyncFunction, isPlainObject, obtain, ownValue, silenceIfAsync } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { valuesIn } from './written-values.js';
 
@@ -24,7 +24,7 @@ export function literalsOf(view: View): unknown[] {
 function resultOf(compute: () => unknown): unknown {
   try {
     const result = justLooking(compute, undefined);
-    return cameLate(result) ? undefined : result;
+    return silenceIfAsync(result) ? undefined : result;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 // Where text can be read in several ways, the accessor's own writer and type show which of them they take.
-import { conform, throughWriter, withOptions } from '../../core/rules/index.js';
+import { applyWriter, checkType, withOptions } from '../../core/rules/index.js';
 import { pathOfView, type View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import type { AnyRecord } from '../../support/types.js';
@@ -18,18 +18,18 @@ export class Tried {
 
 /** It throws what they throw. `validate` has its turn when the value is written. */
 export function tryOut(view: View, input: unknown, where: string): Tried {
-  const written = throughWriter(view, input, () => where);
+  const written = applyWriter(view, input, () => where);
   return new Tried(
     input,
     written,
-    conform(view, view.declaration.type, written, () => where),
+    checkType(view, view.declaration.type, written, () => where),
   );
 }
 
 /** What the writer returns for a value, or `undefined` if it throws. */
 export function writtenFor(view: View, input: unknown): unknown {
   try {
-    return throughWriter(view, input, String);
+    return applyWriter(view, input, String);
   } catch {
     return undefined;
   }
@@ -39,7 +39,7 @@ export function writtenFor(view: View, input: unknown): unknown {
 export function takingTried(view: View): View {
   if (!view.declaration.writer) return view;
   const writer = (value: unknown): unknown =>
-    value instanceof Tried ? value.written : throughWriter(view, value, () => pathOfView(view));
+    value instanceof Tried ? value.written : applyWriter(view, value, () => pathOfView(view));
   return withOptions(view, { writer });
 }
 

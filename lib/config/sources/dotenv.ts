@@ -7,7 +7,7 @@ const STATEMENT =
   /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=[^\S\n]*("[^"]*"|'[^']*'|`[^`]*`|)([^\n]*)\n?|[^\n]+\n?|\n/gy;
 
 /** Why `parseEnv` would silently read a value as other than it was meant, if it would. */
-function doubtAbout(quoted: string, rest: string): string | undefined {
+function ambiguityIn(quoted: string, rest: string): string | undefined {
   if (/^".*\\"$/s.test(quoted) && rest.includes('"')) return 'a quote that may or may not be escaped';
   if (quoted) return /^\s*(#.*)?$/.test(rest) ? undefined : 'text after a closing quote';
   if (/^-----BEGIN /.test(rest) && !rest.includes('-----END ')) return 'a key of several lines, with no quotes';
@@ -34,15 +34,15 @@ export function readDotenv(path: string, isOurs: (name: string) => boolean): Dot
   const text = readText(path);
   const [values, verbatim] = [new Map<string, string>(), new Set<string>()];
   for (const { 0: statement, 1: name, 2: quoted = '', 3: rest = '', index } of text.matchAll(STATEMENT)) {
-    const refuse = (doubt: string | false | undefined): void => {
-      if (doubt) throw syntaxError(path, lineAt(text, index), doubt, "Write NAME='value', in single quotes.");
+    const failIf = (ambiguity: string | false | undefined): void => {
+      if (ambiguity) throw syntaxError(path, lineAt(text, index), ambiguity, "Write NAME='value', in single quotes.");
     };
     // Another program's line may be written in any way, unless an open quote in it swallows one of ours.
     if (!name)
-      refuse(!/^\s*#/.test(statement) && statement.split(/[:=]/)[0]!.split(/\W+/).some(isOurs) && 'no NAME=value');
-    else if (!isOurs(name)) refuse(namesWithin(quoted).some(isOurs) && 'a quote that runs over other variables');
+      failIf(!/^\s*#/.test(statement) && statement.split(/[:=]/)[0]!.split(/\W+/).some(isOurs) && 'no NAME=value');
+    else if (!isOurs(name)) failIf(namesWithin(quoted).some(isOurs) && 'a quote that runs over other variables');
     else {
-      refuse(doubtAbout(quoted, rest));
+      failIf(ambiguityIn(quoted, rest));
       const value = quoted || rest.replace(/#.*/, '').trim();
       verbatim[quoted.startsWith("'") ? 'add' : 'delete'](name);
       values.set(name, (parseEnv(`NAME=${value}\n`) as Record<string, string>).NAME ?? '');

@@ -15,8 +15,8 @@ import {
 import { untrackedStatics } from '../statics/index.js';
 import { onFailure } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
-import { whileJudging } from './judging.js';
 import { type Computation, computing, type DefaultState } from './state.js';
+import { whileValidating } from './validation.js';
 
 /** How often a default may read itself, each time in a scope of its own. */
 const MAX_LEVELS = 100;
@@ -141,10 +141,10 @@ export function isCurrent(memoized: Computation, check: Computation, isSame = Ob
   };
   const areUnchanged = (byValidate?: true): boolean =>
     memoized.dependencies.every((trackedRead) => trackedRead.isByValidate !== byValidate || isUnchanged(trackedRead));
-  const wasJudged = memoized.dependencies.some(({ isByValidate }) => isByValidate);
+  const wasValidated = memoized.dependencies.some(({ isByValidate }) => isByValidate);
   return runTracked(
     check,
-    () => areUnchanged() && (!wasJudged || whileJudging(view, memoized.value, check, () => areUnchanged(true))),
+    () => areUnchanged() && (!wasValidated || whileValidating(view, memoized.value, check, () => areUnchanged(true))),
   );
 }
 

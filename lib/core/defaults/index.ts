@@ -6,9 +6,9 @@ import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../r
 import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { computeAndStore, isCurrent, isUsable, runTracked, startComputation } from './computation.js';
-import { admitDefault, valueBeingJudged } from './judging.js';
 import { resourceOf } from './once.js';
 import { computing, type DefaultState } from './state.js';
+import { coerceDefault, valueBeingValidated } from './validation.js';
 import { assertMayMake } from './without-resources.js';
 
 export {
@@ -23,15 +23,15 @@ export {
   untracked,
 } from './computation.js';
 export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
-export { valueBeingJudged } from './judging.js';
 export { madeBy } from './once.js';
 export { type Computation, computing, type DefaultState, type Running } from './state.js';
+export { valueBeingValidated } from './validation.js';
 export { justLooking } from './without-resources.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
-  const judged = valueBeingJudged(view);
-  if (judged.length) return judged[0];
+  const validating = valueBeingValidated(view);
+  if (validating.length) return validating[0];
   const state: DefaultState = settingStateOf(view.owner, view.nameRecord);
   const memoized = state.computed;
   if (memoized && isUsable(view, memoized) && isCurrent(memoized, startComputation(view, inputs, state)))
@@ -69,7 +69,7 @@ export function memoizeDefault(view: View, inputs: readonly unknown[], compute: 
 function runDefault(view: View, compute: Callback): unknown {
   if (isAsyncFunction(compute)) assertMayMake(view);
   const self = selfOf(view);
-  const value = admitDefault(view, compute.call(self, self));
+  const value = coerceDefault(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.
   if (isObject(value)) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
   return value;
@@ -88,7 +88,7 @@ export function defaultOf(view: View): unknown {
   const compute = (): unknown => {
     if (fallback!.computed) return runDefault(view, input as Callback);
     // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
-    return admitDefault(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
+    return coerceDefault(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
   return memoizeDefault(view, [input, writer, type, validate, key, isScoped], compute);
 }

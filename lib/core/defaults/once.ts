@@ -2,13 +2,13 @@
 import { isPromise, obtain, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { invalidate } from '../cache/index.js';
-import { noteChecks } from '../rules/index.js';
+import { markUnchecked } from '../rules/index.js';
 import { findOwnerState, observing, type Resource, runtime, settingStateOf, type View } from '../state/index.js';
 import { inCommittedBatch, viewOf } from '../store/index.js';
 import { apartFromOtherVersions } from '../versions/index.js';
 import { cycleOf, untracked } from './computation.js';
-import { admitDefault, trackResourceRead, unlessRefused, valueBeingJudged } from './judging.js';
 import { computing } from './state.js';
+import { coerceDefault, discardIfRejected, trackResourceRead, valueBeingValidated } from './validation.js';
 import { assertMayMake } from './without-resources.js';
 
 /** One owner's run of a `once` default. */
@@ -44,7 +44,7 @@ function make(making: Making, view: View): void {
   const { owner, nameRecord, declaration } = view;
   making.isRunning = true;
   try {
-    const value = admitDefault(view, (declaration.default!.value as Callback).call(owner, owner));
+    const value = coerceDefault(view, (declaration.default!.value as Callback).call(owner, owner));
     if (making.wasTaken || making.result) runtime.watching?.changed(nameRecord);
     making.wasTaken = false;
     const result = (making.result = { value, time: ++runtime.clock, isPending: isPromise(value) });
@@ -65,8 +65,8 @@ export function resourceOf(view: View): unknown {
   const maker = viewOf(makerFor(view), view.nameRecord);
   const making = makingOf(view, maker.owner);
   if (making.isRunning) {
-    const judged = valueBeingJudged(maker);
-    if (judged.length) return judged[0];
+    const validating = valueBeingValidated(maker);
+    if (validating.length) return validating[0];
     throw cycleOf([view, view]);
   }
   if (!making.result || computing.isDiscarded?.(maker, making.result.time, false)) {
@@ -77,7 +77,7 @@ export function resourceOf(view: View): unknown {
     };
     const build = (): void => observing(() => apartFromOtherVersions(() => make(making, maker)));
     // What it writes must last as long as it does, even if the read is part of a write that fails.
-    unlessRefused(
+    discardIfRejected(
       making,
       () => inCommittedBatch(() => untracked(build, computing.trackResource?.(view.nameRecord, discard))),
       discard,
@@ -85,7 +85,7 @@ export function resourceOf(view: View): unknown {
   }
   trackResourceRead(making);
   const { value } = making.result!;
-  noteChecks(view, value, maker.declaration);
+  markUnchecked(view, value, maker.declaration);
   return value;
 }
 

@@ -46,13 +46,13 @@ interface ReadCache {
 }
 
 /** A default that its `validate` has not passed yet. */
-export interface Judged {
+export interface PendingValidation {
   readonly value: unknown;
   /** A `once` default has none. */
   readonly by: Computation | undefined;
   reads: number;
   /** Each drops a resource that was made from it. */
-  readonly madeFromIt: Map<object, () => void>;
+  readonly derivedResources: Map<object, () => void>;
 }
 
 /** What the scope entry does in this folder's place, once it is loaded. */
@@ -68,7 +68,7 @@ interface Computing {
   current?: Computation;
   readCache?: ReadCache;
   /** By the default's state in the innermost scope. */
-  readonly judged: Map<SettingState, Judged>;
+  readonly validating: Map<SettingState, PendingValidation>;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (trackedRead: TrackedRead) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
@@ -76,10 +76,10 @@ interface Computing {
   /** When `dslForget` was last called. */
   forgottenAt?: number;
   /** Within `justLooking`: the errors by which it has refused to make a resource. */
-  refusals?: unknown[];
+  blockedReads?: unknown[];
   /** Set while values are validated together. It is told of each `once` default that runs, and returns a listener for its reads. */
   trackResource?: (nameRecord: NameRecord, discard: () => void) => (trackedRead: TrackedRead) => void;
   scopeHooks?: ScopedDefaultHooks;
 }
 
-export const computing = sharedState<Computing>('defaults', { judged: new Map() });
+export const computing = sharedState<Computing>('defaults', { validating: new Map() });

@@ -6,23 +6,23 @@ import { computing } from './state.js';
 
 /** Comes before a default that makes a resource, or that could do so after an `await`. */
 export function assertMayMake(view: View): void {
-  if (!computing.refusals && !(view.declaration.once && draftOf(view))) return;
+  if (!computing.blockedReads && !(view.declaration.once && draftOf(view))) return;
   const fix = 'Read it once the load has ended, and outside dslExplain and console.log.';
-  const refusal = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
-  computing.refusals?.push(refusal);
-  throw refusal;
+  const blocked = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
+  computing.blockedReads?.push(blocked);
+  throw blocked;
 }
 
 /** What `work` gives, or `unmade` if it needs such a default. */
 export function justLooking<T>(work: () => T, unmade: T): T {
-  const outer = computing.refusals;
-  const refusals: unknown[] = (computing.refusals = []);
+  const outer = computing.blockedReads;
+  const blockedReads: unknown[] = (computing.blockedReads = []);
   try {
     return work();
   } catch (error) {
-    if (refusals.includes(error)) return unmade;
+    if (blockedReads.includes(error)) return unmade;
     throw error;
   } finally {
-    computing.refusals = outer;
+    computing.blockedReads = outer;
   }
 }

@@ -1,7 +1,7 @@
 import type { DslValidationError } from '../../errors.js';
 import { reasonsFor } from '../../support/issues.js';
 import { BLUEPRINT, REJECTION } from '../../support/keys.js';
-import { cameLate, isObject } from '../../support/objects.js';
+import { isObject, silenceIfAsync } from '../../support/objects.js';
 import { usageError, validationError } from '../../support/raise.js';
 import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
@@ -55,7 +55,13 @@ export function isSecret({ declaration, chain }: View): boolean {
   );
 }
 
-export function refusal(view: View, where: string, expected: string, value: unknown, fix: string): DslValidationError {
+export function rejectionError(
+  view: View,
+  where: string,
+  expected: string,
+  value: unknown,
+  fix: string,
+): DslValidationError {
   const got = (isSecret(view) ? describeType : describe)(value);
   return Object.defineProperty(validationError(where, expected, got, fix), REJECTION, {
     value: { where, expected, got },
@@ -67,9 +73,9 @@ export function rejectionIn(error: unknown): Rejection | undefined {
   return (error as { [REJECTION]?: Rejection } | undefined)?.[REJECTION];
 }
 
-function conformToSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
+function checkSchema(view: View, schema: StandardSchema, value: unknown, where: Where): unknown {
   const result = schema['~standard'].validate(value);
-  if (cameLate(result)) {
+  if (silenceIfAsync(result)) {
     const fix = "The schema threw, as a transform may, or is always async, as Yup's are. Check it in validate instead.";
     throw usageError(where(), 'a synchronous check', 'a promise', fix);
   }
@@ -78,13 +84,13 @@ function conformToSchema(view: View, schema: StandardSchema, value: unknown, whe
   const secret = isSecret(view);
   const reasons = reasonsFor(issues, value, { secret });
   const expected = `a value that its schema accepts${reasons && ` (${reasons})`}`;
-  const error = refusal(view, where(), expected, value, "The schema's own report is in error.issues.");
+  const error = rejectionError(view, where(), expected, value, "The schema's own report is in error.issues.");
   // Issues hold the value, and a logger shows what is enumerable but runs no getter.
   throw secret ? Object.defineProperty(error, 'issues', { get: () => issues }) : Object.assign(error, { issues });
 }
 
 /** `fix` is the advice for a value that is not of a constructor's type. */
-export function conform(
+export function checkType(
   view: View,
   type: Declaration['type'],
   value: unknown,
@@ -95,15 +101,15 @@ export function conform(
   if (!type) return value;
   const blueprint = blueprintOf(type);
   if (blueprint) return blueprint.item(view, value, where, batch);
-  if (isSchema(type)) return conformToSchema(view, type, value, where);
+  if (isSchema(type)) return checkSchema(view, type, value, where);
   const primitive = PRIMITIVES.includes(type) && type.name.toLowerCase();
   if (primitive ? typeof value === primitive && !Number.isNaN(value) : value instanceof type) return value;
   const expected = primitive ? `a ${primitive}` : `an instance of ${type.name}`;
-  throw refusal(view, where(), expected, value, fix);
+  throw rejectionError(view, where(), expected, value, fix);
 }
 
 /** What the writer, if there is one, makes of a value. */
-export function throughWriter(view: View, value: unknown, where: Where): unknown {
+export function applyWriter(view: View, value: unknown, where: Where): unknown {
   const { writer } = view.declaration;
   if (!writer) return value;
   const self = selfOf(view);
@@ -114,42 +120,42 @@ export function throughWriter(view: View, value: unknown, where: Where): unknown
 }
 
 /** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
-export function admit(view: View, value: unknown, where: Where, batch?: Batch): unknown {
+export function coerce(view: View, value: unknown, where: Where, batch?: Batch): unknown {
   const { type, validate } = view.declaration;
-  const admitted = conform(view, type, throughWriter(view, value, where), where, batch);
-  const doubt = batch?.doubt;
+  const coerced = checkType(view, type, applyWriter(view, value, where), where, batch);
+  const deferral = batch?.deferral;
   try {
-    return doubt?.isRefused ? admitted : judge(view, validate, admitted, where);
+    return deferral?.isRejected ? coerced : runValidate(view, validate, coerced, where);
   } catch (error) {
-    if (!doubt) throw error;
-    doubt.isRefused = true;
-    return admitted;
+    if (!deferral) throw error;
+    deferral.isRejected = true;
+    return coerced;
   }
 }
 
 /** Takes a whole value or collection, which has been through the writer and the other checks, through `validate`. */
-export function judgeWhole(view: View, value: unknown): void {
-  view.declaration.kind.admit!(withOptions(view, { writer: undefined, type: undefined, key: undefined }), value);
+export function validateWhole(view: View, value: unknown): void {
+  view.declaration.kind.coerce!(withOptions(view, { writer: undefined, type: undefined, key: undefined }), value);
 }
 
-function judge(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {
-  const verdict = validate?.call(selfOf(view), value);
-  if (cameLate(verdict)) {
+function runValidate(view: View, validate: Callback | undefined, value: unknown, where: Where): unknown {
+  const result = validate?.call(selfOf(view), value);
+  if (silenceIfAsync(result)) {
     throw usageError(where(), 'a synchronous check', 'a promise', 'Run async checks before the write.');
   }
   // Returning nothing passes, so that a validator may throw its own error instead.
-  if (verdict === undefined || (verdict && typeof verdict !== 'string')) return value;
+  if (result === undefined || (result && typeof result !== 'string')) return value;
   // A reason may quote the value.
-  const reason = verdict && !isSecret(view) ? ` (${verdict as string})` : '';
+  const reason = result && !isSecret(view) ? ` (${result as string})` : '';
   const fix = `See the validate option of ${pathOf(view.declaration.validatedBy, view.nameRecord.name)}.`;
-  throw refusal(view, where(), `a valid value${reason}`, value, fix);
+  throw rejectionError(view, where(), `a valid value${reason}`, value, fix);
 }
 
 /** The reads whose inherited value is being checked. A `validate` may read its own accessor. */
 const checking: View[] = [];
 
 /** Notes a value that was admitted under `passed`, if the reader declares checks that it has not been through. */
-export function noteChecks(view: View, value: unknown, passed: Declaration): void {
+export function markUnchecked(view: View, value: unknown, passed: Declaration): void {
   const { type, validate } = view.declaration;
   if (type !== passed.type || validate !== passed.validate) (view.unchecked ??= new Map()).set(value, passed);
 }
@@ -169,8 +175,9 @@ export function checkInherited(view: View, values: readonly unknown[]): void {
       // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
       const isTyped =
         type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
-      if (!isTyped) conform(view, type, value, where, undefined, 'Convert it first, or write a value on the subclass.');
-      if (validate !== passed.validate) observing(() => judge(view, validate, value, where));
+      if (!isTyped)
+        checkType(view, type, value, where, undefined, 'Convert it first, or write a value on the subclass.');
+      if (validate !== passed.validate) observing(() => runValidate(view, validate, value, where));
     }
   } finally {
     checking.pop();

@@ -12,7 +12,7 @@ import {
   stateAtDepth,
   type View,
 } from '../state/index.js';
-import { noteChecks } from './checks.js';
+import { markUnchecked } from './checks.js';
 
 /** For each copy of an item, the item as it was written. */
 const copySources = new WeakMap<object, unknown>();
@@ -103,6 +103,6 @@ export function take(reader: View, source: Source, original: Original): unknown 
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
   if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader, depth).set(outside, original);
   const value = depth ? outside : forThisScope(reader, outside, original);
-  noteChecks(reader, value, source.link.declaration!);
+  markUnchecked(reader, value, source.link.declaration!);
   return value;
 }

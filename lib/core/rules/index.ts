@@ -1,18 +1,18 @@
 // What a value goes through: its checks, its copies, and the guards on where it may be written.
 export {
-  admit,
+  applyWriter,
   blueprintOf,
   checkInherited,
-  conform,
+  checkType,
+  coerce,
   isCheck,
   isSchema,
   isSecret,
-  judgeWhole,
-  noteChecks,
-  refusal,
+  markUnchecked,
+  rejectionError,
   rejectionIn,
   selfOf,
-  throughWriter,
+  validateWhole,
   withOptions,
 } from './checks.js';
 export {

@@ -201,24 +201,24 @@ export interface TrackedRead {
 
 /** Writes that stand or fall together. Their `onSet` calls wait in `hooks` until all are stored. */
 export interface Batch {
-  readonly hooks: (() => void)[];
+  readonly effects: (() => void)[];
   /** Whether these are the values that a scope is being opened with. */
   readonly opensScope?: boolean;
   /** Whether it is one call of, or one assignment to, the accessor itself. */
   readonly direct?: boolean;
   /** While many values are written together: those that `validate` has refused so far. */
-  retrials?: Retrial[] | undefined;
+  deferredValidations?: DeferredValidation[] | undefined;
   /** For one of those values: where `validate`'s refusal is noted, in place of an error. */
-  readonly doubt?: { isRefused: boolean };
+  readonly deferral?: { isRejected: boolean };
 }
 
 /** A value that has been stored though `validate` refused it, as it may pass beside the values that come with it. */
-export interface Retrial {
+export interface DeferredValidation {
   readonly view: View;
   /** The owner's unscoped write, once the value is stored. */
   readonly write: Write | undefined;
   /** Judges it again, and throws if it is refused. `beforehand` runs once its own write is out of sight. */
-  readonly judge: (beforehand?: () => void) => void;
+  readonly revalidate: (beforehand?: () => void) => void;
 }
 
 /** A value that may be absent, which `undefined` could not say. */
@@ -229,7 +229,7 @@ export interface Kind {
   readonly name: 'value' | 'list' | 'map' | 'nested';
   readonly options: readonly string[];
   /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
-  admit?(view: View, input: unknown): unknown;
+  coerce?(view: View, input: unknown): unknown;
   write: (view: View, input: unknown, batch: Batch) => unknown;
   /** Adds to a collection what `write` would replace it with. */
   add?: (view: View, input: unknown, batch: Batch) => void;

@@ -20,10 +20,10 @@ export function atomically<T>(work: () => T): T {
 }
 
 /** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
-export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { hooks: [] }): T {
+export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { effects: [] }): T {
   return atomically(() => {
     const result = work(batch);
-    for (const hook of batch.hooks) hook();
+    for (const effect of batch.effects) effect();
     return result;
   });
 }

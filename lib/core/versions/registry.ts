@@ -36,14 +36,19 @@ function otherVersionWith(owner: object, name: Name): string | undefined {
   return shippedWith(owner, name);
 }
 
-export function versionsMeet(where: string, other: string, refuse: Raise): DslError {
-  return refuse(where, `an accessor of dsl-accessor ${VERSION}`, `one of another version, ${other}`, USE_ONE_VERSION);
+export function versionsMeet(where: string, other: string, createError: Raise): DslError {
+  return createError(
+    where,
+    `an accessor of dsl-accessor ${VERSION}`,
+    `one of another version, ${other}`,
+    USE_ONE_VERSION,
+  );
 }
 
 /** Refuses a name that is another version's accessor on this owner. */
-export function assertOwnVersion(owner: object, name: Name, refuse: Raise = usageError): void {
+export function assertOwnVersion(owner: object, name: Name, createError: Raise = usageError): void {
   const other = otherVersionWith(owner, name);
-  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, refuse);
+  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, createError);
 }
 
 /** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */

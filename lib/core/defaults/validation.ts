@@ -1,0 +1,70 @@
+// While a default's `validate` runs, a read of that accessor gives the value that is being judged.
+import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
+import { validateWhole, withOptions } from '../rules/index.js';
+import { type Maybe, runtime, stateAtDepth, type View } from '../state/index.js';
+import { type Computation, computing, type PendingValidation } from './state.js';
+
+/** Runs `passes` with `value` standing for the default. Unless it gives true, what was made from that is dropped. */
+export function whileValidating(
+  view: View,
+  value: unknown,
+  by: Computation | undefined,
+  passes: () => boolean,
+): boolean {
+  // Only the scope that the value was computed in may see it.
+  const state = stateAtDepth(view, Infinity);
+  const validating: PendingValidation = { value, by, reads: 0, derivedResources: new Map() };
+  let hasPassed = false;
+  computing.validating.set(state, validating);
+  if (by) by.isValidating = true;
+  try {
+    return (hasPassed = passes());
+  } finally {
+    computing.validating.delete(state);
+    if (by) by.isValidating = false;
+    if (!hasPassed && validating.reads) {
+      // Other defaults find out for themselves, as they check what they read before they are given out again.
+      runtime.changes++;
+      for (const drop of validating.derivedResources.values()) drop();
+    }
+  }
+}
+
+export function valueBeingValidated(view: View): Maybe {
+  const validating = computing.validating.size && computing.validating.get(stateAtDepth(view, Infinity));
+  if (!validating) return [];
+  validating.reads++;
+  // Not all that the value depends on is known yet.
+  limitCacheLifetime(FOR_THIS_READ);
+  view.depth = Math.max(view.depth, validating.by?.depth ?? 0);
+  return [validating.value];
+}
+
+/** Takes a default through the writer and the checks. */
+export function coerceDefault(view: View, input: unknown): unknown {
+  const { kind, validate } = view.declaration;
+  if (!validate) return kind.coerce!(view, input);
+  const value = kind.coerce!(withOptions(view, { validate: undefined }), input);
+  whileValidating(view, value, computing.current, () => {
+    validateWhole(view, value);
+    return true;
+  });
+  return value;
+}
+
+/** Runs `make`. If that reads a value which is being judged and is then refused, `drop` is called. */
+export function discardIfRejected(resource: object, make: () => void, drop: () => void): void {
+  const before = Array.from(computing.validating.values(), (validating) => [validating, validating.reads] as const);
+  make();
+  for (const [validating, reads] of before)
+    if (validating.reads > reads) validating.derivedResources.set(resource, drop);
+}
+
+/** To read a resource that was built from a value being validated is to read that value. */
+export function trackResourceRead(resource: object): void {
+  for (const validating of computing.validating.values()) {
+    if (!validating.derivedResources.has(resource)) continue;
+    validating.reads++;
+    limitCacheLifetime(FOR_THIS_READ);
+  }
+}
