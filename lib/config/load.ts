@@ -1,6 +1,6 @@
 import { untracked } from '../core/defaults/index.js';
 import { runtime } from '../core/state/index.js';
-import { apartFromOtherVersions } from '../core/versions/index.js';
+import { outsideOtherVersions } from '../core/versions/index.js';
 import { bodyOf, forUsers, leaving } from '../support/stacks.js';
 import { Loader } from './loader.js';
 import { finish } from './pace.js';
@@ -10,7 +10,7 @@ import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncCo
 /** Everyone reads what a refresh loads, so it runs in the scopes of the first load and never in its caller's. */
 function inScopesOfNow<T>(refresh: () => T): () => T {
   const inThoseScopes = runtime.scopes?.capture();
-  return () => untracked(() => apartFromOtherVersions(() => (inThoseScopes ? inThoseScopes(refresh) : refresh())));
+  return () => untracked(() => outsideOtherVersions(() => (inThoseScopes ? inThoseScopes(refresh) : refresh())));
 }
 
 function configOf<S, R>(loader: Loader, refresh: () => R): Omit<Config<S>, 'refresh'> & { refresh: () => R } {

@@ -3,7 +3,7 @@ import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
 import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
-import { madeBy } from './defaults/index.js';
+import { findResource } from './defaults/index.js';
 import { copyFor, forThisScope, isShared, originalOf, originalsOn } from './rules/index.js';
 import {
   type Original,
@@ -30,7 +30,8 @@ declare module './state/model.js' {
 
 /** The class's snapshot of a value or an item, unless that is shared as it is. */
 function originalFor(klass: View, value: unknown): Original | undefined {
-  if (!isObject(value) || isPromise(value) || (klass.declaration.once && madeBy(klass) === value)) return undefined;
+  if (!isObject(value) || isPromise(value) || (klass.declaration.once && findResource(klass) === value))
+    return undefined;
   return runtime.scopes?.originalOf(klass, value) ?? obtain(originalsOn(klass), value, () => originalOf(klass, value));
 }
 

@@ -65,14 +65,14 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
   let member = memberFor(nameRecordOf(name), 0);
-  const standIn = forUsers<Callback>(function (...args) {
+  const forwarder = forUsers<Callback>(function (...args) {
     return member.apply(this, args);
   }, name);
-  markAsMember(standIn, name);
+  markAsMember(forwarder, name);
   function init(this: object, initial: unknown): void {
     member = declarer(this, name, { property: true, initial, mayBeWrapped: true });
   }
-  return { get: standIn, set: standIn, init: forUsers(init) };
+  return { get: forwarder, set: forwarder, init: forUsers(init) };
 }
 
 /** A compiler's own getter is called `get x` and reads its storage. A decorator's has to call the one beneath it. */

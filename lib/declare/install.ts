@@ -1,7 +1,7 @@
 import { type Declaration, type NameRecord, pathOf } from '../core/state/index.js';
 import { isReadable } from '../core/statics/index.js';
 import { onFailure } from '../core/store/index.js';
-import { markAsMember, TAKEN, versionsMeet } from '../core/versions/index.js';
+import { markAsMember, TAKEN, versionConflictError } from '../core/versions/index.js';
 import { markOf, OWNER_STATE } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import { definitionError } from '../support/raise.js';
@@ -17,7 +17,7 @@ function assertFree(where: string, name: Name, host: object, key: Name, replacin
   const existing = findMember(host, key);
   const holder = markOf(existing);
   if (holder === undefined && markOf(existing, TAKEN) !== undefined) {
-    throw versionsMeet(where, `which has ${String(key)}`, definitionError);
+    throw versionConflictError(where, `which has ${String(key)}`, definitionError);
   }
   const isMember = (existing?.get ?? existing?.value) !== undefined;
   const taken = holder === undefined ? replacing === 'nothing' && isMember : holder !== name;

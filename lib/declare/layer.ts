@@ -1,5 +1,5 @@
 import { enterTarget, valuesOf } from '../core/all-accessors.js';
-import { justLooking } from '../core/defaults/index.js';
+import { withoutCreatingResources } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
 import { isSecret } from '../core/rules/index.js';
 import { labelOf, type View } from '../core/state/index.js';
@@ -20,7 +20,7 @@ function loggedValues(this: object): AnyRecord {
   const logged = (view: View): unknown => {
     if (isSecret(view)) return MASK;
     try {
-      return justLooking(() => currentValue(view), NOT_YET_MADE);
+      return withoutCreatingResources(() => currentValue(view), NOT_YET_MADE);
     } catch (error) {
       return error;
     }

@@ -1,5 +1,5 @@
 import { enterTarget } from '../core/all-accessors.js';
-import { justLooking } from '../core/defaults/index.js';
+import { withoutCreatingResources } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
 import { isSecret } from '../core/rules/index.js';
 import { findOwnerState, labelOf, type View } from '../core/state/index.js';
@@ -23,7 +23,7 @@ function firstOf<T>(items: Iterable<T>): T[] {
 function showMember(view: View, depth: number): string {
   if (isSecret(view)) return MASK;
   try {
-    return justLooking(() => show(currentValue(view), depth), NOT_YET_MADE);
+    return withoutCreatingResources(() => show(currentValue(view), depth), NOT_YET_MADE);
   } catch (error) {
     // The table is for finding out what is wrong, so one broken default must not hide the other rows.
     return `<throws ${error instanceof Error ? error.name : describe(error)}>`;

@@ -3,7 +3,7 @@ import { resolving } from '../core/cache/index.js';
 import { computing, untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
-import { type NameRecord, pathOfView, runtime, type View, type Watching } from '../core/state/index.js';
+import { type NameRecord, pathOfView, runtime, type View, type WatchHooks } from '../core/state/index.js';
 import { untrackedStatics } from '../core/statics/index.js';
 import { viewOf } from '../core/store/index.js';
 import { isSameData } from '../support/equal.js';
@@ -28,7 +28,7 @@ interface Watcher {
 }
 
 /** What the core tells of lasting changes. It exists only while something is watched. */
-interface Registry extends Watching {
+interface Registry extends WatchHooks {
   readonly watchers: Set<Watcher>;
   readonly index: DependencyIndex<Watcher>;
   /** Those since the last report. */

@@ -46,7 +46,7 @@ function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknow
 }
 
 /** `in` comes with no receiver, so `standIn` is asked in its place. */
-function catching<T extends object>(target: T, rules: Rule[], standIn: () => object): T {
+function catching<T extends object>(target: T, rules: Rule[], fallbackReceiver: () => object): T {
   if (!rules.length) return target;
   return new Proxy(target, {
     get: function get(_, name, receiver): unknown {
@@ -61,7 +61,7 @@ function catching<T extends object>(target: T, rules: Rule[], standIn: () => obj
     },
     has(_, name) {
       try {
-        return (isCatchable(target, name) && !!readerOf(rules, standIn(), name)) || name in target;
+        return (isCatchable(target, name) && !!readerOf(rules, fallbackReceiver(), name)) || name in target;
       } catch {
         // The rule needs a real receiver to say more, and it has not passed.
         return true;

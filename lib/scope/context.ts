@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/index.js';
 import { type NameRecord, runtime, type SettingState, sharedState, type Write } from '../core/state/index.js';
-import { shipped, shippedDefault } from '../core/versions/index.js';
+import { legacyReleaseDefault, legacyReleases } from '../core/versions/index.js';
 import { obtain } from '../support/objects.js';
 
 declare module '../core/state/model.js' {
@@ -12,7 +12,7 @@ declare module '../core/state/model.js' {
 }
 
 /** A name that a scope has been given a write for, and the key of that write in its `memos`. */
-interface Held {
+interface Override {
   readonly nameRecord: NameRecord;
   unscoped: SettingState | WeakRef<SettingState>;
 }
@@ -24,12 +24,12 @@ export interface Scope {
   /** Whether scoped accessors start afresh in it. */
   readonly isRequest: boolean;
   /** Whether it is the empty scope in which another version's default runs, and past which that may not read. */
-  readonly isWall: boolean;
+  readonly isBarrier: boolean;
   /** The default of a shipped release that has opened it, and may therefore read it. */
   readonly openedBy: object | undefined;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
   readonly states: WeakMap<SettingState, SettingState>;
-  readonly held: Held[];
+  readonly overrides: Override[];
   /** Whether its values are still being written. */
   opening: boolean;
   /** The number of open scopes at which those that no longer matter are next let go. */
@@ -49,20 +49,22 @@ const storage = sharedState('storage', new AsyncLocalStorage<Context>());
 export const NO_SCOPES: readonly Scope[] = [];
 
 /** The scopes of each default of a shipped release. It does not ask for a wall, so it gets one when it first reads. */
-const walledOff = sharedState('walls', new WeakMap<object, readonly Scope[]>());
+const legacyBarriers = sharedState('walls', new WeakMap<object, readonly Scope[]>());
 
-function asShippedDefaultSees(scopes: readonly Scope[]): readonly Scope[] {
-  const foreign = scopes.length > 0 && shippedDefault();
-  return !foreign || scopes[0]!.openedBy === foreign ? scopes : obtain(walledOff, foreign, () => withWall(scopes));
+function scopesForLegacyRelease(scopes: readonly Scope[]): readonly Scope[] {
+  const foreign = scopes.length > 0 && legacyReleaseDefault();
+  return !foreign || scopes[0]!.openedBy === foreign
+    ? scopes
+    : obtain(legacyBarriers, foreign, () => withBarrier(scopes));
 }
 
 export function openScopes(): readonly Scope[] {
   const scopes = storage.getStore()?.scopes ?? NO_SCOPES;
-  return shipped.mayBeLoaded ? asShippedDefaultSees(scopes) : scopes;
+  return legacyReleases.mayBeLoaded ? scopesForLegacyRelease(scopes) : scopes;
 }
 
-export function withWall(scopes: readonly Scope[]): readonly Scope[] {
-  return [{ ...createScope(false, scopes[0]!.limit), isWall: true }, ...scopes];
+export function withBarrier(scopes: readonly Scope[]): readonly Scope[] {
+  return [{ ...createScope(false, scopes[0]!.limit), isBarrier: true }, ...scopes];
 }
 
 export function depthOf(scopes: readonly Scope[]): number {
@@ -74,7 +76,7 @@ export function requestIn(scopes: readonly Scope[]): Scope | undefined {
 }
 
 /** The scope that stands for the whole unit of work: the innermost request, or else the outermost scope. */
-export function unitOf(scopes: readonly Scope[]): Scope | undefined {
+export function unitOfWork(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
@@ -104,14 +106,14 @@ export function capture(): <T>(work: () => T) => T {
 }
 
 export function createScope(isRequest = false, limit = Infinity): Scope {
-  const openedBy = shippedDefault();
+  const openedBy = legacyReleaseDefault();
   return {
     depth: ++runtime.clock,
     isRequest,
-    isWall: false,
+    isBarrier: false,
     openedBy,
     states: new WeakMap(),
-    held: [],
+    overrides: [],
     opening: false,
     limit,
   };

@@ -2,7 +2,7 @@
 import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
 import { type Original, pathOfView, settingStateOf, type View } from '../core/state/index.js';
 import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
-import { openScopes, stateIn, unitOf } from './context.js';
+import { openScopes, stateIn, unitOfWork } from './context.js';
 
 declare module '../core/state/model.js' {
   interface SettingState {
@@ -21,7 +21,7 @@ export function ownCopy(view: View, value: unknown, memoized?: Original): unknow
   const original =
     memoized ??
     obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
-  const unit = unitOf(openScopes());
+  const unit = unitOfWork(openScopes());
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
   if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;
   view.depth = Math.max(view.depth, unit.depth);

@@ -25,7 +25,7 @@ import {
   trackUntilSettled,
   wakeWaiters,
 } from './pending.js';
-import { isSameResult, isUndecided, standInFor } from './stand-ins.js';
+import { isSameResult, isUndecided, placeholderFor } from './placeholders.js';
 import { requestDepth, stateAt } from './writes.js';
 
 /** One read of a default. */
@@ -97,7 +97,7 @@ function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, dept
   if (!mustWait) return memoized.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(memoized);
-  return standInFor(stateAt(unscoped, depthOf(scopes)), view, memoized, wait, () => {
+  return placeholderFor(stateAt(unscoped, depthOf(scopes)), view, memoized, wait, () => {
     // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
     // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
     const isAbandoned = !isUsable(view, memoized) && memoized.status === 'abandoned';
@@ -118,8 +118,9 @@ function recompute(defaultRead: DefaultRead): unknown {
     const { dependencies } = computation;
     if (isAsync || dependencies.some(({ value }) => isPromise(value))) computation.requestedAt = depthOf(scopes);
     // A result that holds a stand-in is this scope's alone. So, while it is pending, is one that its default asked for.
-    const holdsStandIn = computation.requestedAt !== undefined && dependencies.some(({ value }) => isUndecided(value));
-    if (isAsync ? running.level > 0 : holdsStandIn) depth = depthOf(scopes);
+    const hasPlaceholder =
+      computation.requestedAt !== undefined && dependencies.some(({ value }) => isUndecided(value));
+    if (isAsync ? running.level > 0 : hasPlaceholder) depth = depthOf(scopes);
     else if (isAsync) depth = Math.max(defaultRead.expected, expectedDepth(view, scopes));
     return stateAt(unscoped, (depth = Math.max(depth, computation.depth)), scopes);
   };

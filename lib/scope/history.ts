@@ -2,7 +2,7 @@
 import type { NameRecord, TrackedRead, View } from '../core/state/index.js';
 import { findView } from '../core/store/index.js';
 import type { ScopedComputation } from './computation.js';
-import { requestIn, type Scope, unitOf } from './context.js';
+import { requestIn, type Scope, unitOfWork } from './context.js';
 
 interface History {
   /** Whether it has read a value that belongs to a scope. */
@@ -43,14 +43,14 @@ function scopedNamesOf({ declaration }: View): ReadonlySet<NameRecord> | undefin
 
 /** The depth of the innermost scope that is a request, or that holds one of these names. */
 function overriddenAt(names: ReadonlySet<NameRecord>, scopes: readonly Scope[]): number {
-  const holder = scopes.find(({ held }) => held.some(({ nameRecord }) => names.has(nameRecord)));
+  const holder = scopes.find(({ overrides }) => overrides.some(({ nameRecord }) => names.has(nameRecord)));
   return Math.max(holder?.depth ?? 0, requestIn(scopes)?.depth ?? 0);
 }
 
 /** The depth of the scope to which a new run belongs, as far as is known. */
 export function expectedDepth(view: View, scopes: readonly Scope[]): number {
   const names = scopedNamesOf(view);
-  return names ? Math.max(overriddenAt(names, scopes), unitOf(scopes)?.depth ?? 0) : 0;
+  return names ? Math.max(overriddenAt(names, scopes), unitOfWork(scopes)?.depth ?? 0) : 0;
 }
 
 /** Whether a pending run, which is kept at `depth`, is known to be another's than that of these scopes. */

@@ -8,7 +8,7 @@ import {
   type TrackedRead,
   type View,
 } from '../core/state/index.js';
-import { depthOf, openScopes, stateIn, unitOf } from './context.js';
+import { depthOf, openScopes, stateIn, unitOfWork } from './context.js';
 
 /** The reads that depended on a scope, while an instance is reading its class. */
 let scopedReads: TrackedRead[] | undefined;
@@ -42,7 +42,7 @@ export function readForInstance(instance: View, readClass: () => unknown): [unkn
     scopedReads = outer;
   }
 
-  let ownDepth = Math.max(instance.depth, isDeclaredScoped(instance) ? unitOf(scopes)!.depth : 0);
+  let ownDepth = Math.max(instance.depth, isDeclaredScoped(instance) ? unitOfWork(scopes)!.depth : 0);
   // A scope that the override has opened itself is closed again, and is the same for every caller.
   for (const { nameRecord, depth } of reads.slice(start).filter((read) => read.depth <= depthOf(scopes))) {
     if (nameRecord === instance.nameRecord) ownDepth = Math.max(ownDepth, depth);

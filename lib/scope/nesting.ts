@@ -8,18 +8,18 @@ const KEPT_AT_EACH_END = 8;
 
 function withoutHidden(scopes: readonly Scope[]): Scope[] {
   const request = requestIn(scopes);
-  const wall = scopes.find(({ isWall }) => isWall);
+  const barrier = scopes.find(({ isBarrier }) => isBarrier);
   const seen = new Set<SettingState>();
   return scopes.filter((scope, index) => {
     const before = seen.size;
-    for (const held of scope.held) {
-      const state = 'deref' in held.unscoped ? held.unscoped.deref() : held.unscoped;
+    for (const override of scope.overrides) {
+      const state = 'deref' in override.unscoped ? override.unscoped.deref() : override.unscoped;
       if (state && scope.states.get(state)?.write) seen.add(state);
       // A scope that lives this long must not keep its targets alive. Older versions of workerd leave it no choice.
-      if (state === held.unscoped && typeof WeakRef === 'function') held.unscoped = new WeakRef(state);
+      if (state === override.unscoped && typeof WeakRef === 'function') override.unscoped = new WeakRef(state);
     }
     const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
-    return isAtAnEnd || scope === request || scope === wall || seen.size > before;
+    return isAtAnEnd || scope === request || scope === barrier || seen.size > before;
   });
 }
 

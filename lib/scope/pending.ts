@@ -5,7 +5,7 @@ import { obtain } from '../support/objects.js';
 import type { ScopedComputation, ScopedDefaultState } from './computation.js';
 import { asyncComputation, depthOf, requestIn } from './context.js';
 import { recordInput } from './history.js';
-import { follow } from './stand-ins.js';
+import { unwrapPlaceholder } from './placeholders.js';
 import { stateAt } from './writes.js';
 
 interface Signal {
@@ -114,7 +114,7 @@ export function trackUntilSettled(
     if (!isPending(computation)) return;
     // The async defaults that it read have gone on reading since.
     for (const trackedRead of computation.dependencies) {
-      const inner = computationsByPromise.get(follow(trackedRead.value, []) as object)?.depth ?? 0;
+      const inner = computationsByPromise.get(unwrapPlaceholder(trackedRead.value, []) as object)?.depth ?? 0;
       const seen = Math.min(inner, depthOf(computation.scopes!));
       if (seen) recordScopeDepth(computation, trackedRead, seen);
     }

@@ -6,6 +6,7 @@ import { atomically } from '../core/store/index.js';
 import { usageError } from '../support/raise.js';
 import { forUsers } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
+import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, memoize, trackDependency } from './defaults.js';
@@ -15,7 +16,6 @@ import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
 import { findCachedForStatic, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
-import { assertReadable, unreadable } from './walls.js';
 import { areOpen, findInnermostState, requestDepth, stateAt, stateForCache, store, writeOn } from './writes.js';
 
 // Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
@@ -37,7 +37,7 @@ if (!runtime.scopes) {
     findInnermostState,
     outside,
     capture,
-    unreadable,
+    behindBarrier,
     assertReadable,
   };
   computing.scopeHooks = { memoize, trackDependency, abandon, asyncComputation };

@@ -66,7 +66,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   else cacheChain(view);
   nameRecord.scoped = true;
   if (write) view.depth = write.depth = scope.depth;
-  if (write && !before) scope.held.push({ nameRecord, unscoped });
+  if (write && !before) scope.overrides.push({ nameRecord, unscoped });
   state.write = write;
 }
 

@@ -1,5 +1,5 @@
 // The value that an accessor would have without the load, which tells its type where it declares none.
-import { justLooking } from '../../core/defaults/index.js';
+import { withoutCreatingResources } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/state/index.js';
 import { staticsAlong } from '../../core/statics/index.js';
@@ -23,7 +23,7 @@ export function literalsOf(view: View): unknown[] {
 /** What a default or a getter gives. One that throws, is async or needs a resource says nothing of the type. */
 function resultOf(compute: () => unknown): unknown {
   try {
-    const result = justLooking(compute, undefined);
+    const result = withoutCreatingResources(compute, undefined);
     return silenceIfAsync(result) ? undefined : result;
   } catch {
     return undefined;

@@ -14,7 +14,7 @@ import {
 } from '../state/index.js';
 import { untrackedStatics } from '../statics/index.js';
 import { onFailure } from '../store/index.js';
-import { apartFromOtherVersions } from '../versions/index.js';
+import { outsideOtherVersions } from '../versions/index.js';
 import { type Computation, computing, type DefaultState } from './state.js';
 import { whileValidating } from './validation.js';
 
@@ -110,7 +110,7 @@ export function runTracked<T>(computation: Computation, work: () => T): T {
   const outer = computing.current;
   computing.current = computation;
   try {
-    return observing(() => apartFromOtherVersions(work, (trackedRead) => addDependency(computation, trackedRead)));
+    return observing(() => outsideOtherVersions(work, (trackedRead) => addDependency(computation, trackedRead)));
   } finally {
     computing.current = outer;
   }

@@ -9,7 +9,7 @@ import { computeAndStore, isCurrent, isUsable, runTracked, startComputation } fr
 import { resourceOf } from './once.js';
 import { computing, type DefaultState } from './state.js';
 import { coerceDefault, valueBeingValidated } from './validation.js';
-import { assertMayMake } from './without-resources.js';
+import { assertMayCreateResource } from './without-resources.js';
 
 export {
   addDependency,
@@ -23,10 +23,10 @@ export {
   untracked,
 } from './computation.js';
 export { abandonDefault, forgetDefault, forgetDefaults } from './forgetting.js';
-export { madeBy } from './once.js';
+export { findResource } from './once.js';
 export { type Computation, computing, type DefaultState, type Running } from './state.js';
 export { valueBeingValidated } from './validation.js';
-export { justLooking } from './without-resources.js';
+export { withoutCreatingResources } from './without-resources.js';
 
 /** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
 function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
@@ -67,7 +67,7 @@ export function memoizeDefault(view: View, inputs: readonly unknown[], compute: 
 }
 
 function runDefault(view: View, compute: Callback): unknown {
-  if (isAsyncFunction(compute)) assertMayMake(view);
+  if (isAsyncFunction(compute)) assertMayCreateResource(view);
   const self = selfOf(view);
   const value = coerceDefault(view, compute.call(self, self));
   // It may have given the same object again, with other data in it.

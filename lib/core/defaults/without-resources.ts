@@ -5,7 +5,7 @@ import { draftOf, pathOfView, type View } from '../state/index.js';
 import { computing } from './state.js';
 
 /** Comes before a default that makes a resource, or that could do so after an `await`. */
-export function assertMayMake(view: View): void {
+export function assertMayCreateResource(view: View): void {
   if (!computing.blockedReads && !(view.declaration.once && draftOf(view))) return;
   const fix = 'Read it once the load has ended, and outside dslExplain and console.log.';
   const blocked = usageError(pathOfView(view), 'a value', 'one that is not yet made', fix);
@@ -14,13 +14,13 @@ export function assertMayMake(view: View): void {
 }
 
 /** What `work` gives, or `unmade` if it needs such a default. */
-export function justLooking<T>(work: () => T, unmade: T): T {
+export function withoutCreatingResources<T>(work: () => T, fallback: T): T {
   const outer = computing.blockedReads;
   const blockedReads: unknown[] = (computing.blockedReads = []);
   try {
     return work();
   } catch (error) {
-    if (blockedReads.includes(error)) return unmade;
+    if (blockedReads.includes(error)) return fallback;
     throw error;
   } finally {
     computing.blockedReads = outer;

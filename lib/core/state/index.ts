@@ -1,4 +1,5 @@
 // The shapes that all parts share, the state that belongs to no owner, and each owner's memory and label.
+export type * from './hooks.js';
 export { asCallback, labelOf, pathOf, pathOfView } from './labels.js';
 export type * from './model.js';
 export {
@@ -9,5 +10,4 @@ export {
   settingStateOf,
   stateAtDepth,
 } from './owner-state.js';
-export type * from './plugs.js';
 export { countObservers, isObserved, observing, runtime, sharedState } from './runtime.js';

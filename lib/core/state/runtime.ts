@@ -1,7 +1,7 @@
 import { RUNTIME } from '../../support/keys.js';
 import type { Name } from '../../support/types.js';
+import type { ScopeHooks, WatchHooks } from './hooks.js';
 import type { NameRecord, OwnerState } from './model.js';
-import type { Scopes, Watching } from './plugs.js';
 
 /** All the state that belongs to no owner. Installed copies of this version share it. */
 interface Runtime {
@@ -21,8 +21,8 @@ interface Runtime {
   properties: number;
   /** How to undo the running transaction. */
   journal: (() => void)[] | undefined;
-  scopes: Scopes | undefined;
-  watching: Watching | undefined;
+  scopes: ScopeHooks | undefined;
+  watching: WatchHooks | undefined;
   readonly parts: Record<string, object>;
 }
 

@@ -1,4 +1,10 @@
 // Other versions of this package in the same program. Each has a store of its own, and serves its own classes.
+export { legacyReleaseDefault, legacyReleases, TAKEN } from './legacy-releases.js';
 export { markAsMember } from './member-marks.js';
-export { apartFromOtherVersions, assertOwnVersion, isOnlyVersion, USE_ONE_VERSION, versionsMeet } from './registry.js';
-export { shipped, shippedDefault, TAKEN } from './shipped.js';
+export {
+  assertOwnVersion,
+  isOnlyVersion,
+  outsideOtherVersions,
+  USE_ONE_VERSION,
+  versionConflictError,
+} from './registry.js';

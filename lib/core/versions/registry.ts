@@ -5,7 +5,7 @@ import { type Raise, usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { pathOf, runtime, type TrackedRead } from '../state/index.js';
 import { viewByName } from '../store/index.js';
-import { apartFromShipped, shipped, shippedWith } from './shipped.js';
+import { legacyReleases, legacyReleaseWith, outsideLegacyScopes } from './legacy-releases.js';
 
 /** What each version offers the others. This shape and the key below are all that no release may change. */
 interface Version {
@@ -20,23 +20,23 @@ const versions = (globalThis as { [REGISTRY]?: Map<string, Version> })[REGISTRY]
 Reflect.defineProperty(globalThis, REGISTRY, { value: versions });
 versions.set(VERSION, {
   hasAccessor: (owner, name) => !!viewByName(owner, name),
-  withScopesUnreadable: (work) => (runtime.scopes ? runtime.scopes.unreadable(work) : work()),
+  withScopesUnreadable: (work) => (runtime.scopes ? runtime.scopes.behindBarrier(work) : work()),
 });
 
 export const USE_ONE_VERSION =
   "Make dsl-accessor a peer dependency of the library, so that one version is installed, or use the library's own copy.";
 
 export function isOnlyVersion(): boolean {
-  return versions.size === 1 && !shipped.mayBeLoaded;
+  return versions.size === 1 && !legacyReleases.mayBeLoaded;
 }
 
 function otherVersionWith(owner: object, name: Name): string | undefined {
   if (isOnlyVersion()) return undefined;
   for (const [number, version] of versions) if (number !== VERSION && version.hasAccessor(owner, name)) return number;
-  return shippedWith(owner, name);
+  return legacyReleaseWith(owner, name);
 }
 
-export function versionsMeet(where: string, other: string, createError: Raise): DslError {
+export function versionConflictError(where: string, other: string, createError: Raise): DslError {
   return createError(
     where,
     `an accessor of dsl-accessor ${VERSION}`,
@@ -48,13 +48,13 @@ export function versionsMeet(where: string, other: string, createError: Raise): 
 /** Refuses a name that is another version's accessor on this owner. */
 export function assertOwnVersion(owner: object, name: Name, createError: Raise = usageError): void {
   const other = otherVersionWith(owner, name);
-  if (other) throw versionsMeet(pathOf(owner, name), `release ${other}`, createError);
+  if (other) throw versionConflictError(pathOf(owner, name), `release ${other}`, createError);
 }
 
 /** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */
-export function apartFromOtherVersions<T>(work: () => T, track?: (trackedRead: TrackedRead) => void): T {
+export function outsideOtherVersions<T>(work: () => T, track?: (trackedRead: TrackedRead) => void): T {
   if (isOnlyVersion()) return work();
-  let run = (): T => apartFromShipped(work, track);
+  let run = (): T => outsideLegacyScopes(work, track);
   for (const [number, version] of versions) {
     const inner = run;
     if (number !== VERSION) run = () => version.withScopesUnreadable(inner);

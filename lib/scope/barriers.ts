@@ -3,15 +3,15 @@ import { pathOfView, type View } from '../core/state/index.js';
 import { USE_ONE_VERSION } from '../core/versions/index.js';
 import { VERSION } from '../support/keys.js';
 import { usageError } from '../support/raise.js';
-import { inScopes, openScopes, withWall } from './context.js';
+import { inScopes, openScopes, withBarrier } from './context.js';
 
-export function unreadable<T>(work: () => T): T {
+export function behindBarrier<T>(work: () => T): T {
   const scopes = openScopes();
-  return scopes.length ? inScopes(withWall(scopes), work) : work();
+  return scopes.length ? inScopes(withBarrier(scopes), work) : work();
 }
 
 export function assertReadable(view: View): void {
-  if (!openScopes().some(({ isWall, depth }) => isWall && depth > view.depth)) return;
+  if (!openScopes().some(({ isBarrier, depth }) => isBarrier && depth > view.depth)) return;
   const expected = `a reader that can follow the scopes of dsl-accessor ${VERSION}`;
   const got = 'a default of another version, which would keep this value for the next request';
   throw usageError(pathOfView(view), expected, got, USE_ONE_VERSION);

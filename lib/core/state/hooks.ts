@@ -10,7 +10,7 @@ export interface Blueprint {
 }
 
 /** The core's side of the scope entry, which installs it when it is loaded. All of it acts on the open scopes. */
-export interface Scopes {
+export interface ScopeHooks {
   /** What they hold on one link of a view's chain. */
   writeOn(view: View, link: Link): Write | undefined;
   /** Whether a class may get another value than that of its ancestor's plain static. */
@@ -41,13 +41,13 @@ export interface Scopes {
   /** Returns a function that runs work in the scopes that are open now. */
   capture(): <T>(work: () => T) => T;
   /** Runs another version's default, for which each value of these scopes is an error. */
-  unreadable<T>(work: () => T): T;
+  behindBarrier<T>(work: () => T): T;
   /** Raises that error for a view that has been traced. */
   assertReadable(view: View): void;
 }
 
 /** The core's side of `dslWatch`. */
-export interface Watching {
+export interface WatchHooks {
   /** Notes a lasting change to an owner's record or, with no owner, one that may reach any. */
   changed(nameRecord: NameRecord, owner?: object): void;
   changedAll(): void;

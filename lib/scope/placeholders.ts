@@ -4,56 +4,60 @@ import { invalidate } from '../core/cache/index.js';
 import type { SettingState, View } from '../core/state/index.js';
 import type { ScopedComputation } from './computation.js';
 
-interface StandIn {
+interface Placeholder {
   /** What it is expected to follow and, once decided, what it does follow. */
   target: unknown;
   /** Settles when it is decided, and is then unset. */
   undecided: Promise<unknown> | undefined;
 }
 
-const standIns = new WeakMap<object, StandIn>();
+const placeholders = new WeakMap<object, Placeholder>();
 /** For each scope's memo, the stand-in that it was last given. */
-const lastStandIns = new WeakMap<SettingState, object>();
+const lastPlaceholders = new WeakMap<SettingState, object>();
 
 export function isUndecided(value: unknown): boolean {
-  return !!standIns.get(value as object)?.undecided;
+  return !!placeholders.get(value as object)?.undecided;
 }
 
 /** Follows stand-ins, as far as `stop` or else to their end, and collects what the undecided ones wait for. */
-export function follow(value: unknown, waits: Promise<unknown>[], stop?: unknown): unknown {
-  for (let standIn; value !== stop && (standIn = standIns.get(value as object)); value = standIn.target) {
-    if (standIn.undecided) waits.push(standIn.undecided);
+export function unwrapPlaceholder(value: unknown, waits: Promise<unknown>[], stop?: unknown): unknown {
+  for (
+    let placeholder;
+    value !== stop && (placeholder = placeholders.get(value as object));
+    value = placeholder.target
+  ) {
+    if (placeholder.undecided) waits.push(placeholder.undecided);
   }
   return value;
 }
 
 /** Whether two reads gave the same. Where that depends on undecided stand-ins, they are added to `waits`. */
 export function isSameResult(before: unknown, now: unknown, waits: Promise<unknown>[]): boolean {
-  const followed = follow(before, waits, now);
-  return Object.is(followed, now) || Object.is(followed, follow(now, waits));
+  const unwrapped = unwrapPlaceholder(before, waits, now);
+  return Object.is(unwrapped, now) || Object.is(unwrapped, unwrapPlaceholder(now, waits));
 }
 
 /** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
-export function standInFor(
+export function placeholderFor(
   state: SettingState,
   { nameRecord }: View,
   memoized: ScopedComputation,
   wait: () => Promise<unknown>,
   decide: () => unknown,
 ): unknown {
-  const last = lastStandIns.get(state);
-  if (last && isUndecided(last) && standIns.get(last)!.target === memoized.value) return last;
-  const standIn: StandIn = { target: memoized.value, undecided: undefined };
+  const last = lastPlaceholders.get(state);
+  if (last && isUndecided(last) && placeholders.get(last)!.target === memoized.value) return last;
+  const placeholder: Placeholder = { target: memoized.value, undecided: undefined };
   const decided = wait().then(() => {
-    standIn.undecided = standIn.target = undefined;
+    placeholder.undecided = placeholder.target = undefined;
     invalidate(nameRecord);
-    standIn.target = decide();
+    placeholder.target = decide();
   });
-  standIn.undecided = decided.catch(() => {});
-  const promise = decided.then(() => standIn.target);
+  placeholder.undecided = decided.catch(() => {});
+  const promise = decided.then(() => placeholder.target);
   // Checking another default may have asked for it, and nobody awaits it then.
   promise.catch(() => {});
-  standIns.set(promise, standIn);
-  lastStandIns.set(state, promise);
+  placeholders.set(promise, placeholder);
+  lastPlaceholders.set(state, promise);
   return promise;
 }

@@ -57,14 +57,14 @@ interface Release03 {
 const world = globalThis as { [RUNTIME_0_1]?: Release01; [RUNTIME_0_3]?: Release03 };
 
 const RUNTIMES = [RUNTIME_0_1, RUNTIME_0_2, RUNTIME_0_3];
-export const shipped = { mayBeLoaded: RUNTIMES.some((key) => ownValue(world, key)) };
+export const legacyReleases = { mayBeLoaded: RUNTIMES.some((key) => ownValue(world, key)) };
 
 // One may be loaded in the middle of a request, and to look for it at each read would double the read's time. Each
 // asks for its key as it loads, so a getter waits there, tells any other version's getter, and then goes.
-for (const key of shipped.mayBeLoaded ? [] : RUNTIMES) {
+for (const key of legacyReleases.mayBeLoaded ? [] : RUNTIMES) {
   const earlier = findMember(world, key)?.get;
   const get = (): undefined => {
-    shipped.mayBeLoaded = true;
+    legacyReleases.mayBeLoaded = true;
     Reflect.deleteProperty(world, key);
     earlier?.();
   };
@@ -83,7 +83,7 @@ function isDeclaredBy01(owner: object | null | undefined, slot: object): boolean
 }
 
 /** The release that has given an owner an accessor of this name, if any. */
-export function shippedWith(owner: object, name: Name): string | undefined {
+export function legacyReleaseWith(owner: object, name: Name): string | undefined {
   const [two, three] = [release02(), world[RUNTIME_0_3]];
   const hasRecord = (accessors: Accessors): boolean => (accessors.get(name)?.key ?? Symbol()) in owner;
   if (three && [three.U, three.Ew].some(hasRecord)) return '0.3.0';
@@ -93,8 +93,8 @@ export function shippedWith(owner: object, name: Name): string | undefined {
 }
 
 /** Stands for the default of one of these releases whose work this is, if that can be told. */
-export function shippedDefault(): object | undefined {
-  if (!shipped.mayBeLoaded) return undefined;
+export function legacyReleaseDefault(): object | undefined {
+  if (!legacyReleases.mayBeLoaded) return undefined;
   for (let frame = world[RUNTIME_0_1]?.frame; frame; frame = frame.parent) if (frame.cell.state) return frame;
 
   const two = release02();
@@ -146,7 +146,7 @@ function trackingLegacyReads<T>(older: Release01, work: () => T, track: (reading
 }
 
 /** Runs a default outside the scopes of these releases, except for what `hear` is told that it has read of 0.1's. */
-export function apartFromShipped<T>(work: () => T, track?: (reading: TrackedRead) => void): T {
+export function outsideLegacyScopes<T>(work: () => T, track?: (reading: TrackedRead) => void): T {
   const one = world[RUNTIME_0_1];
   const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;
   return outside(storage, () => (one && track ? trackingLegacyReads(one, work, track) : outside(one?.scopes, work)));
