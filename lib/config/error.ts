@@ -1,5 +1,5 @@
 import { DslError } from '../errors.js';
-import { raise } from '../support/stacks.js';
+import { markAsOwnError } from '../support/stacks.js';
 
 const MAX_LINES = 100;
 
@@ -36,7 +36,7 @@ export class DslConfigError extends DslError {
 }
 
 export function configError(...facts: ConstructorParameters<typeof DslConfigError>): DslConfigError {
-  return raise(new DslConfigError(...facts));
+  return markAsOwnError(new DslConfigError(...facts));
 }
 
 interface Cause {
@@ -57,7 +57,7 @@ export function configErrorOf(problems: Problem[], cause: Cause): DslConfigError
   const error = Reflect.construct(Error, [lines.join('\n')], DslConfigError) as DslConfigError;
   Object.assign(error, { name: 'DslConfigError', code: 'ERR_DSL_CONFIG', path: problems[0]!.path });
   Object.defineProperty(error, 'problems', { value: Object.freeze(problems), configurable: true });
-  return raise(withCause(error, cause));
+  return markAsOwnError(withCause(error, cause));
 }
 
 export function codeOf(error: unknown): string {

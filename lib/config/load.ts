@@ -1,7 +1,7 @@
 import { untracked } from '../core/defaults/index.js';
 import { runtime } from '../core/state/index.js';
 import { outsideOtherVersions } from '../core/versions/index.js';
-import { bodyOf, forUsers, leaving } from '../support/stacks.js';
+import { publicFunction, runPublic, trimStack } from '../support/stacks.js';
 import { Loader } from './loader.js';
 import { finish } from './pace.js';
 import { planOf } from './plan.js';
@@ -48,11 +48,11 @@ export async function loadConfig<S extends ConfigSections>(
       try {
         await reload();
       } catch (error) {
-        throw leaving(error, refresh);
+        throw trimStack(error, refresh);
       }
     });
   } catch (error) {
-    throw leaving(error, loadConfig);
+    throw trimStack(error, loadConfig);
   }
 }
 
@@ -67,11 +67,11 @@ export function loadConfigSync<S extends ConfigSections>(
   paths: Paths<S>,
   options: ConfigOptions<S> = {},
 ): SyncConfig<S> {
-  return bodyOf(loadConfigSync, () => {
+  return runPublic(loadConfigSync, () => {
     const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
     // A load that may not wait runs to its end in one step.
     const load = (): void => void loader.load().next();
     load();
-    return configOf(loader, forUsers(inScopesOfNow(load)));
+    return configOf(loader, publicFunction(inScopesOfNow(load)));
   });
 }

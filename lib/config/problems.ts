@@ -1,7 +1,7 @@
 import { rejectionIn } from '../core/rules/index.js';
 import { messageOf } from '../errors.js';
-import { obtain } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
+import { usageError } from '../support/error-factories.js';
+import { getOrCreate } from '../support/objects.js';
 import { codeOf, configErrorOf, DslConfigError, type Problem } from './error.js';
 
 /** Where a value comes from, and what it is for. */
@@ -66,7 +66,7 @@ export class Problems {
 
   /** Keeps the position of a setting that is being read, for a problem that is found later. */
   reserve({ path, name }: Place): void {
-    obtain(this.#positions, `${path}\n${name}`, () => ++this.#nextPosition);
+    getOrCreate(this.#positions, `${path}\n${name}`, () => ++this.#nextPosition);
   }
 
   /** Lists a problem, and returns its position. */

@@ -1,6 +1,6 @@
 // All the accessors of one target at once.
+import { usageError } from '../support/error-factories.js';
 import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { AnyRecord, Name } from '../support/types.js';
 import { describe, describeType, suggest } from '../support/wording.js';
 import { writeDeferringValidation, writeTogether } from './joint-writes.js';

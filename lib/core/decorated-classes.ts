@@ -6,7 +6,7 @@ import { ownerStateOf } from './state/index.js';
 import { ensureRecord, viewsOf } from './store/index.js';
 
 /** Has instances mirror such a function from now on. */
-export function noteIfReplacement(owner: object): void {
+export function registerIfReplacement(owner: object): void {
   const original: unknown = isClass(owner) && owner.prototype.constructor;
   if (original === owner || !isClass(original) || original.prototype !== (owner as typeof original).prototype) return;
   if (!Object.prototype.isPrototypeOf.call(original, owner)) return;

@@ -2,7 +2,7 @@
 import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
-import { isObject, isPromise, mapItems, obtain } from '../support/objects.js';
+import { getOrCreate, isObject, isPromise, mapItems } from '../support/objects.js';
 import { findResource } from './defaults/index.js';
 import { copyFor, forThisScope, isShared, originalOf, originalsOn } from './rules/index.js';
 import {
@@ -14,7 +14,7 @@ import {
   settingStateOf,
   type View,
 } from './state/index.js';
-import { plainOn } from './statics/index.js';
+import { plainStaticOn } from './statics/index.js';
 
 /** A call of the instance's member sees the class's overrides. The lookup skips most, so it may find another value. */
 type ReadPath = 'member' | 'lookup';
@@ -32,11 +32,13 @@ declare module './state/model.js' {
 function originalFor(klass: View, value: unknown): Original | undefined {
   if (!isObject(value) || isPromise(value) || (klass.declaration.once && findResource(klass) === value))
     return undefined;
-  return runtime.scopes?.originalOf(klass, value) ?? obtain(originalsOn(klass), value, () => originalOf(klass, value));
+  return (
+    runtime.scopes?.originalOf(klass, value) ?? getOrCreate(originalsOn(klass), value, () => originalOf(klass, value))
+  );
 }
 
 /** Snapshots what a class is about to return, so that later edits on the class do not reach its instances. */
-export function noteForInstances(klass: View, values: readonly unknown[]): void {
+export function snapshotForInstances(klass: View, values: readonly unknown[]): void {
   for (const value of values) originalFor(klass, value);
 }
 
@@ -48,7 +50,7 @@ export function copyOfItem(instance: View, value: unknown): unknown {
 
 export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boolean {
   return chain.some((link) => {
-    const member = plainOn(link, nameRecord)?.descriptor;
+    const member = plainStaticOn(link, nameRecord)?.descriptor;
     return member?.get ?? (!declaration.property && typeof member?.value === 'function' && !markOf(member));
   });
 }

@@ -1,13 +1,13 @@
 // The rules: what an owner sees. Nothing here is cached.
+import { usageError } from '../support/error-factories.js';
 import { isMap, isObject } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
-import { copyOfItem, copyOfLookup, hasGetterOrMethod, noteForInstances } from './instance-copies.js';
+import { copyOfItem, copyOfLookup, hasGetterOrMethod, snapshotForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
 import { draftOf, type Maybe, pathOfView, type Route, runtime, type View } from './state/index.js';
-import { restOn, staticsAlong } from './statics/index.js';
+import { staticsAlong, useAsBase } from './statics/index.js';
 
 /** With `inherit: false`, the one link besides the owner's whose write counts: that of the class which it stands for. */
 function classLinkOf(view: View): number {
@@ -34,17 +34,17 @@ export function trace(view: View, route: Route = {}): View {
       ? (scopes?.writeOn(view, link) ?? (draft ? draft(link, nameRecord) : link.own?.write))
       : undefined;
     const writeOfMembers = writesCount && nameRecord.members?.writeOn(view, link);
-    const plain = staticAt?.(index);
+    const plainStatic = staticAt?.(index);
     // Of a write and a plain static on one class, the later one comes first.
-    const staticIsLater = write === plain?.hides;
+    const staticIsLater = write === plainStatic?.hides;
 
-    if (plain && staticIsLater && restOn(view, link, plain)) return view;
+    if (plainStatic && staticIsLater && useAsBase(view, link, plainStatic)) return view;
     if (write) {
       view.sources.push({ link, write, reset: view.reset });
       view.depth = Math.max(view.depth, write.depth ?? 0);
       if (write.replaces) return view;
     }
-    if (plain && !staticIsLater && restOn(view, link, plain)) return view;
+    if (plainStatic && !staticIsLater && useAsBase(view, link, plainStatic)) return view;
 
     const reset = writesCount ? link.own?.reset : undefined;
     if (reset && reset.time > (view.reset?.time ?? 0)) view.reset = reset;
@@ -93,7 +93,7 @@ function fromClass<T>(view: View, work: (mirrored: View) => T): T {
 function baseOf(view: View): unknown {
   if (view.base === 'nothing') return undefined;
   if (view.base === 'default') return defaultOf(view);
-  if (view.base === 'static') return view.plain!.result();
+  if (view.base === 'static') return view.plainStatic!.result();
   const entry = optionEntryOf(view);
   if (entry !== undefined) return view.declaration.kind.coerce!(view, entry);
   const readClass = (): unknown => fromClass(view, valueOf);
@@ -112,7 +112,7 @@ export function valueOf(view: View): unknown {
   const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested' && instance !== 'copy');
   const value = isWhole && !view.sources.length ? base : kind.merge(view, base);
   if (view.unchecked) checkInherited(view, itemsOf(view, value));
-  if (isCopiedToInstances(view)) noteForInstances(view, itemsOf(view, value));
+  if (isCopiedToInstances(view)) snapshotForInstances(view, itemsOf(view, value));
   return value;
 }
 
@@ -131,6 +131,6 @@ export function entryOf(view: View, key: string): Maybe {
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as AnyRecord)[stored]] : [];
   });
   checkInherited(view, found);
-  if (isCopiedToInstances(view)) noteForInstances(view, found);
+  if (isCopiedToInstances(view)) snapshotForInstances(view, found);
   return found;
 }

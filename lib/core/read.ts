@@ -1,6 +1,6 @@
 // Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
+import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import { FOR_THIS_READ, invalidate, limitCacheLifetime, readThroughCache } from './cache/index.js';
 import { computing, currentComputation, trackDependency } from './defaults/index.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';

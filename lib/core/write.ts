@@ -1,6 +1,6 @@
 import { assertInScope, assertOpen, isScoped, selfOf } from './rules/index.js';
 import { type Batch, draftOf, type NameRecord, runtime, type View, type Write } from './state/index.js';
-import { clearWayFor, ownStatic, showWrite } from './statics/index.js';
+import { ownStatic, prepareStaticsForWrite, syncOwnProperty } from './statics/index.js';
 import { ownRecordOf, setWrite, viewOf } from './store/index.js';
 
 /** The view of an owner that is about to be written. */
@@ -8,7 +8,7 @@ export function viewToWrite(owner: unknown, nameRecord: NameRecord, batch: Batch
   const view = viewOf(owner, nameRecord);
   if (isScoped(view)) assertInScope(view, 'an open scope, as it is scoped');
   else if (!batch.opensScope) assertOpen(view);
-  clearWayFor(view);
+  prepareStaticsForWrite(view);
   return view;
 }
 
@@ -20,8 +20,8 @@ export function write(owner: unknown, nameRecord: NameRecord, input: unknown, ba
 /** The owner's lasting write, unless a field has since hidden it. It is looked up afresh, as a writer may write too. */
 export function unscopedWriteOf(view: View): Write | undefined {
   const write = ownRecordOf(view.owner, view.nameRecord)?.write;
-  const plain = view.declaration.property ? ownStatic(view) : undefined;
-  return plain?.hides === write && !plain?.descriptor.get ? undefined : write;
+  const plainStatic = view.declaration.property ? ownStatic(view) : undefined;
+  return plainStatic?.hides === write && !plainStatic?.descriptor.get ? undefined : write;
 }
 
 /** The write that an addition builds on. */
@@ -32,7 +32,7 @@ export function lastWrite(view: View): Write | undefined {
 /** Puts a write, or none, in the place of the owner's lasting one. */
 export function setUnscopedWrite(view: View, write: Write | undefined): void {
   setWrite(view.owner, view.nameRecord, write);
-  showWrite(view);
+  syncOwnProperty(view);
 }
 
 export function store(view: View, write: Write, batch: Batch): void {

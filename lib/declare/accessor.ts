@@ -3,7 +3,7 @@ import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
 import { isPlainObject } from '../support/objects.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import type { DslAccessorFunction, DslBaseClass } from '../types/declarers.js';
 import { declare, declareNested } from './declare.js';
 
@@ -14,7 +14,7 @@ function toOptions(shorthand: unknown): object {
 }
 
 function declarerFor(kind: Kind): (target: unknown, name: unknown, options?: unknown) => unknown {
-  return forUsers((target, name, options) => declare(target, name, kind, toOptions(options)));
+  return publicFunction((target, name, options) => declare(target, name, kind, toOptions(options)));
 }
 
 /**
@@ -29,7 +29,7 @@ export const dslAccessor = /* @__PURE__ */ (() =>
   Object.assign(declarerFor(valueKind), {
     list: declarerFor(listKind),
     map: declarerFor(mapKind),
-    nested: forUsers(declareNested),
+    nested: publicFunction(declareNested),
   }))() as DslAccessorFunction;
 
 /**
@@ -43,7 +43,7 @@ export const dslAccessor = /* @__PURE__ */ (() =>
 export const DslBase = class DslBase {
   static dslAccessor(name: unknown, options?: unknown): unknown {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it only names the frame
-    return bodyOf(DslBase.dslAccessor, () => declare(this, name, valueKind, toOptions(options)));
+    return runPublic(DslBase.dslAccessor, () => declare(this, name, valueKind, toOptions(options)));
   }
 } as DslBaseClass;
 export type DslBase = object;

@@ -1,9 +1,10 @@
 import { assertOpen } from '../core/rules/index.js';
 import { type Batch, ownerStateOf, pathOfView, type View, type Write } from '../core/state/index.js';
 import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js';
-import { changed, findNameRecord, findView, inBatch, ownRecordOf, setWrite } from '../core/store/index.js';
+import { announceChange, findNameRecord, findView, inBatch, ownRecordOf, setWrite } from '../core/store/index.js';
 import { assertOwnVersion, isOnlyVersion } from '../core/versions/index.js';
 import { type Edit, editsOf } from '../kinds/collection.js';
+import { usageError } from '../support/error-factories.js';
 import { markOf } from '../support/keys.js';
 import {
   defineMethod,
@@ -14,8 +15,7 @@ import {
   parentOf,
   restorerOf,
 } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
@@ -49,9 +49,9 @@ function withoutRemoved(items: unknown, { remove }: Edit): unknown {
 function adoptStatic(view: View, batch: Batch): void {
   const { owner, nameRecord, declaration } = view;
   const { name } = nameRecord;
-  const plain = ownStatic(view);
-  if (!plain || !('value' in plain.descriptor)) return;
-  const { value, writable, enumerable, configurable } = plain.descriptor;
+  const plainStatic = ownStatic(view);
+  if (!plainStatic || !('value' in plainStatic.descriptor)) return;
+  const { value, writable, enumerable, configurable } = plainStatic.descriptor;
   if (!declaration.property && typeof value === 'function') return;
   const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
   // Some compilers leave out a field that has no initializer, so it sets nothing under any.
@@ -66,7 +66,7 @@ function adoptStatic(view: View, batch: Batch): void {
     throw usageError(pathOfView(view), 'a static that can be redefined', 'a locked one', fix);
   }
 
-  changed(owner, nameRecord, restorerOf(owner, name));
+  announceChange(owner, nameRecord, restorerOf(owner, name));
   // The memory keeps the class's name for errors.
   ownerStateOf(owner);
   // Libraries ask whether a class has a static of its own.
@@ -76,7 +76,7 @@ function adoptStatic(view: View, batch: Batch): void {
   else defineMethod(owner, name, declaration.member);
 
   const write = ownRecordOf(owner, nameRecord)?.write;
-  const since = write === plain.hides ? undefined : write;
+  const since = write === plainStatic.hides ? undefined : write;
   if (!hasValue || since?.replaces) return;
   const { kind, cumulative } = declaration;
   if (cumulative) assignField(view, value, since, batch);
@@ -121,7 +121,7 @@ export function adopt(klass: object, { isBeingDefined }: { isBeingDefined: boole
  * }
  */
 export function dslAdopt<C extends { readonly prototype: unknown }>(klass: C): C {
-  return bodyOf(dslAdopt, () => {
+  return runPublic(dslAdopt, () => {
     if (typeof klass !== 'function') {
       const fix = 'Write dslAdopt(Klass), or dslAdopt(new.target) in a constructor.';
       throw usageError('dslAdopt', 'a class', describe(klass), fix);

@@ -4,7 +4,7 @@
 import type { OwnRecord } from '../core/state/index.js';
 import { nameRecordsOn, ownRecordOf, setWrite } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
-import { obtain } from '../support/objects.js';
+import { getOrCreate } from '../support/objects.js';
 import type { Name } from '../support/types.js';
 
 /** The records that a class's first adoption took for fields. A snapshot may put their writes back later. */
@@ -21,7 +21,7 @@ function fieldsOf(klass: object, isBeingDefined: boolean): OwnRecord[] {
 }
 
 export function adoptAssignedFields(klass: object, isBeingDefined: boolean): void {
-  for (const { nameRecord, write } of obtain(fieldsByClass, klass, () => fieldsOf(klass, isBeingDefined))) {
+  for (const { nameRecord, write } of getOrCreate(fieldsByClass, klass, () => fieldsOf(klass, isBeingDefined))) {
     if (ownRecordOf(klass, nameRecord)!.write === write) setWrite(klass, nameRecord, { ...write, replaces: false });
   }
 }

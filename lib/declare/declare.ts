@@ -1,6 +1,6 @@
 import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { invalidate, nextCacheSlot } from '../core/cache/index.js';
-import { noteIfReplacement } from '../core/decorated-classes.js';
+import { registerIfReplacement } from '../core/decorated-classes.js';
 import { read } from '../core/read.js';
 import { blueprintOf, isDeclaredScoped, originalDefault } from '../core/rules/index.js';
 import {
@@ -12,15 +12,15 @@ import {
   type Resource,
   runtime,
 } from '../core/state/index.js';
-import { showWrite } from '../core/statics/index.js';
+import { syncOwnProperty } from '../core/statics/index.js';
 import { addDeclared, findView, inCommittedBatch, nameRecordOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
+import { definitionError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
 import type { AnyRecord, Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
+import { memberFor } from './hybrid-method.js';
 import { planMembers } from './install.js';
-import { memberFor } from './members.js';
 import { checkOptions } from './options.js';
 
 export interface Form {
@@ -132,9 +132,9 @@ export function declareIn(
   runtime.watching?.changed(nameRecord);
   if (own.property) runtime.properties++;
   install(own, form);
-  showWrite(findView(target, nameRecord)!);
+  syncOwnProperty(findView(target, nameRecord)!);
   // Otherwise a function that shares a prototype may be one of many, such as one for each tenant.
-  if (form.isDecorated || (merged.instance && !inherited?.instance)) noteIfReplacement(target);
+  if (form.isDecorated || (merged.instance && !inherited?.instance)) registerIfReplacement(target);
   batch.effects.push(() => publish(target, name, merged));
   return own.member;
 }

@@ -5,15 +5,15 @@ import type { DslDefinitionError } from '../errors.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
+import { definitionError } from '../support/error-factories.js';
 import { MEMBER } from '../support/keys.js';
 import { isObject } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { forUsers } from '../support/stacks.js';
+import { publicFunction } from '../support/stacks.js';
 import type { AnyRecord, Callback, Descriptor, Name } from '../support/types.js';
 import type { DslDecorator } from '../types/decorator.js';
 import { adopt } from './adopt.js';
 import { declare, declareNested, type Form } from './declare.js';
-import { memberFor } from './members.js';
+import { memberFor } from './hybrid-method.js';
 
 type Declarer = (klass: object, name: Name, form?: Form) => Callback;
 type Decorator = (target: unknown, context: unknown, descriptor?: unknown) => unknown;
@@ -65,14 +65,14 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
   // The class is not known yet, so this stands in for the member until `init` has declared it.
   let member = memberFor(nameRecordOf(name), 0);
-  const forwarder = forUsers<Callback>(function (...args) {
+  const forwarder = publicFunction<Callback>(function (...args) {
     return member.apply(this, args);
   }, name);
   markAsMember(forwarder, name);
   function init(this: object, initial: unknown): void {
     member = declarer(this, name, { property: true, initial, mayBeWrapped: true });
   }
-  return { get: forwarder, set: forwarder, init: forUsers(init) };
+  return { get: forwarder, set: forwarder, init: publicFunction(init) };
 }
 
 /** A compiler's own getter is called `get x` and reads its storage. A decorator's has to call the one beneath it. */
@@ -86,7 +86,7 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   if (kind === 'class' && reach.classes) {
     // A class's initializers run once its static fields are defined.
     context.addInitializer(
-      forUsers(function (this: object) {
+      publicFunction(function (this: object) {
         adopt(this, { isBeingDefined: true });
       }),
     );
@@ -97,7 +97,7 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   if (context.private) throw misplaced(null, name, 'a private member');
   if (kind === 'accessor') return standardAccessor(declarer, name, target as Descriptor);
   // The initializer is the one hook that all compilers run at the same point with the class as `this`.
-  return forUsers(function (this: object, initial: unknown): unknown {
+  return publicFunction(function (this: object, initial: unknown): unknown {
     return declareField(declarer, this, name, initial);
   });
 }
@@ -128,9 +128,9 @@ function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
       accessors: true,
       classes: kind === valueKind && options === undefined,
     });
-  return forUsers((first, context, descriptor) =>
+  return publicFunction((first, context, descriptor) =>
     context === undefined && typeof first !== 'function' && !isOldProtocol(first)
-      ? forUsers(configured(first))
+      ? publicFunction(configured(first))
       : configured()(first, context, descriptor),
   );
 }
@@ -150,5 +150,5 @@ export const dsl = /* @__PURE__ */ (() =>
     list: decoratorFor(listKind),
     map: decoratorFor(mapKind),
     nested: (group: unknown, options?: unknown) =>
-      forUsers(decorator((klass, name) => declareNested(klass, name, group, options), {})),
+      publicFunction(decorator((klass, name) => declareNested(klass, name, group, options), {})),
   }))() as DslDecorator;

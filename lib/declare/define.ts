@@ -4,10 +4,10 @@ import { mapKind } from '../kinds/map.js';
 import { buildItem, createGroup, nestedKind } from '../kinds/nested.js';
 import { valueKind } from '../kinds/value.js';
 import type { Section } from '../support/block.js';
+import { definitionError } from '../support/error-factories.js';
 import { BLUEPRINT, SECTION } from '../support/keys.js';
 import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslBuilder, DslDefinition, DslMember, InstanceMembersOf, MembersOf } from '../types/definition.js';
@@ -92,8 +92,8 @@ function definitionOf(members: [Name, Member][]): object {
   return Object.freeze({
     [BLUEPRINT]: blueprint,
     [SECTION]: section,
-    create: forUsers((block?: unknown) => fillNew(section.start('settings'), block)),
-    mixin: forUsers((Base: new () => object = class Dsl {}) => {
+    create: publicFunction((block?: unknown) => fillNew(section.start('settings'), block)),
+    mixin: publicFunction((Base: new () => object = class Dsl {}) => {
       if (!isClass(Base)) {
         throw definitionError('mixin', 'a class', describe(Base), 'Pass the class to extend, or nothing.');
       }
@@ -123,5 +123,5 @@ export function defineDsl<Shape extends Record<PropertyKey, DslMember>>(
   { [K in keyof InstanceMembersOf<Shape>]: InstanceMembersOf<Shape>[K] }
 >;
 export function defineDsl(build: unknown): unknown {
-  return bodyOf(defineDsl, () => definitionOf(membersOf(build)));
+  return runPublic(defineDsl, () => definitionOf(membersOf(build)));
 }

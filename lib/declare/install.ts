@@ -1,11 +1,11 @@
 import { type Declaration, type NameRecord, pathOf } from '../core/state/index.js';
 import { isReadable } from '../core/statics/index.js';
-import { onFailure } from '../core/store/index.js';
+import { onRollback } from '../core/store/index.js';
 import { markAsMember, TAKEN, versionConflictError } from '../core/versions/index.js';
+import { definitionError } from '../support/error-factories.js';
 import { markOf, OWNER_STATE } from '../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { forUsers } from '../support/stacks.js';
+import { publicFunction } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
 import { singularOf } from './singular.js';
@@ -41,7 +41,8 @@ export function planMembers(
   assertFree(where, name, target, name, 'anything');
 
   // A property has a singular only if it names one.
-  const adder = kind.singular && (!property || declaration.singular) ? forUsers(kind.singular(nameRecord)) : undefined;
+  const adder =
+    kind.singular && (!property || declaration.singular) ? publicFunction(kind.singular(nameRecord)) : undefined;
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
     if (!singular || singular === name)
@@ -71,7 +72,7 @@ export function planMembers(
   }
 
   const define = (host: object, key: Name, member: Callback | undefined): void => {
-    onFailure(nameRecord, restorerOf(host, key));
+    onRollback(nameRecord, restorerOf(host, key));
     if (member) markAsMember(member, name, key);
     if (!(member && property && key === name)) defineMethod(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));

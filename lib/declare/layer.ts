@@ -6,13 +6,13 @@ import { labelOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
 import { defineMethod, findMember, INSPECT } from '../support/objects.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { AnyRecord } from '../support/types.js';
 import { MASK, NOT_YET_MADE } from '../support/wording.js';
 import type { DslBlock, DslLayer } from '../types/accessors.js';
 
 function ownValues(this: object): AnyRecord {
-  return bodyOf(ownValues, () => valuesOf(this));
+  return runPublic(ownValues, () => valuesOf(this));
 }
 
 /** Logging is how a broken default gets found, so it shows the error in place of the value. */
@@ -50,7 +50,7 @@ export function fillNew(target: object, block: unknown): object {
  * const mine = dslLayer(defaults, (settings) => settings.theme('dark'));
  */
 export function dslLayer<P extends object>(parent: P, block?: DslBlock<DslLayer<P>>): DslLayer<P> {
-  return bodyOf(dslLayer, () => {
+  return runPublic(dslLayer, () => {
     enterTarget(parent, 'dslLayer');
     const layer = createGroup(parent, 'layer');
     showValues(layer);

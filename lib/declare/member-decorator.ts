@@ -2,9 +2,9 @@ import { type NameRecord, pathOf } from '../core/state/index.js';
 import { viewByName, viewsOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
 import type { DslDefinitionError } from '../errors.js';
+import { definitionError } from '../support/error-factories.js';
 import { isClass, isObject, ownValue } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import type { AnyRecord, Callback, Name } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
 import type { DslItem } from '../types/accessors.js';
@@ -108,7 +108,7 @@ export function dslMemberDecorator<
   ) => DslItem<Item<NonNullable<Fixed<C>[Fixed<K>]>, 'itemInput'>>,
 ): (...args: Args) => DslMemberDecorator<This, Value>;
 export function dslMemberDecorator(Base: object, name: Name, build: unknown): unknown {
-  return bodyOf(dslMemberDecorator, () => {
+  return runPublic(dslMemberDecorator, () => {
     const nameRecord = collectionOf(Base, name);
     const where = pathOf(Base, name);
     if (typeof build !== 'function') {
@@ -119,13 +119,13 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
     (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
     const items = (nameRecord.members ??= new MemberItems(nameRecord)) as MemberItems;
 
-    return forUsers((...args: unknown[]) => {
+    return publicFunction((...args: unknown[]) => {
       if (isDecoratorCall(args))
         throw definitionError(where, 'a call of the decorator factory', 'no parentheses', 'Write @name(), not @name.');
       const position = ++items.positions;
       // There is one for each member, and `forUsers` takes longer than all the rest.
       const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
-        bodyOf(decorate, () => {
+        runPublic(decorate, () => {
           const { name: key, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
           const member = Object.freeze({ name: key, get: (instance: AnyRecord): unknown => instance[key] });
           const item = { Base, name: key, value: (build as Callback)(member, ...args), isAppliedLate, position };

@@ -15,11 +15,11 @@ import {
   type Write,
 } from '../core/state/index.js';
 import { takeOver, takeOverAll } from '../core/statics/index.js';
-import { atomically, changed, ensureRecord, findView, viewOf } from '../core/store/index.js';
+import { announceChange, atomically, ensureRecord, findView, viewOf } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { coerceKey } from '../kinds/map.js';
-import { isObject, obtain, ownValue, parentOf } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
+import { usageError } from '../support/error-factories.js';
+import { getOrCreate, isObject, ownValue, parentOf } from '../support/objects.js';
 import { clip } from '../support/wording.js';
 
 export interface MemberItem {
@@ -83,7 +83,7 @@ export class MemberItems implements MemberSource {
   addToClass(klass: object, item: MemberItem): void {
     atomically(() => {
       // A static block may have read the collection already.
-      changed(klass, this.#nameRecord, () => {});
+      announceChange(klass, this.#nameRecord, () => {});
       ensureRecord(klass, this.#nameRecord);
       this.#add(klass, item);
       const view = findView(klass, this.#nameRecord);
@@ -114,7 +114,7 @@ export class MemberItems implements MemberSource {
   }
 
   #add(key: object, item: MemberItem): void {
-    const items = obtain(this.#items, key, (): MemberItem[] => []);
+    const items = getOrCreate(this.#items, key, (): MemberItem[] => []);
     // Stacked decorators are applied from the bottom up.
     let index = items.length;
     while (items[index - 1]?.name === item.name) index--;

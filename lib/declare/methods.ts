@@ -1,7 +1,7 @@
 import { labelOf, pathOf } from '../core/state/index.js';
+import { definitionError } from '../support/error-factories.js';
 import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
 import { checkName } from './declare.js';
@@ -32,7 +32,7 @@ export function dslMethods<T extends object, M extends MethodTable>(
   methods: M & ThisType<DslWithClassMethods<T, M>>,
 ): DslWithClassMethods<T, M>;
 export function dslMethods(target: unknown, ...args: unknown[]): unknown {
-  return bodyOf(dslMethods, () => {
+  return runPublic(dslMethods, () => {
     if (!isObject(target) || (typeof target === 'function' && !isClass(target))) {
       const fix = 'Write dslMethods(Klass, { name() {} }).';
       throw definitionError('dslMethods', 'a class or an object', describe(target), fix);

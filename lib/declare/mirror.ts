@@ -6,9 +6,9 @@ import { ownRecordOf, viewOf } from '../core/store/index.js';
 import type { ValueWrite } from '../kinds/value.js';
 import { OWNER_STATE } from '../support/keys.js';
 import { findMember, isObject } from '../support/objects.js';
-import { forUsers, passingOn } from '../support/stacks.js';
+import { publicFunction, trimForwardedStack } from '../support/stacks.js';
 import type { AnyRecord, Callback } from '../support/types.js';
-import { writeCall } from './members.js';
+import { writeCall } from './hybrid-method.js';
 
 /** A scope can hold a value only for an instance that has a memory, or for a layer over one. */
 function hasOwnerState(instance: object): boolean {
@@ -41,7 +41,7 @@ function throughClass(
       }
       return miss(this, count, value);
     } catch (error) {
-      throw passingOn(error, mirror, name);
+      throw trimForwardedStack(error, mirror, name);
     }
   };
 }
@@ -82,7 +82,7 @@ export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Cal
   const miss = (owner: unknown, count: number, value: unknown): unknown =>
     count ? writeCall(owner, nameRecord, count, value) : readInstance(owner);
   if (instance === true && kind.name !== 'nested') return throughClass(nameRecord, declaration, runtime, miss);
-  return forUsers(function (this: unknown, value: unknown) {
+  return publicFunction(function (this: unknown, value: unknown) {
     return miss(this, arguments.length, value);
   }, nameRecord.name);
 }

@@ -1,7 +1,7 @@
 import { isCheck } from '../core/rules/index.js';
 import type { Kind } from '../core/state/index.js';
+import { definitionError } from '../support/error-factories.js';
 import { checkKeys } from '../support/options.js';
-import { definitionError } from '../support/raise.js';
 import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 

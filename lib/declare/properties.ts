@@ -4,10 +4,10 @@ import { inCommittedBatch, viewByName } from '../core/store/index.js';
 import { listKind } from '../kinds/list.js';
 import { mapKind } from '../kinds/map.js';
 import { valueKind } from '../kinds/value.js';
-import { markOf, PLAIN } from '../support/keys.js';
+import { definitionError } from '../support/error-factories.js';
+import { markOf, PLAIN_STATIC } from '../support/keys.js';
 import { enumerableKeys, findMember, isObject, isPlainObject } from '../support/objects.js';
-import { definitionError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Callback, Descriptor, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslProperties } from '../types/properties.js';
@@ -19,7 +19,7 @@ function staticOf(target: object, name: Name): Descriptor | undefined {
   // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
   const isInherited = !Object.hasOwn(target, name) && viewByName(target, name);
   if (isInherited || markOf(found) === name) return undefined;
-  return (markOf(found, PLAIN) as PlainStatic | undefined)?.descriptor ?? found;
+  return (markOf(found, PLAIN_STATIC) as PlainStatic | undefined)?.descriptor ?? found;
 }
 
 function defaultFrom({ get, value }: Descriptor, kind: Kind): { initial?: unknown; default?: Callback } {
@@ -38,15 +38,15 @@ function declareProperty(target: object, name: Name, given: unknown, batch: Batc
     const fix = "Write kind: 'list' or kind: 'map', or leave it out.";
     throw definitionError(where, "kind to be 'value', 'list' or 'map'", describe(kindName), fix);
   }
-  const plain = staticOf(target, name);
-  const { initial, ...computed } = plain && !('default' in options) ? defaultFrom(plain, kind) : {};
+  const plainStatic = staticOf(target, name);
+  const { initial, ...computed } = plainStatic && !('default' in options) ? defaultFrom(plainStatic, kind) : {};
   declareIn(
     batch,
     target,
     name,
     kind,
     { ...computed, ...options },
-    { property: true, initial, enumerable: plain?.enumerable },
+    { property: true, initial, enumerable: plainStatic?.enumerable },
   );
 }
 
@@ -65,7 +65,7 @@ export function dslProperties<C extends object, Names extends keyof C>(
   properties: DslProperties<C, Names>,
 ): void;
 export function dslProperties(target: unknown, properties: unknown): void {
-  bodyOf(dslProperties, () => {
+  runPublic(dslProperties, () => {
     if (!isObject(target) || !isPlainObject(properties)) {
       const got = `${describe(target)} and ${describe(properties)}`;
       const fix = 'Write dslProperties(Klass, { name: options }).';

@@ -1,6 +1,6 @@
-import { usageError } from '../support/raise.js';
+import { usageError } from '../support/error-factories.js';
 import { recorder } from '../support/recorder.js';
-import { forUsers, leaving } from '../support/stacks.js';
+import { publicFunction, trimStack } from '../support/stacks.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { Chain, Recorded } from './types.js';
@@ -46,8 +46,8 @@ export function its<T>(): Chain<T> {
  */
 export function toFn<In, Out>(chain: Recorded<In, Out>): (value: In) => Out {
   const steps = recorded.get(chain);
-  if (!steps) throw leaving(usageError('toFn', 'a chain', describe(chain), 'Start one with its().'), toFn);
-  return forUsers((input: In) => {
+  if (!steps) throw trimStack(usageError('toFn', 'a chain', describe(chain), 'Start one with its().'), toFn);
+  return publicFunction((input: In) => {
     let receiver: unknown;
     let value: unknown = input;
     steps.forEach((step, index) => {

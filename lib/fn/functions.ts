@@ -1,5 +1,5 @@
-import { usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { usageError } from '../support/error-factories.js';
+import { runPublic } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, AnyFunction } from '../types/shapes.js';
@@ -20,7 +20,7 @@ function chained(caller: string, functions: unknown[]): Callback {
  * @example
  * pipe((text: string) => text.trim(), Number)(' 1 '); // 1
  */
-export const pipe: Pipe = (...functions: unknown[]) => bodyOf(pipe, () => chained('pipe', functions));
+export const pipe: Pipe = (...functions: unknown[]) => runPublic(pipe, () => chained('pipe', functions));
 
 /**
  * Makes a function that applies the given ones from right to left.
@@ -29,7 +29,7 @@ export const pipe: Pipe = (...functions: unknown[]) => bodyOf(pipe, () => chaine
  * compose(Math.abs, (text: string) => Number(text))('-1'); // 1
  */
 export const compose: Compose = (...functions: unknown[]) =>
-  bodyOf(compose, () => chained('compose', functions.reverse()));
+  runPublic(compose, () => chained('compose', functions.reverse()));
 
 /**
  * Fixes all arguments but the first.
@@ -38,7 +38,7 @@ export const compose: Compose = (...functions: unknown[]) =>
  * ['10', '11'].map(withArgs(parseInt, 2)); // [2, 3]
  */
 export function withArgs<X, Rest extends unknown[], R>(f: (x: X, ...rest: Rest) => R, ...rest: Rest): (x: X) => R {
-  bodyOf(withArgs, () => assertFunction('withArgs', f));
+  runPublic(withArgs, () => assertFunction('withArgs', f));
   return (x) => f(x, ...rest);
 }
 
@@ -69,7 +69,7 @@ export function curry<F extends AnyFunction, Arity extends number | undefined = 
   arity?: Arity,
 ): Curried<F, Taken<Parameters<F>, Arity>>;
 export function curry(f: unknown, arity?: number): unknown {
-  return bodyOf(curry, () => curried('curry', f, arity, I));
+  return runPublic(curry, () => curried('curry', f, arity, I));
 }
 
 /**
@@ -83,7 +83,7 @@ export function flip<F extends AnyFunction, Arity extends number | undefined = u
   arity?: Arity,
 ): Curried<F, Flipped<Taken<Parameters<F>, Arity>>>;
 export function flip(f: unknown, arity?: number): unknown {
-  return bodyOf(flip, () => curried('flip', f, arity, ([a, b, ...rest]) => [b, a, ...rest]));
+  return runPublic(flip, () => curried('flip', f, arity, ([a, b, ...rest]) => [b, a, ...rest]));
 }
 
 /**
@@ -93,7 +93,7 @@ export function flip(f: unknown, arity?: number): unknown {
  * const log = bound(console, 'log');
  */
 export function bound<T, Name extends MethodName<T>>(object: T, name: Name): OmitThisParameter<T[Name]> {
-  return bodyOf(bound, () => methodOf(object, name).bind(object) as OmitThisParameter<T[Name]>);
+  return runPublic(bound, () => methodOf(object, name).bind(object) as OmitThisParameter<T[Name]>);
 }
 
 /**
@@ -106,7 +106,7 @@ export function unbound<T, Name extends MethodName<T>>(
   klass: AnyClass<T>,
   name: Name,
 ): (instance: T) => OmitThisParameter<T[Name]> {
-  return bodyOf(unbound, () => {
+  return runPublic(unbound, () => {
     assertFunction('unbound', klass);
     const method = methodOf(klass.prototype, name);
     return (instance) => method.bind(instance) as OmitThisParameter<T[Name]>;
@@ -120,7 +120,7 @@ export function unbound<T, Name extends MethodName<T>>(
  * revapply(-1, Math.abs); // 1
  */
 export function revapply<X, R>(x: X, f: (x: X) => R): R {
-  bodyOf(revapply, () => assertFunction('revapply', f));
+  runPublic(revapply, () => assertFunction('revapply', f));
   return f(x);
 }
 
@@ -131,7 +131,7 @@ export function revapply<X, R>(x: X, f: (x: X) => R): R {
  * disjunction('nyc', (name) => aliases.get(name));
  */
 export function disjunction<X, R>(x: X, f: (x: X) => R): NonNullable<R> | X {
-  bodyOf(disjunction, () => assertFunction('disjunction', f));
+  runPublic(disjunction, () => assertFunction('disjunction', f));
   return f(x) ?? x;
 }
 

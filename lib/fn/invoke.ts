@@ -1,5 +1,5 @@
+import { usageError } from '../support/error-factories.js';
 import { ownValue, parentOf } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { describe, suggest } from '../support/wording.js';
 

@@ -1,7 +1,7 @@
+import { usageError } from '../support/error-factories.js';
 import { isThenable } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
-import { bodyOf, forUsers, leaving } from '../support/stacks.js';
+import { publicFunction, runPublic, trimStack } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { Signal } from '../types/shapes.js';
 import { assertFunction, invoke, methodOf } from './invoke.js';
@@ -14,7 +14,7 @@ import type { Messages, Sender } from './types.js';
  * [1.25, 2].map(send('toFixed', 1)); // ['1.3', '2.0']
  */
 export function send<Name extends PropertyKey, Args extends unknown[]>(name: Name, ...args: Args): Sender<Name, Args> {
-  return forUsers((target: unknown) => invoke(target, name, args)) as Sender<Name, Args>;
+  return publicFunction((target: unknown) => invoke(target, name, args)) as Sender<Name, Args>;
 }
 
 /**
@@ -26,7 +26,7 @@ export function send<Name extends PropertyKey, Args extends unknown[]>(name: Nam
 export function trampoline<T extends object = Record<string, (...args: unknown[]) => unknown>>(
   handler: (name: string, args: unknown[]) => unknown,
 ): T {
-  bodyOf(trampoline, () => assertFunction('trampoline', handler));
+  runPublic(trampoline, () => assertFunction('trampoline', handler));
   const label = (): string => '[recorder]';
   return recorder({
     label,
@@ -35,7 +35,7 @@ export function trampoline<T extends object = Record<string, (...args: unknown[]
         // JSON.stringify calls toJSON with a key, which no caller of their own does.
         return name === 'toJSON' && args.length === 1 && typeof args[0] === 'string'
           ? label()
-          : bodyOf(message, () => handler(name, args));
+          : runPublic(message, () => handler(name, args));
       },
   }) as T;
 }
@@ -63,7 +63,7 @@ function broadcast<R extends object>(
  * eachDo(servers).stop();
  */
 export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
-  return bodyOf(eachDo, () => broadcast('eachDo', items, () => {}));
+  return runPublic(eachDo, () => broadcast('eachDo', items, () => {}));
 }
 
 /**
@@ -73,7 +73,7 @@ export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
  * mapDo(['a', 'b']).toUpperCase(); // ['A', 'B']
  */
 export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
-  return bodyOf(mapDo, () => broadcast('mapDo', items, (_, answers) => answers));
+  return runPublic(mapDo, () => broadcast('mapDo', items, (_, answers) => answers));
 }
 
 /**
@@ -83,7 +83,7 @@ export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
  * filterDo(['ab', 'cd']).startsWith('a'); // ['ab']
  */
 export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
-  return bodyOf(filterDo, () =>
+  return runPublic(filterDo, () =>
     broadcast('filterDo', items, (all, answers) => all.filter((_, index) => answers[index])),
   );
 }
@@ -95,7 +95,7 @@ export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
  * rejectDo(['ab', 'cd']).startsWith('a'); // ['cd']
  */
 export function rejectDo<T>(items: Iterable<T>): Messages<T, 'items'> {
-  return bodyOf(rejectDo, () =>
+  return runPublic(rejectDo, () =>
     broadcast('rejectDo', items, (all, answers) => all.filter((_, index) => !answers[index])),
   );
 }
@@ -111,7 +111,7 @@ const MAX_DELAY = 2 ** 31 - 1;
  */
 export function later<T>(target: T, ms: number, { signal }: { signal?: Signal } = {}): Messages<T, 'promise'> {
   if (typeof ms !== 'number' || !(ms >= 0 && ms <= MAX_DELAY)) {
-    throw leaving(
+    throw trimStack(
       usageError('later', `a delay from 0 to ${MAX_DELAY} ms`, describe(ms), 'Write later(target, 500).'),
       later,
     );
@@ -143,7 +143,7 @@ export function transaction<T, R>(
   block: (queued: Messages<T, 'void'>) => R,
 ): R extends PromiseLike<unknown> ? Promise<Awaited<R>> : R;
 export function transaction(target: unknown, block: unknown): unknown {
-  return bodyOf(transaction, () => {
+  return runPublic(transaction, () => {
     assertFunction('transaction', block);
     const calls: [name: string, args: unknown[]][] = [];
     let open = true;

@@ -1,7 +1,7 @@
 // What lists and maps have in common.
 import { copiedFrom } from '../core/rules/index.js';
 import { type Batch, stateAtDepth, type View, type Write } from '../core/state/index.js';
-import { onFailure } from '../core/store/index.js';
+import { onRollback } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
 import { COMMON_OPTIONS } from './value.js';
@@ -63,11 +63,11 @@ export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): 
 }
 
 /** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */
-export function settle(view: View, value: object, parts: readonly unknown[]): unknown {
+export function freezeOrReuse(view: View, value: object, parts: readonly unknown[]): unknown {
   const state = stateAtDepth(view, view.depth);
   const { collection } = state;
   if (collection && sameItems(collection.parts, parts)) return collection.value;
-  if (collection) onFailure(view.nameRecord, () => (state.collection = collection));
+  if (collection) onRollback(view.nameRecord, () => (state.collection = collection));
   state.collection = { parts, value };
   return Object.freeze(value);
 }

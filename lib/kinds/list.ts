@@ -1,19 +1,19 @@
 import { currentValue } from '../core/read.js';
-import { coerce, originalOf, rejectionError, take } from '../core/rules/index.js';
+import { coerce, originalOf, readStored, rejectionError } from '../core/rules/index.js';
 import { type Batch, type Kind, type Original, pathOfView, type View } from '../core/state/index.js';
 import { inBatch, viewOf } from '../core/store/index.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
+import { usageError } from '../support/error-factories.js';
 import { reversed } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import {
   COLLECTION_OPTIONS,
   type Edit,
   editsOf,
+  freezeOrReuse,
   identityOf,
   isSkipped,
   nextEdit,
   replacement,
-  settle,
 } from './collection.js';
 
 /** A sparse array can claim any length at no cost. */
@@ -47,9 +47,9 @@ function withoutRepeats({ declaration }: View, items: readonly unknown[]): reado
   return items.filter((item) => !seen.has(identityOf(item)) && seen.add(identityOf(item)));
 }
 
-function settleItems(view: View, all: readonly unknown[]): unknown {
+function freezeItems(view: View, all: readonly unknown[]): unknown {
   const items = withoutRepeats(view, all);
-  return settle(view, items, items);
+  return freezeOrReuse(view, items, items);
 }
 
 function countOf(write: Edit | undefined): number {
@@ -83,7 +83,7 @@ export const listKind: Kind = {
     const items = coerceItems(view, input, batch);
     store(view, replacement(view, originalsOf(view, items), batch), batch);
     notify(view, batch, items);
-    return settleItems(view, items);
+    return freezeItems(view, items);
   },
 
   add: append,
@@ -94,8 +94,8 @@ export const listKind: Kind = {
     for (const source of reversed(view.sources)) {
       const edits = editsOf<Original>(source.write);
       const skips = edits.flatMap((edit) => edit.skips ?? []);
-      const taken = (originals: readonly Original[] = []): unknown[] =>
-        originals.map((item) => take(view, source, item));
+      const readItems = (originals: readonly Original[] = []): unknown[] =>
+        originals.map((item) => readStored(view, source, item));
       let [prepended, appended]: [unknown[][], unknown[][]] = [[], []];
       for (const edit of edits) {
         const { remove } = edit;
@@ -107,12 +107,12 @@ export const listKind: Kind = {
           ];
           appended = [appended.flat().filter((item) => !remove(item))];
         }
-        prepended.push(taken(edit.prepended));
-        appended.push(taken(edit.appended));
+        prepended.push(readItems(edit.prepended));
+        appended.push(readItems(edit.appended));
       }
       items = [...reversed(prepended), items.filter((item) => !isSkipped(skips, item)), ...appended].flat();
     }
-    return settleItems(view, items);
+    return freezeItems(view, items);
   },
 
   singular: (nameRecord) =>

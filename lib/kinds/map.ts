@@ -1,5 +1,5 @@
 import { read } from '../core/read.js';
-import { checkType, coerce, isSecret, originalOf, rejectionError, take } from '../core/rules/index.js';
+import { checkType, coerce, isSecret, originalOf, readStored, rejectionError } from '../core/rules/index.js';
 import {
   type Batch,
   type Kind,
@@ -14,19 +14,19 @@ import {
 import { inBatch, viewOf } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
-import { isPlainObject, obtain, reversed } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
+import { usageError } from '../support/error-factories.js';
+import { getOrCreate, isPlainObject, reversed } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import {
   COLLECTION_OPTIONS,
   type Edit,
   editsOf,
+  freezeOrReuse,
   isSkipped,
   nextEdit,
   type Removals,
   replacement,
-  settle,
   type Skip,
 } from './collection.js';
 
@@ -53,7 +53,7 @@ function addToIndex(index: Index, { remove, appended, skips = [] }: MapEdit): In
 }
 
 function indexOf(write: Write): Index {
-  return obtain(indexes, write, () =>
+  return getOrCreate(indexes, write, () =>
     editsOf<Entry<Original>>(write).reduce(addToIndex, { entries: new Map(), skips: [], edits: 0 }),
   );
 }
@@ -107,9 +107,9 @@ function toObject(entries: Iterable<Entry>): AnyRecord {
   return object;
 }
 
-function settleEntries(view: View, entries: Iterable<Entry>): unknown {
+function freezeEntries(view: View, entries: Iterable<Entry>): unknown {
   const object = toObject(entries);
-  return settle(view, object, [...Object.keys(object), ...Object.values(object)]);
+  return freezeOrReuse(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
 export function setEntries(view: View, entries: readonly Entry[], batch: Batch, removals?: Removals): void {
@@ -151,7 +151,7 @@ export const mapKind: Kind = {
     const entries = coerceEntries(view, input, batch);
     store(view, replacement(view, itemsOf(view, entries), batch), batch);
     for (const entry of entries) notify(view, batch, ...entry);
-    return settleEntries(view, entries);
+    return freezeEntries(view, entries);
   },
 
   add: (view, input, batch) => setEntries(view, coerceEntries(view, input, batch), batch),
@@ -161,9 +161,9 @@ export const mapKind: Kind = {
     for (const source of reversed(view.sources)) {
       const { entries: own, skips } = indexOf(source.write);
       if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(skips, value, key));
-      for (const [key, item] of own) entries.push([key, take(view, source, item)]);
+      for (const [key, item] of own) entries.push([key, readStored(view, source, item)]);
     }
-    return settleEntries(view, entries);
+    return freezeEntries(view, entries);
   },
 
   entry(view, given, beneath) {
@@ -174,7 +174,7 @@ export const mapKind: Kind = {
       const index = indexOf(source.write);
       const item = index.entries.get(key);
       if (item) {
-        found = [take(view, source, item)];
+        found = [readStored(view, source, item)];
         break;
       }
       if (index.skips.length) skips = [...skips, ...index.skips];

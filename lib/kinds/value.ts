@@ -1,4 +1,4 @@
-import { coerce, originalOf, take } from '../core/rules/index.js';
+import { coerce, originalOf, readStored } from '../core/rules/index.js';
 import { type Kind, type Original, pathOfView, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';
 
@@ -40,6 +40,6 @@ export const valueKind: Kind = {
 
   merge(view, base) {
     const source = view.sources[0];
-    return source ? take(view, source, (source.write as ValueWrite).original) : base;
+    return source ? readStored(view, source, (source.write as ValueWrite).original) : base;
   },
 };

@@ -11,7 +11,7 @@ import {
   type View,
 } from '../core/state/index.js';
 import { findView } from '../core/store/index.js';
-import { isPromise, obtain } from '../support/objects.js';
+import { getOrCreate, isPromise } from '../support/objects.js';
 
 /** An async default, which may go on reading until it settles. */
 interface PendingDefault {
@@ -96,8 +96,8 @@ export class DependencyIndex<Reader> {
     if (!dependencies || !view) return;
     for (const link of [...view.chain, ...(view.mirrored?.chain ?? [])]) {
       const ownerState = ownerStateOf(link.owner);
-      const byOwner = obtain(this.#readers, nameRecord, () => new Map<OwnerState, Set<Reader>>());
-      const readers = obtain(byOwner, ownerState, () => new Set<Reader>());
+      const byOwner = getOrCreate(this.#readers, nameRecord, () => new Map<OwnerState, Set<Reader>>());
+      const readers = getOrCreate(byOwner, ownerState, () => new Set<Reader>());
       if (!readers.has(reader)) dependencies.records.push([nameRecord, ownerState]);
       readers.add(reader);
     }

@@ -5,9 +5,9 @@ import { notify, store, viewToWrite } from '../core/write.js';
 import { type Edit, nextEdit, type Removals } from '../kinds/collection.js';
 import { coerceItems, originalsOf } from '../kinds/list.js';
 import { coerceEntries, setEntries } from '../kinds/map.js';
+import { usageError } from '../support/error-factories.js';
 import { checkKeys } from '../support/options.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { AnyRecord, Name } from '../support/types.js';
 import type { DslChanges, DslCollectionName } from '../types/changes.js';
 import type { Constrained, Fixed } from '../types/shapes.js';
@@ -46,7 +46,7 @@ export function dslEdit<T, K extends DslCollectionName<T>>(
   changes: DslChanges<Fixed<T>[K]>,
 ): void;
 export function dslEdit(target: unknown, name: Name, changes: unknown): void {
-  bodyOf(dslEdit, () => {
+  runPublic(dslEdit, () => {
     enterTarget(target, 'dslEdit');
     const { nameRecord, declaration } = viewNamed(target, name);
     const where = pathOf(target, name);

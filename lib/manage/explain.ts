@@ -5,7 +5,7 @@ import { isSecret } from '../core/rules/index.js';
 import { findOwnerState, labelOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
 import { isObject, isPlainObject } from '../support/objects.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import { clip, describe, MASK, NOT_YET_MADE } from '../support/wording.js';
 import { originOf } from './info.js';
 
@@ -64,7 +64,7 @@ function rowOf(view: View): string[] {
  * console.log(dslExplain(User));
  */
 export function dslExplain(target: object): string {
-  return bodyOf(dslExplain, () => {
+  return runPublic(dslExplain, () => {
     enterTarget(target, 'dslExplain');
     const body = viewsOf(target).map(rowOf);
     const header = ['accessor', 'value', 'source', 'from', body.some((row) => row[4]) ? 'origin' : ''];

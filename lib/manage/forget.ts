@@ -2,7 +2,7 @@ import { enterTarget, groupIn, viewNamed } from '../core/all-accessors.js';
 import { forgetDefault, forgetDefaults } from '../core/defaults/index.js';
 import type { View } from '../core/state/index.js';
 import { atomically, viewsOf } from '../core/store/index.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
 import type { DslName, ValueOf } from '../types/values.js';
@@ -28,7 +28,7 @@ export function dslForget<T extends object, K extends DslName<T>>(target: T, nam
 export function dslForget<T, K extends DslName<T>>(target: Constrained<T>, name: K): ValueOf<T[K]> | undefined;
 export function dslForget(target: object): undefined;
 export function dslForget(target: unknown, name?: Name): unknown {
-  return bodyOf(dslForget, () => {
+  return runPublic(dslForget, () => {
     enterTarget(target, 'dslForget');
     // Watchers are told when a transaction ends.
     return atomically(() => (name === undefined ? forgetAll(target) : forgetOne(viewNamed(target, name))));

@@ -3,7 +3,7 @@ import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { ownerStateOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
 import type { DslInfo, DslName, DslSource, ValueOf } from '../types/values.js';
@@ -33,7 +33,7 @@ function groupOrigin(view: View): Origin {
 
 export function originOf(view: View): Origin {
   if (view.declaration.kind.name === 'nested') return groupOrigin(view);
-  const { sources, base, chain, owner, declaration, mirrored, plain } = trace(view);
+  const { sources, base, chain, owner, declaration, mirrored, plainStatic } = trace(view);
   const [nearest] = sources;
   if (nearest) {
     const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
@@ -41,7 +41,7 @@ export function originOf(view: View): Origin {
     return { source, from: nearest.link.owner, ...(origin && { origin }) };
   }
   if (base === 'nothing') return { source: 'unset', from: undefined };
-  if (plain) return { source: 'default', from: plain.owner };
+  if (plainStatic) return { source: 'default', from: plainStatic.owner };
   if (base === 'default') return { source: 'default', from: declaration.default!.owner };
   if (optionEntryOf(view) !== undefined) return { source: 'own', from: owner };
   const origin = originOf(mirrored!);
@@ -57,7 +57,7 @@ export function originOf(view: View): Origin {
 export function dslInfo<T extends object, K extends DslName<T>>(target: T, name: K): DslInfo<ValueOf<T[K]>, K>;
 export function dslInfo<T, K extends DslName<T>>(target: Constrained<T>, name: K): DslInfo<ValueOf<T[K]>, K>;
 export function dslInfo(target: unknown, name: Name): DslInfo {
-  return bodyOf(dslInfo, () => {
+  return runPublic(dslInfo, () => {
     enterTarget(target, 'dslInfo');
     const view = viewNamed(target, name);
     const { kind, owner, meta } = view.declaration;

@@ -8,8 +8,8 @@ import { viewOf } from '../core/store/index.js';
 import type { DslUsageError } from '../errors.js';
 import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
 import { storedKey } from '../kinds/map.js';
+import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { clip, describe, describeType, listOf, suggest } from '../support/wording.js';
 

@@ -1,10 +1,10 @@
 import { enterTarget, groupIn } from '../core/all-accessors.js';
 import { findOwnerState, type OwnRecord, pathOfView, type View } from '../core/state/index.js';
-import { ownStatic, type PlainStatic, showWrite, takeOver } from '../core/statics/index.js';
-import { atomically, changed, ownRecordOf, restoreWrite, viewsOf } from '../core/store/index.js';
+import { ownStatic, type PlainStatic, syncOwnProperty, takeOver } from '../core/statics/index.js';
+import { announceChange, atomically, ownRecordOf, restoreWrite, viewsOf } from '../core/store/index.js';
+import { usageError } from '../support/error-factories.js';
 import { restorerOf } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import type { DslSnapshot } from '../types/values.js';
 import { setSealed } from './values.js';
 
@@ -20,8 +20,8 @@ function assertRestorable(view: View): void {
 /** The owner's plain static, which assignment and adoption change though it is no write. */
 function plainStaticOf(view: View): PlainStatic | undefined {
   takeOver(view);
-  const plain = ownStatic(view);
-  return view.declaration.property || typeof plain?.descriptor.value !== 'function' ? plain : undefined;
+  const plainStatic = ownStatic(view);
+  return view.declaration.property || typeof plainStatic?.descriptor.value !== 'function' ? plainStatic : undefined;
 }
 
 function isSameStatic(one: PlainStatic | undefined, other: PlainStatic | undefined): boolean {
@@ -33,7 +33,7 @@ function restoreIfChanged(view: View, saved: OwnRecord | undefined): void {
   if (own?.write === saved?.write && own?.reset === saved?.reset) return;
   assertRestorable(view);
   restoreWrite(view.owner, view.nameRecord, saved);
-  showWrite(view);
+  syncOwnProperty(view);
 }
 
 const groupsOf = (views: View[]): object[] => views.flatMap((view) => groupIn(view) ?? []);
@@ -42,10 +42,10 @@ function save(owner: object, views: View[]): Restorer {
   const sealed = findOwnerState(owner)?.sealed;
   const saved = new Map(
     views.map((view) => {
-      const plain = plainStaticOf(view);
+      const plainStatic = plainStaticOf(view);
       return [
         view.nameRecord,
-        { plain, putBack: restorerOf(owner, view.nameRecord.name), own: ownRecordOf(owner, view.nameRecord) },
+        { plainStatic, putBack: restorerOf(owner, view.nameRecord.name), own: ownRecordOf(owner, view.nameRecord) },
       ];
     }),
   );
@@ -57,9 +57,9 @@ function save(owner: object, views: View[]): Restorer {
     for (const view of now) {
       const before = saved.get(view.nameRecord);
       restoreIfChanged(view, before?.own);
-      if (!before || isSameStatic(plainStaticOf(view), before.plain)) continue;
+      if (!before || isSameStatic(plainStaticOf(view), before.plainStatic)) continue;
       assertRestorable(view);
-      changed(owner, view.nameRecord, restorerOf(owner, view.nameRecord.name));
+      announceChange(owner, view.nameRecord, restorerOf(owner, view.nameRecord.name));
       before.putBack();
     }
     for (const group of groupsOf(now)) (groups.get(group) ?? blank(group))();
@@ -81,10 +81,10 @@ function blank(group: object): Restorer {
  * using snapshot = dslSnapshot(Model, User); // or: afterEach(dslSnapshot(Model, User).restore)
  */
 export function dslSnapshot(...targets: object[]): DslSnapshot {
-  return bodyOf(dslSnapshot, () => {
+  return runPublic(dslSnapshot, () => {
     for (const target of targets.length ? targets : [undefined]) enterTarget(target, 'dslSnapshot');
     const restorers = targets.map((target) => save(target, viewsOf(target)));
-    const restore = forUsers((): void => atomically(() => restorers.forEach((each) => each())));
+    const restore = publicFunction((): void => atomically(() => restorers.forEach((each) => each())));
     // Compilers use this symbol for `using` where the engine has none.
     const dispose = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
     return { restore, [dispose]: restore } as DslSnapshot;

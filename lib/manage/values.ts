@@ -6,7 +6,7 @@ import { ownerStateOf, runtime, type View } from '../core/state/index.js';
 import { takeOver } from '../core/statics/index.js';
 import { atomically, inBatch, ownRecordOf, viewsOf } from '../core/store/index.js';
 import { setUnscopedWrite } from '../core/write.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained, Fixed } from '../types/shapes.js';
 import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/values.js';
@@ -19,7 +19,7 @@ import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/
  */
 export function dslValues<T extends object>(target: T): DslValues<T> & ValuesOfConstraint<T>;
 export function dslValues(target: unknown): unknown {
-  return bodyOf(dslValues, () => {
+  return runPublic(dslValues, () => {
     enterTarget(target, 'dslValues');
     return valuesOf(target);
   });
@@ -34,7 +34,7 @@ export function dslValues(target: unknown): unknown {
 export function dslAssign<T extends object>(target: T, values: DslInput<T>): void;
 export function dslAssign<T>(target: Constrained<T>, values: DslInput<Fixed<T>>): void;
 export function dslAssign(target: unknown, values: unknown): void {
-  bodyOf(dslAssign, () => {
+  runPublic(dslAssign, () => {
     enterTarget(target, 'dslAssign');
     inBatch((batch) => assign(target, values, batch));
   });
@@ -59,7 +59,7 @@ function reset(view: View): void {
 export function dslReset<T extends object>(target: T, ...names: DslName<T>[]): void;
 export function dslReset<T>(target: Constrained<T>, ...names: DslName<Fixed<T>>[]): void;
 export function dslReset(target: unknown, ...names: Name[]): void {
-  bodyOf(dslReset, () => {
+  runPublic(dslReset, () => {
     enterTarget(target, 'dslReset');
     const views = names.length ? names.map((name) => viewNamed(target, name)) : viewsOf(target);
     atomically(() => views.forEach(reset));
@@ -81,7 +81,7 @@ export function setSealed(owner: object, sealed: boolean | undefined): void {
  * User.primaryKey('code'); // throws DslUsageError
  */
 export function dslSeal(target: object): void {
-  bodyOf(dslSeal, () => {
+  runPublic(dslSeal, () => {
     enterTarget(target, 'dslSeal');
     // A frozen target refuses writes as it is.
     if (!Object.isExtensible(target)) return;

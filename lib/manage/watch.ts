@@ -7,10 +7,10 @@ import { type NameRecord, pathOfView, runtime, type View, type WatchHooks } from
 import { untrackedStatics } from '../core/statics/index.js';
 import { viewOf } from '../core/store/index.js';
 import { isSameData } from '../support/equal.js';
+import { usageError } from '../support/error-factories.js';
 import { isObject, sameItems } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import type { DslWatchableName } from '../types/changes.js';
@@ -52,7 +52,7 @@ function reportUncaught(error: unknown): void {
 function isSame(view: View, one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   // A getter may build its value anew each time.
-  if ((view.mirrored ? trace(view.mirrored) : trace(view)).plain) return isSameData(one, other);
+  if ((view.mirrored ? trace(view.mirrored) : trace(view)).plainStatic) return isSameData(one, other);
   if (!view.declaration.kind.singular || !isObject(one) || !isObject(other)) return false;
   return sameItems(Object.entries(one).flat(), Object.entries(other).flat());
 }
@@ -175,7 +175,7 @@ export function dslWatch<T, K extends DslWatchableName<T>>(
   options?: { signal?: Signal | undefined },
 ): () => void;
 export function dslWatch(target: unknown, name: Name, listener: unknown, options: unknown = {}): () => void {
-  return bodyOf(dslWatch, () => {
+  return runPublic(dslWatch, () => {
     enterTarget(target, 'dslWatch');
     const view = viewNamed(target, name);
     const where = pathOfView(view);

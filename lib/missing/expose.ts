@@ -1,6 +1,6 @@
-import { findMember, INSPECT, isObject, obtain } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { usageError } from '../support/error-factories.js';
+import { findMember, getOrCreate, INSPECT, isObject } from '../support/objects.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';
@@ -25,7 +25,7 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
   object: T,
   ...patterns: Patterns
 ): Exposed<T, Patterns[number]> {
-  const tests = bodyOf(expose, () => {
+  const tests = runPublic(expose, () => {
     if (isObject(object)) return patterns.map(testOf);
     throw usageError('expose', 'an object', describe(object), "Write expose(object, 'name').");
   });
@@ -43,7 +43,7 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
   const methods = new WeakMap<object, unknown>();
   const get = (_: object, name: Name): unknown => {
     const value: unknown = shows(name) ? Reflect.get(object, name) : undefined;
-    return typeof value === 'function' ? obtain(methods, value, () => new Proxy(value, { apply })) : value;
+    return typeof value === 'function' ? getOrCreate(methods, value, () => new Proxy(value, { apply })) : value;
   };
 
   // The target is a blank, because a proxy may not hide the members of a frozen target. Loggers look at it directly.
@@ -57,11 +57,11 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
       const { enumerable } = findMember(object, name)!;
       return { enumerable, configurable: true, writable: true, value: get(blank, name) };
     },
-    set: forUsers((_, name, value) => assertShown(name) && Reflect.set(object, name, value)),
-    defineProperty: forUsers(
+    set: publicFunction((_, name, value) => assertShown(name) && Reflect.set(object, name, value)),
+    defineProperty: publicFunction(
       (_, name, descriptor) => assertShown(name) && Reflect.defineProperty(object, name, descriptor),
     ),
-    deleteProperty: forUsers((_, name) => assertShown(name) && Reflect.deleteProperty(object, name)),
+    deleteProperty: publicFunction((_, name) => assertShown(name) && Reflect.deleteProperty(object, name)),
   });
   return view as Exposed<T, Patterns[number]>;
 }

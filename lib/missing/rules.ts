@@ -1,5 +1,5 @@
+import { definitionError } from '../support/error-factories.js';
 import { checkKeys } from '../support/options.js';
-import { definitionError } from '../support/raise.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { matcherOf } from './pattern.js';

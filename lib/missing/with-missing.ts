@@ -1,7 +1,7 @@
+import { definitionError, usageError } from '../support/error-factories.js';
 import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
-import { definitionError, usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
 import { type Rule, rulesOf } from './rules.js';
@@ -50,7 +50,7 @@ function catching<T extends object>(target: T, rules: Rule[], fallbackReceiver: 
   if (!rules.length) return target;
   return new Proxy(target, {
     get: function get(_, name, receiver): unknown {
-      const reader = isCatchable(target, name) && bodyOf(get, () => readerOf(rules, receiver, name));
+      const reader = isCatchable(target, name) && runPublic(get, () => readerOf(rules, receiver, name));
       return reader ? reader() : Reflect.get(target, name, receiver);
     },
     set(_, name, value, receiver) {
@@ -83,7 +83,7 @@ export function withMissing<
   Base extends AnyClass = AnyClass,
 >(Base: Base, rules: MissingRules<Fixed<Base>, InstanceType<Fixed<Base>>>): WithMissing<Base, Members>;
 export function withMissing(Base: new () => object, rules: unknown): unknown {
-  return bodyOf(withMissing, () => {
+  return runPublic(withMissing, () => {
     if (!isClass(Base)) {
       throw definitionError('withMissing', 'a class', describe(Base), 'Write withMissing(Base, rules).');
     }

@@ -1,8 +1,8 @@
 // A default of another version cannot follow our scopes, and would keep one request's value for the next.
 import { pathOfView, type View } from '../core/state/index.js';
 import { USE_ONE_VERSION } from '../core/versions/index.js';
+import { usageError } from '../support/error-factories.js';
 import { VERSION } from '../support/keys.js';
-import { usageError } from '../support/raise.js';
 import { inScopes, openScopes, withBarrier } from './context.js';
 
 export function behindBarrier<T>(work: () => T): T {

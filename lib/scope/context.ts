@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/index.js';
 import { type NameRecord, runtime, type SettingState, sharedState, type Write } from '../core/state/index.js';
 import { legacyReleaseDefault, legacyReleases } from '../core/versions/index.js';
-import { obtain } from '../support/objects.js';
+import { getOrCreate } from '../support/objects.js';
 
 declare module '../core/state/model.js' {
   interface SettingState {
@@ -55,7 +55,7 @@ function scopesForLegacyRelease(scopes: readonly Scope[]): readonly Scope[] {
   const foreign = scopes.length > 0 && legacyReleaseDefault();
   return !foreign || scopes[0]!.openedBy === foreign
     ? scopes
-    : obtain(legacyBarriers, foreign, () => withBarrier(scopes));
+    : getOrCreate(legacyBarriers, foreign, () => withBarrier(scopes));
 }
 
 export function openScopes(): readonly Scope[] {

@@ -1,7 +1,7 @@
 // The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
 import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
 import { type Original, pathOfView, settingStateOf, type View } from '../core/state/index.js';
-import { isObject, isPromise, obtain, sameItems } from '../support/objects.js';
+import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
 import { openScopes, stateIn, unitOfWork } from './context.js';
 
 declare module '../core/state/model.js' {
@@ -20,11 +20,11 @@ export function ownCopy(view: View, value: unknown, memoized?: Original): unknow
   if (!isObject(value) || !isDeclaredScoped(view) || isPromise(value) || isShared(view.declaration)) return value;
   const original =
     memoized ??
-    obtain(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
+    getOrCreate(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOfWork(openScopes());
   // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
-  if (!unit || !(hasPlainData(original, view) || (view.plain && original.isCollection))) return value;
+  if (!unit || !(hasPlainData(original, view) || (view.plainStatic && original.isCollection))) return value;
   view.depth = Math.max(view.depth, unit.depth);
   const state = stateIn(unit, settingStateOf(view.owner, view.nameRecord));
-  return obtain((state.copies ??= new WeakMap()), value, () => freshCopy(view, original));
+  return getOrCreate((state.copies ??= new WeakMap()), value, () => freshCopy(view, original));
 }

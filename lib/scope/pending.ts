@@ -1,7 +1,7 @@
 // Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
 import type { Running } from '../core/defaults/index.js';
 import { countObservers, runtime, type SettingState, type TrackedRead, type View } from '../core/state/index.js';
-import { obtain } from '../support/objects.js';
+import { getOrCreate } from '../support/objects.js';
 import type { ScopedComputation, ScopedDefaultState } from './computation.js';
 import { asyncComputation, depthOf, requestIn } from './context.js';
 import { recordInput } from './history.js';
@@ -79,7 +79,7 @@ export function nextProgress(computation: ScopedComputation): Promise<void> {
   const { depth, progress } = pendings.get(computation)!;
   // A run that is one request's own stays out of the list, so that it goes with its request even if it never settles.
   if (depth < (requestIn(computation.scopes!)?.depth ?? Infinity)) {
-    obtain(awaited, computation.running!.view.declaration.default!, () => new Set<ScopedComputation>()).add(
+    getOrCreate(awaited, computation.running!.view.declaration.default!, () => new Set<ScopedComputation>()).add(
       computation,
     );
   }

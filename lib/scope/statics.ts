@@ -19,8 +19,8 @@ export function mayAlter(klass: object, ancestor: object, nameRecord: NameRecord
 export function findCachedForStatic(
   owner: object | undefined,
   nameRecord: NameRecord,
-  plain: object,
+  plainStatic: object,
 ): { readonly value: unknown } | undefined {
   const cache = (owner as CachedClass | undefined)?.[CACHE];
-  return cache && cache.owner === owner && !isObserved() ? cache.find(nameRecord, plain) : undefined;
+  return cache && cache.owner === owner && !isObserved() ? cache.find(nameRecord, plainStatic) : undefined;
 }

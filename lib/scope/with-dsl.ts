@@ -3,8 +3,8 @@ import { invalidateAll } from '../core/cache/index.js';
 import { computing } from '../core/defaults/index.js';
 import { runtime } from '../core/state/index.js';
 import { atomically } from '../core/store/index.js';
-import { usageError } from '../support/raise.js';
-import { forUsers } from '../support/stacks.js';
+import { usageError } from '../support/error-factories.js';
+import { publicFunction } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
@@ -45,7 +45,7 @@ if (!runtime.scopes) {
 }
 
 function opener(caller: string, { isRequest }: { isRequest: boolean }) {
-  return forUsers((target: unknown, values: unknown, fn: unknown): unknown => {
+  return publicFunction((target: unknown, values: unknown, fn: unknown): unknown => {
     enterTarget(target, caller);
     if (typeof fn !== 'function') {
       throw usageError(caller, 'a function to run', describe(fn), `Write ${caller}(Klass, values, () => …).`);

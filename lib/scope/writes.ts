@@ -12,9 +12,9 @@ import {
   type View,
   type Write,
 } from '../core/state/index.js';
-import { onFailure } from '../core/store/index.js';
+import { onRollback } from '../core/store/index.js';
+import { usageError } from '../support/error-factories.js';
 import { findMember } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { AnyRecord } from '../support/types.js';
 import { openScopes, requestIn, type Scope, stateIn } from './context.js';
 
@@ -62,7 +62,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   // A new scope has nothing cached yet, so one request does not slow the others.
   if (!nameRecord.scoped || !opensScope) invalidate(nameRecord);
   runtime.changes++;
-  if (!opensScope) onFailure(nameRecord, () => (state.write = before));
+  if (!opensScope) onRollback(nameRecord, () => (state.write = before));
   else cacheChain(view);
   nameRecord.scoped = true;
   if (write) view.depth = write.depth = scope.depth;

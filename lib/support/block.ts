@@ -1,5 +1,5 @@
+import { usageError } from './error-factories.js';
 import { silenceIfAsync } from './objects.js';
-import { usageError } from './raise.js';
 import type { AnyRecord, Callback, Where } from './types.js';
 import { describe } from './wording.js';
 

@@ -1,6 +1,6 @@
+import { usageError } from './error-factories.js';
 import { OWNER_STATE } from './keys.js';
 import { isPlainObject, ownValue, parentOf } from './objects.js';
-import { usageError } from './raise.js';
 import type { Where } from './types.js';
 
 const MAX_DEPTH = 1000;

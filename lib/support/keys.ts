@@ -16,7 +16,7 @@ export const BLUEPRINT = /* @__PURE__ */ Symbol.for(`${PREFIX}blueprint`);
 export const REJECTION = /* @__PURE__ */ Symbol.for(`${PREFIX}rejection`);
 export const SECTION = /* @__PURE__ */ Symbol.for(`${PREFIX}section`);
 /** Marks a getter that has taken the place of a plain static with what it stands for. */
-export const PLAIN = /* @__PURE__ */ Symbol.for(`${PREFIX}plain`);
+export const PLAIN_STATIC = /* @__PURE__ */ Symbol.for(`${PREFIX}plain`);
 /**
  * The hidden property in which a class keeps its cache. Once many classes are in use, V8 loads a name that is written
  * out three times as fast as a symbol or a variable, so the build writes it out wherever it is a subscript.

@@ -70,7 +70,7 @@ export function nameAfter(klass: object, base: { name: unknown; length: unknown 
 }
 
 /** What a Map or WeakMap holds under `key`, which `create` makes the first time. */
-export function obtain<K, V>(
+export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
   create: () => V,

@@ -1,5 +1,5 @@
+import { definitionError, type ErrorFactory } from './error-factories.js';
 import { isPlainObject } from './objects.js';
-import { definitionError, type Raise } from './raise.js';
 import type { AnyRecord } from './types.js';
 import { clip, describeType, suggest } from './wording.js';
 
@@ -9,7 +9,7 @@ interface Known {
   readonly called?: string;
   /** A call that would work. */
   readonly example: string;
-  readonly createError?: Raise;
+  readonly createError?: ErrorFactory;
 }
 
 /** Refuses anything but a plain object that has only known keys. */

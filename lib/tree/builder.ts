@@ -1,8 +1,8 @@
 import { callBlock } from '../support/block.js';
+import { usageError } from '../support/error-factories.js';
 import { ownValue, restorerOf } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import { recorder } from '../support/recorder.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { addRow, addValues, assertDepth, bindToTree, pathText, subtreeAt } from './nodes.js';
@@ -53,7 +53,7 @@ function putUnder({ build, node, path }: Site, word: string, keys: string[], blo
   }
 }
 
-function speak(site: Site, word: string, args: unknown[]): void {
+function applyWord(site: Site, word: string, args: unknown[]): void {
   const { build, node, path } = site;
   const last = args.at(-1);
   const block = typeof last === 'function' ? (last as Callback) : undefined;
@@ -78,11 +78,11 @@ function speak(site: Site, word: string, args: unknown[]): void {
  * `JSON.stringify` calls `toJSON` just as a block may speak that word. Only it goes on to read the result,
  * and that takes the word back.
  */
-function speakToJson(site: Site, args: unknown[], label: string): object {
+function applyToJson(site: Site, args: unknown[], label: string): object {
   const { build, node } = site;
   const [before, putBack, wasUsed] = [ownValue(node, 'toJSON'), restorerOf(node, 'toJSON'), build.words.has('toJSON')];
   const length = Array.isArray(before) ? before.length : 0;
-  speak(site, 'toJSON', args);
+  applyWord(site, 'toJSON', args);
   return {
     get builder() {
       putBack();
@@ -102,17 +102,17 @@ export function runTreeBlock(build: Build, node: Tree, path: readonly string[], 
     // No block can await its builder, so while one runs `then` is just a word.
     takesThen: () => open,
     member: (word) =>
-      function spoken(...args: unknown[]): unknown {
-        return bodyOf(spoken, () => {
+      function callWord(...args: unknown[]): unknown {
+        return runPublic(callWord, () => {
           if (has(build, word, 'ignored')) return;
           if (!args.length) return ownValue(node, word);
           const mayBeStringify = word === 'toJSON' && args.length === 1 && typeof args[0] === 'string';
-          if (mayBeStringify) return open ? speakToJson(site, args, label()) : { builder: label() };
+          if (mayBeStringify) return open ? applyToJson(site, args, label()) : { builder: label() };
           if (!open) {
             const fix = 'Use a builder only inside its block.';
             throw usageError(pathText([...path, word]), 'a running block', 'one that has ended', fix);
           }
-          speak(site, word, args);
+          applyWord(site, word, args);
         });
       },
   });

@@ -1,9 +1,9 @@
 import type { Section } from '../support/block.js';
+import { definitionError, usageError } from '../support/error-factories.js';
 import { SECTION } from '../support/keys.js';
-import { isPlainObject, obtain } from '../support/objects.js';
+import { getOrCreate, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
-import { definitionError, usageError } from '../support/raise.js';
-import { bodyOf, forUsers } from '../support/stacks.js';
+import { publicFunction, runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { Fixed } from '../types/shapes.js';
 import { type Role, runTreeBlock } from './builder.js';
@@ -29,7 +29,7 @@ function rolesOf(options: unknown): Map<string, Set<Role>> {
       throw definitionError('defineTree', `${role} to be an array of strings`, describe(words), fix);
     }
     for (const word of words as string[]) {
-      const others = obtain(roles, word, () => new Set<Role>());
+      const others = getOrCreate(roles, word, () => new Set<Role>());
       const other = [...others].find((each) => each !== role && !goTogether(each, role));
       if (other) {
         const fix = `Keep it in ${other} or in ${role}.`;
@@ -60,7 +60,7 @@ function startTree(earlier?: unknown): Tree {
 export function defineTree<Words extends object = AnyWords>(
   options: TreeOptions<keyof Fixed<Words> & string> = {},
 ): TreeDefinition<Words> {
-  const roles = bodyOf(defineTree, () => rolesOf(options));
+  const roles = runPublic(defineTree, () => rolesOf(options));
   const run = (root: Tree, block: unknown): void =>
     runTreeBlock({ root, roles, words: wordsUsed.get(root)!, depth: 0 }, root, [], block);
   const section: Section = {
@@ -69,12 +69,12 @@ export function defineTree<Words extends object = AnyWords>(
   };
   return Object.freeze({
     [SECTION]: section,
-    build: forUsers((block: unknown, earlier?: Tree): Tree => {
+    build: publicFunction((block: unknown, earlier?: Tree): Tree => {
       const tree = startTree(earlier);
       run(tree, block);
       return tree;
     }),
-    words: forUsers((tree: Tree): string[] => {
+    words: publicFunction((tree: Tree): string[] => {
       const words = wordsUsed.get(tree);
       if (words) return [...words];
       throw usageError('words', 'a whole built tree', describe(tree), 'Pass a result of build.');

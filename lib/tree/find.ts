@@ -1,6 +1,6 @@
+import { usageError } from '../support/error-factories.js';
 import { isEnumerable } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
-import { bodyOf } from '../support/stacks.js';
+import { runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { TreeKey } from './types.js';
 
@@ -28,7 +28,7 @@ function descend(tree: unknown, path: readonly TreeKey[]): unknown {
  * find(fleet, 'prod', 'size'); // 'large'
  */
 export function find(tree: object, ...path: TreeKey[]): unknown {
-  return bodyOf(find, () => {
+  return runPublic(find, () => {
     checkPath('find', path);
     return descend(tree, path);
   });
@@ -42,15 +42,15 @@ export function find(tree: object, ...path: TreeKey[]): unknown {
  * findDeferred(fleet, 'prod', 'db', 'image'); // tries prod.db.image, prod.image, then image
  */
 export function findDeferred(tree: object, ...path: (TreeKey | readonly TreeKey[])[]): unknown {
-  return bodyOf(findDeferred, () => {
+  return runPublic(findDeferred, () => {
     const key = path.slice(-1).flat();
     checkPath('findDeferred', path.flat());
     if (!key.length) throw usageError('findDeferred', 'a key', 'none', "Write findDeferred(tree, 'prod', 'key').");
     const steps = path.slice(0, -1).map((step) => (typeof step === 'object' ? [...step] : step));
     for (;;) {
-      const place = steps.flat();
-      const value = descend(tree, [...place, ...key]);
-      if (value !== undefined || !place.length) return value;
+      const prefix = steps.flat();
+      const value = descend(tree, [...prefix, ...key]);
+      if (value !== undefined || !prefix.length) return value;
       const group = steps.findLast((step) => typeof step === 'object' && step.length > 0) as TreeKey[] | undefined;
       (group ?? steps).pop();
     }

@@ -1,7 +1,7 @@
 import type { DslUsageError } from '../errors.js';
 import { copyData } from '../support/copy.js';
+import { usageError } from '../support/error-factories.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
-import { usageError } from '../support/raise.js';
 import type { Callback } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import type { Tree } from './types.js';

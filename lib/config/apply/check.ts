@@ -14,8 +14,8 @@ import {
 import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
 import { viewOf } from '../../core/store/index.js';
 import type { DslValidationError } from '../../errors.js';
+import { validationError } from '../../support/error-factories.js';
 import { isObject } from '../../support/objects.js';
-import { validationError } from '../../support/raise.js';
 import { clip } from '../../support/wording.js';
 import { assertHeld, defaultToHoldTo } from '../convert/strict.js';
 import { valuesIn, type Written } from '../convert/written-values.js';
@@ -37,7 +37,7 @@ export interface Checking {
 function isMissing(view: View): boolean {
   return (
     !!view.declaration.required &&
-    (isUnset(view) || (!view.sources.length && !!view.plain && view.plain.result() === undefined))
+    (isUnset(view) || (!view.sources.length && !!view.plainStatic && view.plainStatic.result() === undefined))
   );
 }
 

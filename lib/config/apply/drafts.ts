@@ -10,7 +10,7 @@ import {
   type View,
   type Write,
 } from '../../core/state/index.js';
-import { clearWayFor, takeOver } from '../../core/statics/index.js';
+import { prepareStaticsForWrite, takeOver } from '../../core/statics/index.js';
 import { atomically, ownRecordOf, viewOf, viewsOf } from '../../core/store/index.js';
 import { setUnscopedWrite, unscopedWriteOf } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
@@ -103,7 +103,7 @@ export class Drafts {
     const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
     this.problems.attempt(this.#placeOf(view, origin), () => {
       assertOpen(view);
-      clearWayFor(view);
+      prepareStaticsForWrite(view);
       setUnscopedWrite(view, withRepeatsMerged(withSteps(before, this.load, steps)));
     });
     if (isSame || !drafted.length) return undefined;

@@ -7,8 +7,8 @@ import { type Batch, draftOf, pathOfView, type View, type Write } from '../../co
 import { atomically, viewByName, viewsOf } from '../../core/store/index.js';
 import { assertOwnVersion } from '../../core/versions/index.js';
 import { notify, viewToWrite } from '../../core/write.js';
+import { usageError } from '../../support/error-factories.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
 import type { AnyRecord, Name } from '../../support/types.js';
 import { clip, suggest } from '../../support/wording.js';
 import { spellerFor } from '../convert/setting-names.js';

@@ -1,7 +1,7 @@
 // What a config module's function is given.
+import { usageError } from '../../support/error-factories.js';
 import { silenceIfAsync } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
-import { forUsers } from '../../support/stacks.js';
+import { publicFunction } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
 import { thrownBy } from '../error.js';
@@ -29,10 +29,10 @@ export function* runModule(sections: Sections, path: string, pace: Pace): Steps<
   let running = true;
   const names = [...sections.definitions.keys()];
   const known = Object.fromEntries(
-    names.map((name) => [name, forUsers(entryFor(sections, name, path, () => running))]),
+    names.map((name) => [name, publicFunction(entryFor(sections, name, path, () => running))]),
   );
   const entries = new Proxy(known, {
-    get: forUsers((target: object, name: string | symbol) => {
+    get: publicFunction((target: object, name: string | symbol) => {
       // Promises and loggers probe for these.
       const isProbe = name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON';
       if (!isProbe) sections.assertKnown(name);

@@ -5,7 +5,7 @@ import { isPlainObject, ownValue } from '../../support/objects.js';
 import { BLANK } from '../convert/strict.js';
 import { isOfWrongType } from '../convert/trials.js';
 import type { Facts } from '../problems.js';
-import { holds, SpeltDate } from '../sources/spelling.js';
+import { somePart, SpeltDate } from '../sources/spelling.js';
 
 /** Whether the keys lead to a TOML date. A schema's path starts at the value or item that it checks, at any depth. */
 function leadsToDate(data: unknown, keys: readonly PropertyKey[]): boolean {
@@ -18,8 +18,8 @@ export function restateFor(data: unknown, facts: Facts, error: unknown): Facts {
   // A YAML key with nothing after it is written as `null`, a word that the file's author would look for in vain.
   if (
     facts.got === String(null) &&
-    !holds(data, (part) => part === null) &&
-    holds(data, (part) => part === undefined)
+    !somePart(data, (part) => part === null) &&
+    somePart(data, (part) => part === undefined)
   ) {
     return { ...facts, got: BLANK };
   }

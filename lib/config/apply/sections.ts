@@ -2,14 +2,14 @@ import { leavesOf, viewNamed } from '../../core/all-accessors.js';
 import { type Batch, pathOfView } from '../../core/state/index.js';
 import { runOn } from '../../declare/layer.js';
 import type { Section } from '../../support/block.js';
-import { isPlainObject, obtain } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
+import { getOrCreate, isPlainObject } from '../../support/objects.js';
 import type { AnyRecord, Callback } from '../../support/types.js';
 import { clip, describeType, suggest } from '../../support/wording.js';
 import { speller, spellerFor } from '../convert/setting-names.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
 import { configError } from '../error.js';
-import { plain } from '../sources/spelling.js';
+import { toPlainData } from '../sources/spelling.js';
 import { type Drafts, layerOver } from './drafts.js';
 import type { Filler, Source } from './filler.js';
 import { markOrigin } from './loaded-writes.js';
@@ -43,7 +43,7 @@ export class Sections {
       if (typeof definition !== 'function') return definition.start(key);
       return key === name ? this.drafts.of(definition, key) : layerOver(definition, key);
     };
-    const filled = obtain(this.#filled, key, () => ({ name, value: start() }));
+    const filled = getOrCreate(this.#filled, key, () => ({ name, value: start() }));
     if (filled.name === name) return filled.value;
     throw usageError(key, 'a free name', `one that ${filled.name} uses`, `Pass another name to ${name}.`);
   }
@@ -113,7 +113,7 @@ export class Sections {
         const name = `${above}.${clip(key)}`;
         const own = isPlainObject(item) ? key : [key, item];
         if (this.filler.isStrict) this.filler.problems.attempt({ path, name }, () => assertNoPlaceholder(own, name));
-        return [key, isPlainObject(item) ? this.#treeData(item, path, name) : plain(item, name)];
+        return [key, isPlainObject(item) ? this.#treeData(item, path, name) : toPlainData(item, name)];
       }),
     );
   }

@@ -1,4 +1,4 @@
-import { validationError } from '../../support/raise.js';
+import { validationError } from '../../support/error-factories.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
 import { type Setting, settingsByVariable } from '../convert/variable-names.js';
 import { codeOf, type DslConfigError } from '../error.js';

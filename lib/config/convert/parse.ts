@@ -1,7 +1,7 @@
 // The `parse` option, with which the accessor says how its text is read and the loader guesses nothing.
 import { isSecret, selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
-import { validationError } from '../../support/raise.js';
+import { validationError } from '../../support/error-factories.js';
 import { withCause } from '../error.js';
 
 /** `NaN` and an invalid date are what JavaScript makes of text that it cannot read. */

@@ -2,11 +2,11 @@
 import { blueprintOf, isSchema } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
+import { validationError } from '../../support/error-factories.js';
 import { isPlainObject } from '../../support/objects.js';
-import { validationError } from '../../support/raise.js';
 import type { AnyRecord } from '../../support/types.js';
 import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
-import { jsonIn, plain, Spelt, type SpeltDate } from '../sources/spelling.js';
+import { jsonIn, Spelt, type SpeltDate, toPlainData } from '../sources/spelling.js';
 import { alwaysLoops, isSplitIntoLetters } from './letters.js';
 import { isInvalid } from './parse.js';
 import { partsOf, type Sample, typeOf } from './samples.js';
@@ -129,7 +129,7 @@ export function hasSchema({ type }: Wanted): boolean {
 }
 
 function forSchema({ view, where }: Wanted, readings: unknown[]): Tried {
-  return firstAccepted(readings, (reading) => tryOut(view!, plain(reading, where), where));
+  return firstAccepted(readings, (reading) => tryOut(view!, toPlainData(reading, where), where));
 }
 
 // A writer, which may have been made for the text or for the value
@@ -215,7 +215,7 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   const isOdd = number instanceof Spelt;
   const text = isOdd ? number.text : String(number);
   const isInfinite = !Number.isFinite(isOdd ? number.value : number) && !isRounded(text);
-  if (view?.declaration.writer || isInfinite) return plain(number, where);
+  if (view?.declaration.writer || isInfinite) return toPlainData(number, where);
   if (hasSchema(wanted)) {
     const tried = forSchema(wanted, [number, text]);
     return isOdd && typeof tried.stored === 'string' ? text : tried;
@@ -228,8 +228,8 @@ export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;
   const type = wanted.type ?? typeOf(sample);
   // Over a bare default, `0x1F` is a number for as long as a number can hold it.
-  if (type === BigInt) return (wanted.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? plain(number, where);
-  return (wanted.type === Boolean ? toBoolean(text) : undefined) ?? plain(number, where);
+  if (type === BigInt) return (wanted.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? toPlainData(number, where);
+  return (wanted.type === Boolean ? toBoolean(text) : undefined) ?? toPlainData(number, where);
 }
 
 export function fromDate({ text, value }: SpeltDate, wanted: Wanted): unknown {

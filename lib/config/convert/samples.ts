@@ -3,7 +3,7 @@ import { withoutCreatingResources } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/state/index.js';
 import { staticsAlong } from '../../core/statics/index.js';
-import { isAsyncFunction, isPlainObject, obtain, ownValue, silenceIfAsync } from '../../support/objects.js';
+import { getOrCreate, isAsyncFunction, isPlainObject, ownValue, silenceIfAsync } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { valuesIn } from './written-values.js';
 
@@ -14,9 +14,9 @@ export type Sample = (mayCompute: boolean) => unknown;
 export function literalsOf(view: View): unknown[] {
   const staticAt = staticsAlong(view, {});
   return view.chain.flatMap((link, index) => {
-    const [plain, fallback] = [staticAt?.(index), link.own?.declared?.default];
+    const [plainStatic, fallback] = [staticAt?.(index), link.own?.declared?.default];
     const declared = fallback ? [fallback.computed ? undefined : fallback.value] : [];
-    return plain ? [plain.descriptor.value, ...declared] : declared;
+    return plainStatic ? [plainStatic.descriptor.value, ...declared] : declared;
   });
 }
 
@@ -30,9 +30,9 @@ function resultOf(compute: () => unknown): unknown {
   }
 }
 
-function writtenOf({ sources, declaration, plain }: View): unknown {
+function writtenOf({ sources, declaration, plainStatic }: View): unknown {
   const values = sources.flatMap(({ write }) => [...valuesIn(write)]);
-  if (!values.length) return plain && resultOf(plain.result);
+  if (!values.length) return plainStatic && resultOf(plainStatic.result);
   if (declaration.kind.name === 'map') return Object.fromEntries(values.map(({ key, value }) => [key!, value]));
   return declaration.kind.name === 'list' ? values.map(({ value }) => value) : values[0]!.value;
 }
@@ -76,7 +76,7 @@ export function partsOf(sample: Sample): (key?: string) => Sample {
     return { whole, common: areAlike ? parts[0] : undefined };
   }
   return (key) => (mayCompute) => {
-    const { whole, common } = obtain(found, mayCompute, () => look(mayCompute));
+    const { whole, common } = getOrCreate(found, mayCompute, () => look(mayCompute));
     return key === undefined ? common : ownValue(whole, key);
   };
 }

@@ -1,7 +1,7 @@
 // Keys as people type them.
 import { viewsOf } from '../../core/store/index.js';
-import { obtain } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
+import { getOrCreate } from '../../support/objects.js';
 import { clip } from '../../support/wording.js';
 
 const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
@@ -10,7 +10,7 @@ const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
 export function speller(names: Iterable<string>): (key: string, where: string) => string | undefined {
   const exact = new Set(names);
   const loose = new Map<string, string[]>();
-  for (const name of exact) obtain(loose, looseOf(name), () => []).push(name);
+  for (const name of exact) getOrCreate(loose, looseOf(name), () => []).push(name);
   const used = new Map<string, string>();
   return (key, where) => {
     const fitting = exact.has(key) ? [key] : loose.get(looseOf(key));

@@ -1,9 +1,9 @@
 // `check: 'strict'`: a default stands for a `type`, and a placeholder that nothing will expand is refused.
 import type { View } from '../../core/state/index.js';
+import { validationError } from '../../support/error-factories.js';
 import { isPlainObject } from '../../support/objects.js';
-import { validationError } from '../../support/raise.js';
 import { describeType } from '../../support/wording.js';
-import { holds } from '../sources/spelling.js';
+import { somePart } from '../sources/spelling.js';
 import { literalsOf, typeOf } from './samples.js';
 
 const HELD = new Map<unknown, [expected: string, example: string]>([
@@ -49,7 +49,7 @@ const PLACEHOLDER = /\$\{_*[A-Z][A-Z\d_]*(?!\w)/;
 
 /** Even the name is left out of the error, as it may be a part of a password. */
 export function assertNoPlaceholder(data: unknown, where: string): void {
-  if (!holds(data, (part) => typeof part === 'string' && PLACEHOLDER.test(part))) return;
+  if (!somePart(data, (part) => typeof part === 'string' && PLACEHOLDER.test(part))) return;
   const fix = "Nothing is expanded. Write the value itself, or name the variable in the accessor's env option.";
   throw validationError(where, 'a value', 'a placeholder such as ${NAME}', fix);
 }

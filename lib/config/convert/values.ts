@@ -2,11 +2,11 @@
 import { blueprintOf, isSecret, withOptions } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import { viewByName } from '../../core/store/index.js';
+import { validationError } from '../../support/error-factories.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
-import { validationError } from '../../support/raise.js';
 import type { AnyRecord } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
-import { plain, Spelt, SpeltDate } from '../sources/spelling.js';
+import { Spelt, SpeltDate, toPlainData } from '../sources/spelling.js';
 import type { Check } from '../types.js';
 import { parseText } from './parse.js';
 import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
@@ -60,7 +60,7 @@ export class Converter {
       if (holdsMany || (required && this.check && !heldTypeOf(held))) return undefined;
     }
     if (parse && typeof data === 'string') return parseText(view, data, where);
-    if (parse && data !== undefined) return plain(data, where);
+    if (parse && data !== undefined) return toPlainData(data, where);
     if (kind.name === 'value') return fromData(data, whole);
 
     const part = partsOf(whole.sample);
@@ -75,11 +75,11 @@ export class Converter {
       const entries = typeof data === 'string' ? objectIn(data, whole) : data;
       return isPlainObject(entries)
         ? mapValues(entries, (each, key) => fromData(each, wantedFor(key)))
-        : plain(entries, where);
+        : toPlainData(entries, where);
     }
     if (typeof data === 'string') return itemsIn(data, whole, wantedFor);
     const item = wantedFor();
-    return Array.isArray(data) ? data.map((each) => fromData(each, item)) : plain(data, where);
+    return Array.isArray(data) ? data.map((each) => fromData(each, item)) : toPlainData(data, where);
   }
 
   #fromHeld(data: unknown, wanted: Wanted): unknown {
@@ -96,7 +96,7 @@ export class Converter {
     if (data instanceof SpeltDate) return fromDate(data, wanted);
     const template = blueprintOf(wanted.type)?.template;
     if (template && isPlainObject(data)) return this.#membersOf(template, data, wanted);
-    if (hasSchema(wanted)) return plain(data, wanted.where);
+    if (hasSchema(wanted)) return toPlainData(data, wanted.where);
     if (Array.isArray(data)) {
       const item = partOf(wanted, partsOf(wanted.sample)(), true);
       return data.map((each) => wanted.fromData(each, item));

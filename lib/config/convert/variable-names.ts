@@ -2,8 +2,8 @@
 import { leavesOf } from '../../core/all-accessors.js';
 import { isSecret } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
-import { obtain } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
+import { getOrCreate } from '../../support/objects.js';
 
 export interface Setting {
   readonly view: View;
@@ -40,7 +40,8 @@ export function settingsByVariable(
   prefix: string | undefined,
 ): Map<string, Setting[]> {
   const byVariable = new Map<string, Setting[]>();
-  const list = (variable: string, setting: Setting): unknown => obtain(byVariable, variable, () => []).push(setting);
+  const list = (variable: string, setting: Setting): unknown =>
+    getOrCreate(byVariable, variable, () => []).push(setting);
   const leaves = Object.entries(sections)
     .flatMap(([name, owner]) => [...leavesOf(owner, [name])])
     // A symbol has no name to make a variable of, and a group that it names is passed by whole.

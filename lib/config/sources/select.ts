@@ -3,7 +3,7 @@ import { isPlainObject } from '../../support/objects.js';
 import { clip, describeType, listOf } from '../../support/wording.js';
 import { configError, type DslConfigError } from '../error.js';
 import type { File } from './files.js';
-import { plain } from './spelling.js';
+import { toPlainData } from './spelling.js';
 
 function missingKey(path: string, key: string, above: string, keys: string[]): DslConfigError {
   const steps = key.split('.');
@@ -21,7 +21,7 @@ export function select(data: unknown, { path, at, optional }: File): unknown {
     const above = index ? `under ${clip(at.slice(0, index).join('.'))}` : 'at the top level';
     if (!isPlainObject(part)) {
       const expected = `an object with the key "${clip(key)}" ${above}`;
-      throw configError(path, expected, describeType(plain(part, path)), 'Correct the at option, or the file.');
+      throw configError(path, expected, describeType(toPlainData(part, path)), 'Correct the at option, or the file.');
     }
     if (Object.hasOwn(part, key)) return part[key] ?? {};
     if (optional) return {};

@@ -1,7 +1,7 @@
 // Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
 // nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
-import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
-import { validationError } from '../../support/raise.js';
+import { validationError } from '../../support/error-factories.js';
+import { getOrCreate, isObject, isPlainObject, mapItems } from '../../support/objects.js';
 import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
 import { digitsOf, isRounded } from './literals.js';
 
@@ -76,7 +76,7 @@ export function mark(text: string, spelling: Spelling): { marked: string; restor
     if (!marksByWord.has(word) && !isOddNumber(word) && !further.test(word)) return word;
     const create = (): string =>
       prefix + String(found.push({ word, line: lineAt(position) }) - 1).padStart(INDEX_DIGITS, '0');
-    return obtain(marksByWord, word, create);
+    return getOrCreate(marksByWord, word, create);
   });
 
   const marks = RegExp(`${prefix}(\\d{${INDEX_DIGITS}})`, 'g');
@@ -96,16 +96,16 @@ export function mark(text: string, spelling: Spelling): { marked: string; restor
 }
 
 /** Whether any key or scalar in some data passes a test. */
-export function holds(data: unknown, test: (part: unknown) => boolean): boolean {
+export function somePart(data: unknown, test: (part: unknown) => boolean): boolean {
   const parts = Array.isArray(data) ? data : isPlainObject(data) && [...Object.keys(data), ...Object.values(data)];
-  return parts ? parts.some((part) => holds(part, test)) : test(data);
+  return parts ? parts.some((part) => somePart(part, test)) : test(data);
 }
 
 /** Data as it stands, where no type is known. */
-export function plain(data: unknown, where: string): unknown {
+export function toPlainData(data: unknown, where: string): unknown {
   if (!isObject(data)) return data ?? null;
   if (data instanceof SpeltDate) return data.value;
-  if (!(data instanceof Spelt)) return mapItems(data, (item) => plain(item, where));
+  if (!(data instanceof Spelt)) return mapItems(data, (item) => toPlainData(item, where));
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;
   const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';

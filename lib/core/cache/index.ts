@@ -35,7 +35,7 @@ export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead
     if (lifetime === FOR_THIS_READ) return;
     if (outer) markAsDependency(view);
     // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
-    if (view.plain ?? view.mirrored?.plain) return;
+    if (view.plainStatic ?? view.mirrored?.plainStatic) return;
     if (isWhole) cacheValue(trackedRead, view, cacheVersion, lifetime);
     // One can also come to hide a property unannounced, and the singular would not notice.
     const isMethod = !view.declaration.property;

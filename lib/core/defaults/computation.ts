@@ -1,7 +1,7 @@
 // How a computed default learns what it read, and later checks that all of it still holds.
 import type { DslUsageError } from '../../errors.js';
-import { isPromise, obtain, sameItems } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
+import { getOrCreate, isPromise, sameItems } from '../../support/objects.js';
 import { invalidate, resolving } from '../cache/index.js';
 import {
   type NameRecord,
@@ -13,7 +13,7 @@ import {
   type View,
 } from '../state/index.js';
 import { untrackedStatics } from '../statics/index.js';
-import { onFailure } from '../store/index.js';
+import { onRollback } from '../store/index.js';
 import { outsideOtherVersions } from '../versions/index.js';
 import { type Computation, computing, type DefaultState } from './state.js';
 import { whileValidating } from './validation.js';
@@ -85,9 +85,9 @@ export function startComputation(
 function withoutRepeats(dependencies: readonly TrackedRead[]): TrackedRead[] {
   const byOwner = new Map<object, Map<NameRecord, Map<unknown, TrackedRead>>>();
   return dependencies.filter((trackedRead) => {
-    const byName = obtain(byOwner, trackedRead.owner, () => new Map<NameRecord, Map<unknown, TrackedRead>>());
-    const byRoute = obtain(byName, trackedRead.nameRecord, () => new Map<unknown, TrackedRead>());
-    const first = obtain(byRoute, trackedRead.route.key ?? trackedRead.route, () => trackedRead);
+    const byName = getOrCreate(byOwner, trackedRead.owner, () => new Map<NameRecord, Map<unknown, TrackedRead>>());
+    const byRoute = getOrCreate(byName, trackedRead.nameRecord, () => new Map<unknown, TrackedRead>());
+    const first = getOrCreate(byRoute, trackedRead.route.key ?? trackedRead.route, () => trackedRead);
     return first === trackedRead || !Object.is(first.value, trackedRead.value);
   });
 }
@@ -192,6 +192,6 @@ export function computeAndStore(
   }
   state.computed = computation;
   // A first result outlives a failed write, unless it made writes of its own that are undone with it.
-  if (previous || runtime.journal?.length !== mark) onFailure(view.nameRecord, () => (state.computed = previous));
+  if (previous || runtime.journal?.length !== mark) onRollback(view.nameRecord, () => (state.computed = previous));
   return computation.value;
 }

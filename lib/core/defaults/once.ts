@@ -1,5 +1,5 @@
 // A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
-import { isPromise, obtain, reversed } from '../../support/objects.js';
+import { getOrCreate, isPromise, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { invalidate } from '../cache/index.js';
 import { markUnchecked } from '../rules/index.js';
@@ -37,7 +37,7 @@ function singletonOwnerOf({ chain, declaration }: View): object {
 
 function singletonStateOf(view: View, creator = singletonOwnerOf(view)): SingletonState {
   const state = settingStateOf(creator, view.nameRecord);
-  return obtain((state.singletons ??= new WeakMap()), view.declaration.resource!, () => ({}));
+  return getOrCreate((state.singletons ??= new WeakMap()), view.declaration.resource!, () => ({}));
 }
 
 function createResource(singleton: SingletonState, view: View): void {

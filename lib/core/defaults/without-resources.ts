@@ -1,6 +1,6 @@
 // Nobody would close a resource that was made for a log, or to learn a value's type. Nor may one be made in the middle
 // of a load, as it would keep the settings of that moment for good.
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
 import { draftOf, pathOfView, type View } from '../state/index.js';
 import { computing } from './state.js';
 

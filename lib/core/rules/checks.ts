@@ -1,8 +1,8 @@
 import type { DslValidationError } from '../../errors.js';
+import { usageError, validationError } from '../../support/error-factories.js';
 import { reasonsFor } from '../../support/issues.js';
 import { BLUEPRINT, REJECTION } from '../../support/keys.js';
 import { isObject, silenceIfAsync } from '../../support/objects.js';
-import { usageError, validationError } from '../../support/raise.js';
 import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';

@@ -1,5 +1,5 @@
 import { copyData } from '../../support/copy.js';
-import { isObject, isPlainObject, mapItems, obtain } from '../../support/objects.js';
+import { getOrCreate, isObject, isPlainObject, mapItems } from '../../support/objects.js';
 import type { AnyRecord, Where } from '../../support/types.js';
 import {
   type Declaration,
@@ -77,8 +77,8 @@ export function copyFor(reader: View, original: Original, reset: OwnRecord['rese
   if (isShared(reader.declaration) || !isObject(value)) return value;
   if (value === snapshot && typeof copy !== 'function') return value;
   const ownerState = ownerStateOf(reader.owner);
-  const taker = reset ? obtain(reset.readers, ownerState, () => ({})) : ownerState;
-  return obtain((original.copies ??= new WeakMap()), taker, () => freshCopy(reader, original));
+  const copyKey = reset ? getOrCreate(reset.readers, ownerState, () => ({})) : ownerState;
+  return getOrCreate((original.copies ??= new WeakMap()), copyKey, () => freshCopy(reader, original));
 }
 
 /** What an owner's instances, or its requests, copy its values from. */
@@ -96,7 +96,7 @@ export function forThisScope(reader: View, value: unknown, original?: Original):
 }
 
 /** The owner that wrote a value gets that very value, and any other gets its own copy. */
-export function take(reader: View, source: Source, original: Original): unknown {
+export function readStored(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
   const { depth } = source.write;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === ownerStateOf(reader.owner));

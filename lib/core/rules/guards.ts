@@ -1,5 +1,5 @@
 // Where a write may go.
-import { usageError } from '../../support/raise.js';
+import { usageError } from '../../support/error-factories.js';
 import { draftOf, findOwnerState, type Link, type OwnerState, pathOfView, runtime, type View } from '../state/index.js';
 
 /** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */

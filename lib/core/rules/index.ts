@@ -25,6 +25,6 @@ export {
   originalDefault,
   originalOf,
   originalsOn,
-  take,
+  readStored,
 } from './copies.js';
 export { assertInScope, assertOpen, isDeclaredScoped, isInstanceGroup, isScoped } from './guards.js';

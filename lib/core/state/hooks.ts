@@ -16,7 +16,11 @@ export interface ScopeHooks {
   /** Whether a class may get another value than that of its ancestor's plain static. */
   mayAlter(klass: object, ancestor: object, nameRecord: NameRecord, value: unknown): boolean;
   /** What is cached for a read by the getter that has taken a plain static's place. */
-  findCachedForStatic(owner: object, nameRecord: NameRecord, plain: object): { readonly value: unknown } | undefined;
+  findCachedForStatic(
+    owner: object,
+    nameRecord: NameRecord,
+    plainStatic: object,
+  ): { readonly value: unknown } | undefined;
   /** The depth of the request for which the view starts afresh, or 0. */
   requestDepth(view: View): number;
   /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */

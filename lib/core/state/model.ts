@@ -152,7 +152,7 @@ export interface View {
   /** What lies beneath those writes. */
   base: 'default' | 'static' | 'class' | 'nothing';
   /** The plain static that is the base: its class, and what it gives. */
-  plain: { readonly owner: object; readonly result: () => unknown } | undefined;
+  plainStatic: { readonly owner: object; readonly result: () => unknown } | undefined;
   /** The latest reset between the owner and its default. */
   reset: OwnRecord['reset'];
   /** The depth of the innermost scope that the value depends on, or 0. */

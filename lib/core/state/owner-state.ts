@@ -1,6 +1,6 @@
 import { Box, isSameObject, tryDefine } from '../../support/hidden.js';
 import { OWNER_STATE } from '../../support/keys.js';
-import { obtain, ownValue } from '../../support/objects.js';
+import { getOrCreate, ownValue } from '../../support/objects.js';
 import type { NameRecord, OwnerState, SettingState, View } from './model.js';
 import { runtime } from './runtime.js';
 
@@ -31,7 +31,7 @@ export function findSettingState(owner: object, nameRecord: NameRecord): Setting
 }
 
 export function settingStateOf(owner: object, nameRecord: NameRecord): SettingState {
-  return obtain((ownerStateOf(owner).states ??= new Map<NameRecord, SettingState>()), nameRecord, () => ({}));
+  return getOrCreate((ownerStateOf(owner).states ??= new Map<NameRecord, SettingState>()), nameRecord, () => ({}));
 }
 
 /** The state for a value that depends on the scope at `depth`, or on none. */

@@ -1,11 +1,11 @@
 // Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
 import { findMember, parentOf, restorerOf } from '../../support/objects.js';
-import { forUsers } from '../../support/stacks.js';
+import { publicFunction } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { type Declaration, runtime, type View } from '../state/index.js';
 import { ownRecordOf } from '../store/index.js';
 import { markAsMember } from '../versions/index.js';
-import { ask, plainOn } from './plain.js';
+import { evaluateStatic, plainStaticOn } from './plain.js';
 import { takeOver } from './takeover.js';
 
 /** Whether a class with no write can be read anywhere, as a spread of it would. */
@@ -18,14 +18,15 @@ export function inheritedMember(view: View): Callback {
   const { owner, nameRecord, declaration, chain } = view;
   const { name } = nameRecord;
   const nearest = chain.find((link) => Object.hasOwn(link.owner, name));
-  const plain = nearest && plainOn(nearest, nameRecord);
-  if (!plain) return findMember(owner, name)?.get ?? declaration.member;
+  const plainStatic = nearest && plainStaticOn(nearest, nameRecord);
+  if (!plainStatic) return findMember(owner, name)?.get ?? declaration.member;
   takeOver(view);
-  if (!plain.descriptor.get) return declaration.member;
+  if (!plainStatic.descriptor.get) return declaration.member;
   // One that is frozen in place would hide the subclass's write, unless it reads `super`.
-  if (!plain.descriptor.configurable && !ask(plain, owner, nameRecord).overrides) return declaration.member;
+  if (!plainStatic.descriptor.configurable && !evaluateStatic(plainStatic, owner, nameRecord).overrides)
+    return declaration.member;
   const parent = parentOf(owner)!;
-  const forward = forUsers<Callback>(function (...args) {
+  const forward = publicFunction<Callback>(function (...args) {
     if (!args.length) return Reflect.get(parent, name, this) as unknown;
     return (findMember(parent, name)?.set ?? declaration.member).call(this, args[0]);
   }, name);
@@ -34,19 +35,20 @@ export function inheritedMember(view: View): Callback {
 }
 
 /** Gives a class an own, enumerable property for as long as it has a lasting write. */
-export function showWrite(view: View): void {
+export function syncOwnProperty(view: View): void {
   const { owner, nameRecord, declaration } = view;
   if (!declaration.property || typeof owner !== 'function') return;
   const { name } = nameRecord;
   const own = ownRecordOf(owner, nameRecord);
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
-  const plain = plainOn({ owner, own }, nameRecord);
-  const isWritten = !!own?.write && own.write !== plain?.hides;
+  const plainStatic = plainStaticOn({ owner, own }, nameRecord);
+  const isWritten = !!own?.write && own.write !== plainStatic?.hides;
   const enumerable =
     isWritten ||
-    !!(plain?.descriptor.enumerable ?? (own?.declared && declaration.enumerable && isReadable(declaration)));
+    !!(plainStatic?.descriptor.enumerable ?? (own?.declared && declaration.enumerable && isReadable(declaration)));
   // A frozen ancestor's static could not show what a scope holds for this class.
-  const isOwn = isWritten || !!(plain ?? own?.declared) || findMember(parentOf(owner)!, name)?.configurable === false;
+  const isOwn =
+    isWritten || !!(plainStatic ?? own?.declared) || findMember(parentOf(owner)!, name)?.configurable === false;
   if (descriptor ? isOwn && descriptor.enumerable === enumerable : !isWritten) return;
 
   runtime.journal?.push(restorerOf(owner, name));

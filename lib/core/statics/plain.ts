@@ -1,5 +1,5 @@
 // Finding plain statics, and reading them.
-import { markOf, PLAIN } from '../../support/keys.js';
+import { markOf, PLAIN_STATIC } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
@@ -30,12 +30,15 @@ interface Probe {
   reached: boolean;
 }
 
-const asking = sharedState<{ probe?: Probe }>('getters', {});
+const probing = sharedState<{ probe?: Probe }>('getters', {});
 
-export function plainOn({ owner, own }: Pick<Link, 'owner' | 'own'>, { name }: NameRecord): PlainStatic | undefined {
+export function plainStaticOn(
+  { owner, own }: Pick<Link, 'owner' | 'own'>,
+  { name }: NameRecord,
+): PlainStatic | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
   if (!descriptor || (descriptor.get && markOf(descriptor) === name)) return undefined;
-  return (markOf(descriptor, PLAIN) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
+  return (markOf(descriptor, PLAIN_STATIC) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
 }
 
 /** Whether the links of this view can have plain statics at all. */
@@ -45,16 +48,17 @@ export function mayBeHidden({ declaration, mirrored }: View): boolean {
 
 /** The index of the first link whose plain static counts. A read through `super` has passed by those before it. */
 function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route): number {
-  if (after) return chain.findIndex((link) => plainOn(link, nameRecord)?.descriptor.get === after) + 1;
-  if (from) return chain.findIndex((link) => plainOn(link, nameRecord) === from);
+  if (after) return chain.findIndex((link) => plainStaticOn(link, nameRecord)?.descriptor.get === after) + 1;
+  if (from) return chain.findIndex((link) => plainStaticOn(link, nameRecord) === from);
   if (slot === undefined) return 0;
-  const hasMember = (link: Link): boolean => Object.hasOwn(link.owner, nameRecord.name) && !plainOn(link, nameRecord);
+  const hasMember = (link: Link): boolean =>
+    Object.hasOwn(link.owner, nameRecord.name) && !plainStaticOn(link, nameRecord);
   return chain.findIndex((link) => link.own?.declared || hasMember(link)) + 1;
 }
 
 /** The owner's own field or getter of an accessor's name. */
 export function ownStatic({ chain, nameRecord, mirrored }: View): PlainStatic | undefined {
-  return mirrored ? undefined : plainOn(chain[0]!, nameRecord);
+  return mirrored ? undefined : plainStaticOn(chain[0]!, nameRecord);
 }
 
 /** Gives the plain static that counts for this read at each place in the chain, if there can be any. */
@@ -63,12 +67,12 @@ export function staticsAlong(view: View, route: Route): ((index: number) => Plai
   const { chain, nameRecord } = view;
   const first = firstCounted(view, route);
   return (index) =>
-    index >= first && chain[index]!.declaration!.property ? plainOn(chain[index]!, nameRecord) : undefined;
+    index >= first && chain[index]!.declaration!.property ? plainStaticOn(chain[index]!, nameRecord) : undefined;
 }
 
 /** Tells a getter's probe that the accessor has been read, and gives that getter. */
 export function reachProbe(owner: object, nameRecord: NameRecord): unknown {
-  const { probe } = asking;
+  const { probe } = probing;
   if (probe?.owner !== owner || probe.nameRecord !== nameRecord) return undefined;
   probe.reached = true;
   return probe.getter;
@@ -81,15 +85,15 @@ export function routeFor(owner: object, nameRecord: NameRecord, route: Route): R
 }
 
 /** What a plain static gives a reader, or throws. A getter that reads the accessor through `super` overrides it. */
-export function ask(
+export function evaluateStatic(
   { descriptor, takenOverAt }: PlainStatic,
   owner: object,
   nameRecord: NameRecord,
 ): { overrides: boolean; result: () => unknown } {
   if (descriptor.get || !takenOverAt) limitCacheLifetime(FOR_THIS_READ);
   if (!descriptor.get) return { overrides: false, result: () => descriptor.value };
-  const outer = asking.probe;
-  const probe = (asking.probe = { owner, nameRecord, getter: descriptor.get, reached: false });
+  const outer = probing.probe;
+  const probe = (probing.probe = { owner, nameRecord, getter: descriptor.get, reached: false });
   try {
     const value = observing(() => descriptor.get!.call(owner));
     return { overrides: probe.reached, result: () => value };
@@ -99,15 +103,18 @@ export function ask(
     };
     return { overrides: probe.reached, result };
   } finally {
-    asking.probe = outer;
+    probing.probe = outer;
   }
 }
 
 /** Makes a plain static the base of a view, unless it is a getter that overrides the accessor. */
-export function restOn(view: View, link: Link, plain: PlainStatic): boolean {
-  const { overrides, result } = ask(plain, view.owner, view.nameRecord);
+export function useAsBase(view: View, link: Link, plainStatic: PlainStatic): boolean {
+  const { overrides, result } = evaluateStatic(plainStatic, view.owner, view.nameRecord);
   if (overrides) return false;
   view.base = 'static';
-  view.plain = { owner: link.owner, result: plain.descriptor.get ? result : () => forThisScope(view, result()) };
+  view.plainStatic = {
+    owner: link.owner,
+    result: plainStatic.descriptor.get ? result : () => forThisScope(view, result()),
+  };
   return true;
 }

@@ -1,9 +1,9 @@
 // JavaScript reads a plain static without asking anyone. So once a write, a scope, a seal or a computed default
 // needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
-import { markOf, PLAIN } from '../../support/keys.js';
+import { usageError } from '../../support/error-factories.js';
+import { markOf, PLAIN_STATIC } from '../../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
-import { forUsers, leaving } from '../../support/stacks.js';
+import { publicFunction, trimStack } from '../../support/stacks.js';
 import type { AnyRecord } from '../../support/types.js';
 import { invalidate, invalidateAll } from '../cache/index.js';
 import { assertOpen } from '../rules/index.js';
@@ -17,8 +17,8 @@ import {
   sharedState,
   type View,
 } from '../state/index.js';
-import { atomically, changed, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
-import { ask, mayBeHidden, plainOn, type PlainStatic, reachProbe } from './plain.js';
+import { announceChange, atomically, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
+import { evaluateStatic, mayBeHidden, type PlainStatic, plainStaticOn, reachProbe } from './plain.js';
 
 /** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
 export const untrackedStatics = sharedState('statics', { until: 0 });
@@ -32,68 +32,69 @@ declare module '../state/model.js' {
 }
 
 /** Whether a lasting write lies between the owner and a plain static. */
-function isWrittenOver({ chain, nameRecord }: View, plain: PlainStatic): boolean {
-  const links = chain.slice(0, chain.findIndex((link) => plainOn(link, nameRecord) === plain) + 1);
-  return links.some(({ own }) => own?.write && own.write !== plain.hides);
+function isWrittenOver({ chain, nameRecord }: View, plainStatic: PlainStatic): boolean {
+  const links = chain.slice(0, chain.findIndex((link) => plainStaticOn(link, nameRecord) === plainStatic) + 1);
+  return links.some(({ own }) => own?.write && own.write !== plainStatic.hides);
 }
 
 /** Defaults computed before a takeover may have read the static unheard. That matters once its value can differ. */
-function noteOverride({ takenOverAt = ++runtime.clock }: PlainStatic): void {
+function markOverridden({ takenOverAt = ++runtime.clock }: PlainStatic): void {
   if (takenOverAt <= untrackedStatics.until) return;
   untrackedStatics.until = takenOverAt;
   invalidateAll();
 }
 
 /** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
-function assignTo(view: View, plain: PlainStatic, value: unknown): void {
+function assignTo(view: View, plainStatic: PlainStatic, value: unknown): void {
   const { owner, nameRecord, declaration } = view;
-  const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plain);
-  if (isWrite && !ask(plain, owner, nameRecord).overrides) return void declaration.member.call(owner, value);
+  const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plainStatic);
+  if (isWrite && !evaluateStatic(plainStatic, owner, nameRecord).overrides)
+    return void declaration.member.call(owner, value);
   assertOpen(view);
-  if (plain.descriptor.set) return plain.descriptor.set.call(owner, value);
+  if (plainStatic.descriptor.set) return plainStatic.descriptor.set.call(owner, value);
   atomically(() => {
-    noteOverride(plain);
-    changed(owner, nameRecord, restorerOf(owner, nameRecord.name));
+    markOverridden(plainStatic);
+    announceChange(owner, nameRecord, restorerOf(owner, nameRecord.name));
     install(view, owner, {
-      ...plain,
+      ...plainStatic,
       descriptor: {
-        ...plain.descriptor,
+        ...plainStatic.descriptor,
         value,
-        enumerable: plain.descriptor.enumerable || !Object.hasOwn(owner, nameRecord.name),
+        enumerable: plainStatic.descriptor.enumerable || !Object.hasOwn(owner, nameRecord.name),
       },
       hides: ownRecordOf(owner, nameRecord)?.write,
     });
   });
 }
 
-function install({ nameRecord, declaration }: View, holder: object, plain: PlainStatic): void {
-  const { descriptor } = plain;
+function install({ nameRecord, declaration }: View, holder: object, plainStatic: PlainStatic): void {
+  const { descriptor } = plainStatic;
   const { read } = declaration;
-  const route = { from: plain };
+  const route = { from: plainStatic };
   // A shortcut, as most plain statics are never overridden: the holder's record is the nearest, and has no new write.
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !isObserved() &&
     !nameRecord.members &&
     (owner as unknown as AnyRecord)[nameRecord.key] === (holder as AnyRecord)[nameRecord.key] &&
-    ownRecordOf(holder, nameRecord)?.write === plain.hides &&
+    ownRecordOf(holder, nameRecord)?.write === plainStatic.hides &&
     !(nameRecord.scoped && runtime.scopes?.mayAlter(owner, holder, nameRecord, descriptor.value));
   function get(this: object): unknown {
-    const found = nameRecord.scoped && runtime.scopes?.findCachedForStatic(this, nameRecord, plain);
+    const found = nameRecord.scoped && runtime.scopes?.findCachedForStatic(this, nameRecord, plainStatic);
     if (found) return found.value;
     try {
       if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, nameRecord, route);
-      const { overrides, result } = ask(plain, this, nameRecord);
+      const { overrides, result } = evaluateStatic(plainStatic, this, nameRecord);
       if (overrides) reachProbe(this, nameRecord);
       return overrides || isUntouched(this) ? result() : read(this, nameRecord, route);
     } catch (error) {
-      throw leaving(error, get, nameRecord.name);
+      throw trimStack(error, get, nameRecord.name);
     }
   }
-  const set = forUsers(function (this: object, value: unknown): void {
-    assignTo(viewOf(this, nameRecord), plain, value);
+  const set = publicFunction(function (this: object, value: unknown): void {
+    assignTo(viewOf(this, nameRecord), plainStatic, value);
   }, nameRecord.name);
-  defineMethod(get, PLAIN, plain);
+  defineMethod(get, PLAIN_STATIC, plainStatic);
   // The memory keeps the class's name for errors, should this static be `name`.
   ownerStateOf(holder);
   ensureRecord(holder, nameRecord);
@@ -111,9 +112,9 @@ export function takeOver(view: View): void {
   if (view.mirrored) return takeOver(view.mirrored);
   if (!mayBeHidden(view)) return;
   for (const link of view.chain) {
-    const plain = link.declaration!.property && plainOn(link, view.nameRecord);
-    if (!plain || plain.takenOverAt || !plain.descriptor.configurable) continue;
-    install(view, link.owner, { ...plain, takenOverAt: ++runtime.clock });
+    const plainStatic = link.declaration!.property && plainStaticOn(link, view.nameRecord);
+    if (!plainStatic || plainStatic.takenOverAt || !plainStatic.descriptor.configurable) continue;
+    install(view, link.owner, { ...plainStatic, takenOverAt: ++runtime.clock });
     invalidate(view.nameRecord);
   }
 }
@@ -134,26 +135,26 @@ export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Rout
   if (!runtime.properties || route.slot === undefined) return route;
   if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return route;
   takeOver(viewOf(owner, nameRecord));
-  return markOf(findMember(owner, nameRecord.name), PLAIN) ? {} : route;
+  return markOf(findMember(owner, nameRecord.name), PLAIN_STATIC) ? {} : route;
 }
 
 /** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */
-export function clearWayFor(view: View): void {
+export function prepareStaticsForWrite(view: View): void {
   if (!mayBeHidden(view)) return;
   const { owner, nameRecord, chain } = view;
   const nearest = chain.find((link) => Object.hasOwn(link.owner, nameRecord.name));
-  if (!nearest || !plainOn(nearest, nameRecord)) return;
+  if (!nearest || !plainStaticOn(nearest, nameRecord)) return;
   takeOver(view);
   for (const link of chain) {
-    const plain = plainOn(link, nameRecord);
-    if (plain?.takenOverAt) noteOverride(plain);
+    const plainStatic = plainStaticOn(link, nameRecord);
+    if (plainStatic?.takenOverAt) markOverridden(plainStatic);
   }
-  const plain = plainOn(nearest, nameRecord)!;
-  if (plain.takenOverAt || ask(plain, owner, nameRecord).overrides) return;
+  const plainStatic = plainStaticOn(nearest, nameRecord)!;
+  if (plainStatic.takenOverAt || evaluateStatic(plainStatic, owner, nameRecord).overrides) return;
   if (nearest === chain[0] || !Object.isExtensible(owner)) {
     const fix = 'Call dslAdopt(Klass) before the class is frozen.';
     throw usageError(pathOfView(view), 'a static that can be redefined', 'a frozen one', fix);
   }
-  noteOverride(plain);
+  markOverridden(plainStatic);
   defineProperty(owner, nameRecord.name, view.declaration.member);
 }

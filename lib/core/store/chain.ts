@@ -1,5 +1,5 @@
+import { usageError } from '../../support/error-factories.js';
 import { classOf, isObject, parentOf } from '../../support/objects.js';
-import { usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { describe } from '../../support/wording.js';
 import { cacheChain, findCachedChain } from '../cache/index.js';
@@ -40,7 +40,7 @@ function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'c
     mirrored,
     sources: [],
     base: 'nothing',
-    plain: undefined,
+    plainStatic: undefined,
     reset: undefined,
     depth: 0,
   };

@@ -11,4 +11,4 @@ export {
   restoreWrite,
   setWrite,
 } from './records.js';
-export { atomically, changed, inBatch, inCommittedBatch, onFailure } from './transaction.js';
+export { announceChange, atomically, inBatch, inCommittedBatch, onRollback } from './transaction.js';

@@ -4,7 +4,7 @@ import { hiddenIn, hide } from '../../support/hidden.js';
 import { PREFIX } from '../../support/keys.js';
 import type { Name } from '../../support/types.js';
 import { type Declaration, type NameRecord, type OwnRecord, runtime, type Write } from '../state/index.js';
-import { changed } from './transaction.js';
+import { announceChange } from './transaction.js';
 
 /** What the description of each record's key starts with. */
 const RECORD = `${PREFIX}record `;
@@ -56,7 +56,7 @@ export function ensureRecord(owner: object, nameRecord: NameRecord): void {
 function change(owner: object, before: OwnRecord, after: OwnRecord): void {
   const { nameRecord } = after;
   // A declaration and a write are undone apart, since either may have outlasted the other's transaction.
-  changed(owner, nameRecord, () => {
+  announceChange(owner, nameRecord, () => {
     const now = ownRecordOrBlank(owner, nameRecord);
     const [declaring, writing] = before.declared === after.declared ? [now, before] : [before, now];
     hide(owner, nameRecord.key, { ...writing, declared: declaring.declared });

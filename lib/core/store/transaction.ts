@@ -38,7 +38,7 @@ export function inCommittedBatch<T>(work: (batch: Batch) => T): T {
 }
 
 /** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */
-export function onFailure(nameRecord: NameRecord, undo: () => void): void {
+export function onRollback(nameRecord: NameRecord, undo: () => void): void {
   runtime.journal?.push(() => {
     runtime.changes++;
     invalidate(nameRecord);
@@ -47,9 +47,9 @@ export function onFailure(nameRecord: NameRecord, undo: () => void): void {
 }
 
 /** Announces a lasting change to an owner. It comes first, since a reactive library may read during the change. */
-export function changed(owner: object, nameRecord: NameRecord, undo: () => void): void {
+export function announceChange(owner: object, nameRecord: NameRecord, undo: () => void): void {
   runtime.changes++;
-  onFailure(nameRecord, undo);
+  onRollback(nameRecord, undo);
   invalidateOwner(owner, nameRecord);
   runtime.watching?.changed(nameRecord, owner);
 }

@@ -1,7 +1,7 @@
 // The registry, through which versions know of one another.
 import type { DslError } from '../../errors.js';
+import { type ErrorFactory, usageError } from '../../support/error-factories.js';
 import { VERSION } from '../../support/keys.js';
-import { type Raise, usageError } from '../../support/raise.js';
 import type { Name } from '../../support/types.js';
 import { pathOf, runtime, type TrackedRead } from '../state/index.js';
 import { viewByName } from '../store/index.js';
@@ -36,7 +36,7 @@ function otherVersionWith(owner: object, name: Name): string | undefined {
   return legacyReleaseWith(owner, name);
 }
 
-export function versionConflictError(where: string, other: string, createError: Raise): DslError {
+export function versionConflictError(where: string, other: string, createError: ErrorFactory): DslError {
   return createError(
     where,
     `an accessor of dsl-accessor ${VERSION}`,
@@ -46,7 +46,7 @@ export function versionConflictError(where: string, other: string, createError: 
 }
 
 /** Refuses a name that is another version's accessor on this owner. */
-export function assertOwnVersion(owner: object, name: Name, createError: Raise = usageError): void {
+export function assertOwnVersion(owner: object, name: Name, createError: ErrorFactory = usageError): void {
   const other = otherVersionWith(owner, name);
   if (other) throw versionConflictError(pathOf(owner, name), `release ${other}`, createError);
 }

@@ -3,10 +3,10 @@ import { read } from '../core/read.js';
 import { asCallback, isObserved, type NameRecord, type OwnerState, pathOf, runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { write } from '../core/write.js';
+import { usageError } from '../support/error-factories.js';
 import type { Box } from '../support/hidden.js';
 import { CACHE, OWNER_STATE } from '../support/keys.js';
-import { usageError } from '../support/raise.js';
-import { leaving } from '../support/stacks.js';
+import { trimStack } from '../support/stacks.js';
 import type { Callback } from '../support/types.js';
 
 export function writeCall(owner: unknown, nameRecord: NameRecord, count: number, value: unknown): unknown {
@@ -54,7 +54,7 @@ export function memberFor(nameRecord: NameRecord, slot: number): Callback {
       const found = cache.find(nameRecord);
       return found ? found.value : read(owner, nameRecord, route);
     } catch (error) {
-      throw leaving(error, member, nameRecord.name);
+      throw trimStack(error, member, nameRecord.name);
     }
   };
   const member = cached(nameRecord, 2 * slot, runtime, miss);
