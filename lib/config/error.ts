@@ -64,7 +64,7 @@ export function codeOf(error: unknown): string {
   return String((Object(error) as { code?: unknown }).code);
 }
 
-export function wordsOf(error: unknown): string {
+export function errorText(error: unknown): string {
   // Errors from another realm, as under Jest, fail `instanceof Error`.
   const { name, message } = Object(error) as Partial<Error>;
   return typeof message === 'string' ? `${name ?? 'Error'}: ${message}` : `a thrown ${typeof error}`;
@@ -73,7 +73,7 @@ export function wordsOf(error: unknown): string {
 /** For what a config module has thrown. */
 export function thrownBy(path: string, expected: string, error: unknown): DslConfigError {
   const fix = 'The error itself, with its stack, is in error.cause.';
-  return configError(path, expected, `an error (${wordsOf(error)})`, fix, error);
+  return configError(path, expected, `an error (${errorText(error)})`, fix, error);
 }
 
 /** A parser's own error quotes the source, which may hold a secret, so it is not kept as the cause. */

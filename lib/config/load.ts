@@ -3,8 +3,8 @@ import { runtime } from '../core/state/index.js';
 import { outsideOtherVersions } from '../core/versions/index.js';
 import { publicFunction, runPublic, trimStack } from '../support/stacks.js';
 import { Loader } from './loader.js';
-import { finish } from './pace.js';
 import { planOf } from './plan.js';
+import { finish } from './steps.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
 
 /** Everyone reads what a refresh loads, so it runs in the scopes of the first load and never in its caller's. */

@@ -4,15 +4,14 @@ import { runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { usageError } from '../support/error-factories.js';
 import { silenceIfAsync } from '../support/objects.js';
+import { Applier } from './apply/applier.js';
 import { check } from './apply/check.js';
 import { Drafts } from './apply/drafts.js';
-import { Filler } from './apply/filler.js';
 import type { Load } from './apply/loaded-writes.js';
 import { runModule } from './apply/module-entries.js';
 import { Sections } from './apply/sections.js';
 import { Variables } from './apply/variables.js';
 import { configError } from './error.js';
-import type { Pace, Steps } from './pace.js';
 import type { Plan } from './plan.js';
 import { Problems } from './problems.js';
 import { readData } from './sources/data-files.js';
@@ -20,17 +19,18 @@ import { readDotenv } from './sources/dotenv.js';
 import { type File, isAbsent, readText } from './sources/files.js';
 import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
 import { MODULE_EXTENSION } from './sources/modules.js';
+import type { LoadMode, Steps } from './steps.js';
 
 interface Result {
-  readonly turn: number;
+  readonly sequence: number;
   readonly values: Record<string, object>;
   readonly unusedEnv: readonly string[];
 }
 
-function* loadFile(file: File, sections: Sections, variables: Variables, pace: Pace): Steps<void> {
+function* loadFile(file: File, sections: Sections, variables: Variables, mode: LoadMode): Steps<void> {
   const { path, section } = file;
-  if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, pace);
-  if (isDataFile(path)) return sections.addData(yield* readData(file, pace), path, section);
+  if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, mode);
+  if (isDataFile(path)) return sections.addData(yield* readData(file, mode), path, section);
   if (!/^\.env\.|\.env$/i.test(basename(path))) {
     // A path that is missing or a folder is the likelier fault.
     readText(path);
@@ -47,49 +47,49 @@ function* loadFile(file: File, sections: Sections, variables: Variables, pace: P
 
 /** One configuration, through its first load and every refresh. */
 export class Loader {
-  latest: Result = { turn: 0, values: {}, unusedEnv: [] };
+  latest: Result = { sequence: 0, values: {}, unusedEnv: [] };
   #started = 0;
   readonly #id: Load = { isFirstRun: true };
 
   constructor(
     readonly plan: Plan,
-    readonly pace: Pace,
+    readonly mode: LoadMode,
   ) {}
 
   *load(): Steps<void> {
     const { definitions, files, prefix } = this.plan;
-    const turn = ++this.#started;
-    this.#id.isFirstRun = turn === 1;
+    const sequence = ++this.#started;
+    this.#id.isFirstRun = sequence === 1;
     const problems = new Problems();
-    const filler = new Filler(problems, this.plan.check);
-    const sections = new Sections(definitions, new Drafts(this.#id, problems), filler);
-    const variables = new Variables(sections.drafted(), prefix, filler);
+    const applier = new Applier(problems, this.plan.check);
+    const sections = new Sections(definitions, new Drafts(this.#id, problems), applier);
+    const variables = new Variables(sections.drafted(), prefix, applier);
     try {
       for (const file of files) {
         if (file.optional && isAbsent(file.path)) continue;
-        yield* loadFile(file, sections, variables, this.pace);
-        filler.retryDeferred();
+        yield* loadFile(file, sections, variables, this.mode);
+        applier.retryDeferred();
         sections.markOrigin(file.path);
       }
     } catch (error) {
-      filler.finishDeferred(sections.drafts);
+      applier.finishDeferred(sections.drafts);
       throw problems.endedBy(error);
     }
     variables.apply(new Map(Object.entries(process.env)));
-    filler.finishDeferred(sections.drafts);
+    applier.finishDeferred(sections.drafts);
 
     const values = sections.drafted();
     if (problems.isEmpty) yield* this.#postprocess(values);
     // A slow refresh must not replace the result of one that began after it.
-    const isOutdated = turn < this.latest.turn;
+    const isOutdated = sequence < this.latest.sequence;
     if (isOutdated || !this.plan.check) problems.throwIfAny();
     if (!isOutdated)
-      this.#commit(sections, variables, { turn, values, unusedEnv: Object.freeze([...variables.unused].sort()) });
+      this.#commit(sections, variables, { sequence, values, unusedEnv: Object.freeze([...variables.unused].sort()) });
   }
 
   *#postprocess(values: Record<string, object>): Steps<void> {
     const result = this.plan.postprocess?.(values);
-    if (this.pace.canWait) yield result;
+    if (this.mode.canWait) yield result;
     else if (silenceIfAsync(result)) {
       throw usageError('loadConfigSync', 'a synchronous postprocess', 'an async one', 'Use await loadConfig(…).');
     }
@@ -97,7 +97,7 @@ export class Loader {
 
   /** All or none. `check` needs the classes themselves to show the new values, as a `validate` may read any class. */
   #commit(sections: Sections, variables: Variables, result: Result): void {
-    const { problems } = sections.filler;
+    const { problems } = sections.applier;
     const before = this.latest;
     inBatch((batch) => {
       sections.commit(result.values, batch);

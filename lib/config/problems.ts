@@ -5,7 +5,7 @@ import { getOrCreate } from '../support/objects.js';
 import { codeOf, configErrorOf, DslConfigError, type Problem } from './error.js';
 
 /** Where a value comes from, and what it is for. */
-export interface Place {
+export interface Location {
   readonly path: string;
   readonly name: string;
   /** The setting that holds it, where `name` is that of a member of an item. */
@@ -29,7 +29,7 @@ export interface Facts {
 /** To suggest a name takes a look at all of them. */
 const MAX_SUGGESTIONS = 20;
 
-function sentenceFor({ name, label = name, restate }: Place, error: unknown): string {
+function sentenceFor({ name, label = name, restate }: Location, error: unknown): string {
   const rejection = rejectionIn(error);
   if (rejection) {
     // The core's advice is for a programmer, and whoever deploys could not follow it.
@@ -65,12 +65,12 @@ export class Problems {
   }
 
   /** Keeps the position of a setting that is being read, for a problem that is found later. */
-  reserve({ path, name }: Place): void {
+  reserve({ path, name }: Location): void {
     getOrCreate(this.#positions, `${path}\n${name}`, () => ++this.#nextPosition);
   }
 
   /** Lists a problem, and returns its position. */
-  #list({ path, name, setting = name, variable }: Place, sentence: string): number {
+  #list({ path, name, setting = name, variable }: Location, sentence: string): number {
     const message = ((variable ? `${variable}, for ` : '') + sentence).replace(/\s*[\r\n]\s*/g, ' ');
     const alike = this.#byMessage.get(message);
     const problem = alike?.path === path && alike.name === name ? alike : { path, name, message };
@@ -83,25 +83,25 @@ export class Problems {
     return position;
   }
 
-  add(place: Place, error: unknown): void {
-    const position = this.#list(place, sentenceFor(place, error));
+  add(location: Location, error: unknown): void {
+    const position = this.#list(location, sentenceFor(location, error));
     if (position < (this.#first?.position ?? Infinity))
-      this.#first = { position, cause: error, isSecret: place.isSecret };
+      this.#first = { position, cause: error, isSecret: location.isSecret };
   }
 
-  addUnknown(place: Place, expected: string, fix: () => string): void {
+  addUnknown(location: Location, expected: string, fix: () => string): void {
     const got = 'an unknown name';
-    if (this.#count < MAX_SUGGESTIONS) this.add(place, usageError(place.name, expected, got, fix()));
-    else this.#list(place, messageOf(place.name, expected, got, 'Correct it, or remove it.'));
+    if (this.#count < MAX_SUGGESTIONS) this.add(location, usageError(location.name, expected, got, fix()));
+    else this.#list(location, messageOf(location.name, expected, got, 'Correct it, or remove it.'));
   }
 
   /** Runs `work`, lists what it throws, and returns whether it succeeded. */
-  attempt(place: Place, work: () => void): boolean {
+  attempt(location: Location, work: () => void): boolean {
     try {
       work();
       return true;
     } catch (error) {
-      this.add(place, error);
+      this.add(location, error);
       return false;
     }
   }

@@ -17,7 +17,7 @@ import type { DslValidationError } from '../../errors.js';
 import { validationError } from '../../support/error-factories.js';
 import { isObject } from '../../support/objects.js';
 import { clip } from '../../support/wording.js';
-import { assertHeld, defaultToHoldTo } from '../convert/strict.js';
+import { assertMatchesDefault, strictDefaultOf } from '../convert/strict.js';
 import { valuesIn, type Written } from '../convert/written-values.js';
 import type { Problems } from '../problems.js';
 import type { LoadedWrite } from './loaded-writes.js';
@@ -51,7 +51,7 @@ function missing(name: string, variable: string | undefined): DslValidationError
 }
 
 /** Of a map's entries under one key, the last stands. */
-function standingIn({ declaration }: View, write: Write): Iterable<Written> {
+function effectiveValuesIn({ declaration }: View, write: Write): Iterable<Written> {
   const values = valuesIn(write);
   return declaration.kind.name === 'map' ? new Map(Array.from(values, (each) => [each.key, each])).values() : values;
 }
@@ -65,7 +65,7 @@ function validateLoaded(view: View, { link, write }: Source, name: string, { pro
   if (isOwn && !view.declaration.validate) return;
   const validated = withOptions(view, { writer: undefined, type: undefined });
   const [label, secret] = [pathOfView(view), isSecret(view)];
-  for (const { step, value } of standingIn(view, write)) {
+  for (const { step, value } of effectiveValuesIn(view, write)) {
     const path = loadedFrom(step);
     if (!path) continue;
     const hasPassed = problems.attempt({ path, name, label, isSecret: secret }, () => {
@@ -78,19 +78,21 @@ function validateLoaded(view: View, { link, write }: Source, name: string, { pro
 }
 
 /** A data file's values were held to their defaults as they were read. A module's have come straight through. */
-function holdToDefault(
+function checkAgainstDefault(
   view: View,
   name: string,
   pathOf: (step: Write) => string | undefined,
   checking: Checking,
 ): void {
   const [source] = view.sources;
-  const fallback = checking.isStrict && source?.link === view.chain[0] ? defaultToHoldTo(view) : undefined;
+  const fallback = checking.isStrict && source?.link === view.chain[0] ? strictDefaultOf(view) : undefined;
   if (fallback === undefined || view.declaration.kind.name === 'list') return;
-  for (const { step, value, key } of standingIn(view, source!.write)) {
+  for (const { step, value, key } of effectiveValuesIn(view, source!.write)) {
     const [path, whole] = [pathOf(step), key === undefined ? value : { [key]: value }];
     if (path)
-      checking.problems.attempt({ path, name, setting: checking.setting }, () => assertHeld(whole, fallback, name));
+      checking.problems.attempt({ path, name, setting: checking.setting }, () =>
+        assertMatchesDefault(whole, fallback, name),
+      );
   }
 }
 
@@ -105,7 +107,7 @@ function checkItem(item: object, above: string, path: string, checking: Checking
   forEachSetting(item, above, (view, name) => {
     if (isMissing(view))
       return checking.problems.add({ path, name, setting: checking.setting }, missing(name, undefined));
-    holdToDefault(view, name, () => path, checking);
+    checkAgainstDefault(view, name, () => path, checking);
     checkItemsOf(view, name, () => path, checking);
   });
 }
@@ -113,10 +115,10 @@ function checkItem(item: object, above: string, path: string, checking: Checking
 function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string | undefined, checking: Checking): void {
   const { type, kind } = view.declaration;
   for (const { write } of blueprintOf(type) ? view.sources : []) {
-    [...standingIn(view, write)].forEach(({ step, value, key }, index) => {
-      const place = key === undefined ? index : isSecret(view) ? '…' : JSON.stringify(clip(key));
+    [...effectiveValuesIn(view, write)].forEach(({ step, value, key }, index) => {
+      const position = key === undefined ? index : isSecret(view) ? '…' : JSON.stringify(clip(key));
       const path = pathOf(step);
-      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${place}]` : name, path, checking);
+      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${position}]` : name, path, checking);
     });
   }
 }
@@ -126,7 +128,7 @@ function checkOne(view: View, name: string, checking: Checking): void {
   // A scope may hide a loaded value, which everyone else will read. The callbacks still run in that scope.
   const unscoped = view.depth ? untracked(() => trace(viewOf(view.owner, view.nameRecord))) : view;
   for (const source of unscoped.sources) validateLoaded(unscoped, source, name, checking);
-  holdToDefault(unscoped, name, loadedFrom, checking);
+  checkAgainstDefault(unscoped, name, loadedFrom, checking);
   checkItemsOf(unscoped, name, loadedFrom, { ...checking, setting: name });
   // A setting whose value was refused is not missing as well.
   if (problems.has(name)) return;

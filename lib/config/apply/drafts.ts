@@ -16,12 +16,12 @@ import { setUnscopedWrite, unscopedWriteOf } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
 import { valuesIn } from '../convert/written-values.js';
-import type { Place, Problems } from '../problems.js';
+import type { Location, Problems } from '../problems.js';
 import { splitAt, withRepeatsMerged, withSteps } from './history.js';
 import { haveSameData, type Load, type LoadedWrite } from './loaded-writes.js';
 
 /** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
-function announcementsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
+function onSetCallsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
   const written = [...valuesIn(steps.at(-1)!)];
   if (declaration.kind.name === 'map') return [...new Map(written.map(({ key, value }) => [key, value]))];
   const values = written.map(({ value }) => value);
@@ -84,7 +84,7 @@ export class Drafts {
     for (const view of viewsOf(target)) {
       const group = groupIn(view);
       const origin = group ? this.#commitTo(group, batch) : this.#commitOne(view, batch);
-      if (group && origin) this.#announce(view, origin, [[group]], batch);
+      if (group && origin) this.#queueOnSet(view, origin, [[group]], batch);
       changedBy ??= origin;
     }
     return changedBy;
@@ -101,26 +101,26 @@ export class Drafts {
     // What has not changed keeps its identity, so that no watcher or default takes it for new.
     const steps = isSame ? earlier.map((step, index) => ({ ...step, origin: drafted[index]!.origin })) : drafted;
     const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
-    this.problems.attempt(this.#placeOf(view, origin), () => {
+    this.problems.attempt(this.#locationOf(view, origin), () => {
       assertOpen(view);
       prepareStaticsForWrite(view);
       setUnscopedWrite(view, withRepeatsMerged(withSteps(before, this.load, steps)));
     });
     if (isSame || !drafted.length) return undefined;
-    if (view.declaration.onSet) this.#announce(view, origin, announcementsOf(view, drafted), batch);
+    if (view.declaration.onSet) this.#queueOnSet(view, origin, onSetCallsOf(view, drafted), batch);
     return origin;
   }
 
-  #placeOf(view: View, path: string): Place {
+  #locationOf(view: View, path: string): Location {
     const owner = this.#drafts.get(view.owner) ?? view.owner;
     return { path, name: pathOfView({ ...view, owner }), isSecret: isSecret(view) };
   }
 
-  #announce(view: View, origin: string, calls: unknown[][], batch: Batch): void {
+  #queueOnSet(view: View, origin: string, calls: unknown[][], batch: Batch): void {
     const { onSet } = view.declaration;
     for (const args of onSet ? calls : []) {
       batch.effects.push(() => {
-        this.problems.attempt(this.#placeOf(view, origin), () => onSet!.apply(view.owner, args));
+        this.problems.attempt(this.#locationOf(view, origin), () => onSet!.apply(view.owner, args));
         // No further hook may hear of a load that has failed.
         this.problems.throwIfAny();
       });
@@ -140,7 +140,7 @@ export class Drafts {
   }
 
   /** Within a preview: runs `work`, which is given a way to have the class follow a change to one write of its draft. */
-  previewAgain({ owner, nameRecord }: View, work: (follow: () => void) => void): void {
+  previewAgain({ owner, nameRecord }: View, work: (syncClass: () => void) => void): void {
     const target = this.#targets.get(owner);
     dryRun(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { effects: [] })));
   }

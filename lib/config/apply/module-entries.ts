@@ -5,8 +5,8 @@ import { publicFunction } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
 import { thrownBy } from '../error.js';
-import type { Pace, Steps } from '../pace.js';
 import { loadModule, needsLoadConfig } from '../sources/modules.js';
+import type { LoadMode, Steps } from '../steps.js';
 import type { Sections } from './sections.js';
 
 function entryFor(sections: Sections, name: string, path: string, isRunning: () => boolean): Callback {
@@ -24,8 +24,8 @@ function entryFor(sections: Sections, name: string, path: string, isRunning: () 
   };
 }
 
-export function* runModule(sections: Sections, path: string, pace: Pace): Steps<void> {
-  const main = yield* loadModule(path, pace);
+export function* runModule(sections: Sections, path: string, mode: LoadMode): Steps<void> {
+  const main = yield* loadModule(path, mode);
   let running = true;
   const names = [...sections.definitions.keys()];
   const known = Object.fromEntries(
@@ -42,7 +42,7 @@ export function* runModule(sections: Sections, path: string, pace: Pace): Steps<
   let isLate = false;
   try {
     const result = main(entries);
-    if (pace.canWait) yield result;
+    if (mode.canWait) yield result;
     else isLate = silenceIfAsync(result);
   } catch (error) {
     throw thrownBy(path, 'a file that runs to its end', error);

@@ -5,13 +5,13 @@ import { isPlainObject, ownValue } from '../../support/objects.js';
 import { BLANK } from '../convert/strict.js';
 import { isOfWrongType } from '../convert/trials.js';
 import type { Facts } from '../problems.js';
-import { somePart, SpeltDate } from '../sources/spelling.js';
+import { ParsedDate, somePart } from '../sources/spelling.js';
 
 /** Whether the keys lead to a TOML date. A schema's path starts at the value or item that it checks, at any depth. */
 function leadsToDate(data: unknown, keys: readonly PropertyKey[]): boolean {
   if (!Array.isArray(data) && !isPlainObject(data)) return false;
   const found = keys.reduce<unknown>((part, key) => ownValue(Object(part) as object, String(key)), data);
-  return found instanceof SpeltDate || Object.values(data).some((part) => leadsToDate(part, keys));
+  return found instanceof ParsedDate || Object.values(data).some((part) => leadsToDate(part, keys));
 }
 
 export function restateFor(data: unknown, facts: Facts, error: unknown): Facts {

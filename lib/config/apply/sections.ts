@@ -6,12 +6,12 @@ import { usageError } from '../../support/error-factories.js';
 import { getOrCreate, isPlainObject } from '../../support/objects.js';
 import type { AnyRecord, Callback } from '../../support/types.js';
 import { clip, describeType, suggest } from '../../support/wording.js';
-import { speller, spellerFor } from '../convert/setting-names.js';
+import { keyResolver, keyResolverFor } from '../convert/setting-names.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
 import { configError } from '../error.js';
 import { toPlainData } from '../sources/spelling.js';
+import type { Applier, InputKind } from './applier.js';
 import { type Drafts, layerOver } from './drafts.js';
-import type { Filler, Source } from './filler.js';
 import { markOrigin } from './loaded-writes.js';
 
 /** A tree, a DSL or a class, by its name in the files. */
@@ -32,7 +32,7 @@ export class Sections {
   constructor(
     readonly definitions: Definitions,
     readonly drafts: Drafts,
-    readonly filler: Filler,
+    readonly applier: Applier,
   ) {
     for (const name of definitions.keys()) this.#valueOf(name, name);
   }
@@ -54,7 +54,7 @@ export class Sections {
   }
 
   /** Adds a block or plain values to a section, or to the separate one under `key`. */
-  add(name: string, input: unknown, path: string, source: Source, key = name): void {
+  add(name: string, input: unknown, path: string, inputKind: InputKind, key = name): void {
     const definition = this.definitions.get(name)!;
     const value = this.#valueOf(name, key);
     const tree = typeof definition !== 'function' && definition.tree;
@@ -65,12 +65,12 @@ export class Sections {
     } else if (!isPlainObject(input)) {
       const fix = `Write ${name}: { name: value }.`;
       throw usageError(key, 'a block or a plain object of values', describeType(input), fix);
-    } else if (tree) tree.merge(value, source === 'data' ? this.#treeData(input, path, key) : input);
-    else this.filler.fill(value, input, { path, name: key }, source);
+    } else if (tree) tree.merge(value, inputKind === 'data' ? this.#treeData(input, path, key) : input);
+    else this.applier.fill(value, input, { path, name: key }, inputKind);
   }
 
   #hasSetting(name: string, key: string): boolean {
-    return spellerFor(this.#valueOf(name, name))(key, name) !== undefined;
+    return keyResolverFor(this.#valueOf(name, name))(key, name) !== undefined;
   }
 
   /** Adds a data file: an object of sections or, with `section`, that one's settings. */
@@ -84,19 +84,19 @@ export class Sections {
     const entries = Object.entries(data).filter(
       ([key]) => key !== '$schema' && (!key.startsWith('x-') || isKnown(key)),
     );
-    const { problems } = this.filler;
+    const { problems } = this.applier;
     if (section) {
       problems.attempt({ path, name: section }, () => this.add(section, Object.fromEntries(entries), path, 'data'));
       return;
     }
     const names = [...this.definitions.keys()];
-    const nameOf = speller(names);
+    const nameOf = keyResolver(names);
     for (const [key, values] of entries) {
-      const place = { path, name: clip(key) };
-      problems.attempt(place, () => {
-        const name = nameOf(key, place.name);
+      const location = { path, name: clip(key) };
+      problems.attempt(location, () => {
+        const name = nameOf(key, location.name);
         if (name !== undefined) return this.add(name, values ?? {}, path, 'data');
-        problems.addUnknown(place, 'a section', () => {
+        problems.addUnknown(location, 'a section', () => {
           const [only, other] = names.filter((each) => this.#hasSetting(each, key));
           if (!only || other) return suggest(key, names);
           return `It is a setting of ${only}. Put it under ${only}, or load the file as { path, section: '${only}' }.`;
@@ -112,7 +112,7 @@ export class Sections {
       entries.map(([key, item]) => {
         const name = `${above}.${clip(key)}`;
         const own = isPlainObject(item) ? key : [key, item];
-        if (this.filler.isStrict) this.filler.problems.attempt({ path, name }, () => assertNoPlaceholder(own, name));
+        if (this.applier.isStrict) this.applier.problems.attempt({ path, name }, () => assertNoPlaceholder(own, name));
         return [key, isPlainObject(item) ? this.#treeData(item, path, name) : toPlainData(item, name)];
       }),
     );
@@ -123,7 +123,7 @@ export class Sections {
     for (const [key, { value }] of this.#filled) {
       for (const [view, steps] of leavesOf(value, [key])) {
         // A module's block writes by itself, so its settings have no position yet.
-        if (markOrigin(view, path)) this.filler.problems.reserve({ path, name: steps.map(String).join('.') });
+        if (markOrigin(view, path)) this.applier.problems.reserve({ path, name: steps.map(String).join('.') });
       }
     }
   }
@@ -137,7 +137,9 @@ export class Sections {
   commit(values: Record<string, object>, batch: Batch): void {
     for (const [name, definition] of this.definitions) {
       if (typeof definition !== 'function') continue;
-      this.filler.problems.attempt({ path: 'postprocess', name }, () => assertNoStrayFields(this.#valueOf(name, name)));
+      this.applier.problems.attempt({ path: 'postprocess', name }, () =>
+        assertNoStrayFields(this.#valueOf(name, name)),
+      );
       Object.defineProperty(values, name, { value: definition });
     }
     this.drafts.commit(batch);

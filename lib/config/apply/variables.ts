@@ -3,7 +3,7 @@ import { assertNoPlaceholder } from '../convert/strict.js';
 import { type Setting, settingsByVariable } from '../convert/variable-names.js';
 import { codeOf, type DslConfigError } from '../error.js';
 import { readVerbatim } from '../sources/files.js';
-import type { Filler } from './filler.js';
+import type { Applier } from './applier.js';
 import { markOrigin } from './loaded-writes.js';
 
 /** The `.env` file that variables come from. */
@@ -48,7 +48,7 @@ export class Variables {
   constructor(
     sections: Record<string, object>,
     readonly prefix: string | undefined,
-    readonly filler: Filler,
+    readonly applier: Applier,
   ) {
     this.#settings = settingsByVariable(sections, prefix);
     for (const { name, variables } of [...this.#settings.values()].flat())
@@ -83,12 +83,13 @@ export class Variables {
     const winner = variables.find((each) => setOf(each).length);
     const [first, second] = winner ? setOf(winner) : [];
     if (first !== variable) return;
-    this.filler.set(view, { path: file?.path ?? variable, name, variable: file && variable }, () => {
+    this.applier.set(view, { path: file?.path ?? variable, name, variable: file && variable }, () => {
       if (second) throw validationError(name, 'one variable', `both ${second} and ${first}`, 'Unset one of them.');
-      if (this.filler.isStrict && file && !file.verbatim.has(variable)) assertNoPlaceholder(values.get(variable), name);
+      if (this.applier.isStrict && file && !file.verbatim.has(variable))
+        assertNoPlaceholder(values.get(variable), name);
       const text = variable === winner!.file ? secretIn(values.get(variable)!, setting) : values.get(variable)!;
       assertNoServiceAddress(setting, variable, text);
-      return text ? this.filler.converter.convert(view, text, name, { isVariable: true }) : undefined;
+      return text ? this.applier.converter.convert(view, text, name, { isVariable: true }) : undefined;
     });
     markOrigin(view, file?.path ?? variable);
   }

@@ -4,7 +4,7 @@ import { selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import { isObject } from '../../support/objects.js';
 import type { AnyRecord } from '../../support/types.js';
-import { type Tried, writtenFor } from './trials.js';
+import { type Trial, writtenFor } from './trials.js';
 
 export function wordsIn(value: unknown): string[] {
   const text = typeof value === 'string' ? value : inspect(value, { depth: 9, maxArrayLength: null });
@@ -12,7 +12,7 @@ export function wordsIn(value: unknown): string[] {
 }
 
 /** Whether the result has the text's letters in the place of its words, as `[...text]` has. */
-export function isSplitIntoLetters(text: string, { written }: Tried): boolean {
+export function isSplitIntoLetters(text: string, { written }: Trial): boolean {
   const [words, found] = [wordsIn(text), new Set(wordsIn(written))];
   const long = words.filter((word) => word.length > 1);
   // Where each word is one letter, only what stood between them shows it.
@@ -71,7 +71,7 @@ function hasLettersForItems(text: string, result: string, items: unknown[], forI
 }
 
 /** The writer may have side effects, so it gets the items only once its result for the text looks like letters. */
-export function isBuiltFromLetters({ input, written }: Tried, items: unknown[], view: View): boolean {
+export function isBuiltFromLetters({ input, written }: Trial, items: unknown[], view: View): boolean {
   const [text, result] = [(input as string).toLowerCase(), flatten(written)];
   if (hasEveryCharacter(text, result)) return !!resultIfIterated(items, view);
   const long = wordsIn(text).filter((word) => word.length > 1);

@@ -6,16 +6,16 @@ import { validationError } from '../../support/error-factories.js';
 import { isPlainObject } from '../../support/objects.js';
 import type { AnyRecord } from '../../support/types.js';
 import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
-import { jsonIn, Spelt, type SpeltDate, toPlainData } from '../sources/spelling.js';
+import { jsonIn, type ParsedDate, ParsedNumber, toPlainData } from '../sources/spelling.js';
 import { alwaysLoops, isSplitIntoLetters } from './letters.js';
 import { isInvalid } from './parse.js';
 import { partsOf, type Sample, typeOf } from './samples.js';
 import { adviceFor } from './strict.js';
-import { firstAccepted, type Tried, tryOut } from './trials.js';
-import { ignoresBooleans, isLeftAsText, isUnread, readsDigits } from './writers.js';
+import { firstAccepted, runTrial, type Trial } from './trials.js';
+import { ignoresBooleans, isLeftAsText, isTextIgnored, readsDigits } from './writers.js';
 
 /** What a value, or a part of one, is meant to be. */
-export interface Wanted {
+export interface TargetType {
   readonly where: string;
   readonly type: unknown;
   readonly sample: Sample;
@@ -28,17 +28,17 @@ export interface Wanted {
   /** Whether the accessor has no type and no writer, so that only its default says what it wants. */
   readonly isUntyped: boolean;
   /** With `check: 'strict'`, the default that it is held to. */
-  readonly held: unknown;
+  readonly strictDefault: unknown;
   /** Converts the data that text spells, which may hold more text. */
-  readonly fromData: (data: unknown, wanted: Wanted) => unknown;
+  readonly fromData: (data: unknown, target: TargetType) => unknown;
 }
 
-export function partOf(wanted: Wanted, sample: Sample, isItem: boolean): Wanted {
-  return { ...wanted, type: undefined, sample, view: undefined, isVariable: false, isItem, held: undefined };
+export function partOf(target: TargetType, sample: Sample, isItem: boolean): TargetType {
+  return { ...target, type: undefined, sample, view: undefined, isVariable: false, isItem, strictDefault: undefined };
 }
 
-function unreadable({ where, held }: Wanted, expected: string, example: string): DslValidationError {
-  return validationError(where, expected, 'other text', adviceFor(`Write ${example}.`, held));
+function unreadable({ where, strictDefault }: TargetType, expected: string, example: string): DslValidationError {
+  return validationError(where, expected, 'other text', adviceFor(`Write ${example}.`, strictDefault));
 }
 
 // Number, BigInt. Like the two below, each gives `undefined` for text that spells nothing of its type.
@@ -85,86 +85,86 @@ function isJsonArray(text: string): boolean {
 }
 
 /** The items in text. `wantedFor` says what each is meant to be, from the key of the default's item to go by. */
-export function itemsIn(text: string, wanted: Wanted, wantedFor: (key?: string) => Wanted): unknown[] {
+export function itemsIn(text: string, target: TargetType, targetFor: (key?: string) => TargetType): unknown[] {
   const trimmed = text.trim();
   const isJson = isJsonArray(trimmed);
   const items = isJson
-    ? (jsonIn(trimmed, wanted.where) as unknown[] | undefined)
+    ? (jsonIn(trimmed, target.where) as unknown[] | undefined)
     : trimmed
         .split(',')
         .map((item) => item.trim())
         .filter(Boolean);
-  if (!items) throw unreadable(wanted, 'a JSON array', '["a", "b"], or a,b');
-  const item = isJson ? wantedFor() : { ...wantedFor('0'), isVariable: wanted.isVariable };
-  return items.map((each) => wanted.fromData(each, item));
+  if (!items) throw unreadable(target, 'a JSON array', '["a", "b"], or a,b');
+  const item = isJson ? targetFor() : { ...targetFor('0'), isVariable: target.isVariable };
+  return items.map((each) => target.fromData(each, item));
 }
 
 // A map or an object
 
-export function objectIn(text: string, wanted: Wanted): AnyRecord {
-  const data = jsonIn(text, wanted.where);
+export function objectIn(text: string, target: TargetType): AnyRecord {
+  const data = jsonIn(text, target.where);
   if (isPlainObject(data)) return data;
-  throw unreadable(wanted, 'a JSON object', '{"key": "value"}');
+  throw unreadable(target, 'a JSON object', '{"key": "value"}');
 }
 
 /** The value of one of the types above that text spells. It throws if the text spells none. */
-function spelt(text: string, type: unknown, wanted: Wanted): unknown {
+function parseAs(text: string, type: unknown, target: TargetType): unknown {
   const [read, expected, example] = SCALARS.get(type) ?? [];
   if (read) {
     const value = read(text.trim());
-    if (value === undefined) throw unreadable(wanted, expected!, example!);
+    if (value === undefined) throw unreadable(target, expected!, example!);
     return value;
   }
   if (type === Array) {
-    const part = partsOf(wanted.sample);
-    return itemsIn(text, wanted, (key) => partOf(wanted, part(key), true));
+    const part = partsOf(target.sample);
+    return itemsIn(text, target, (key) => partOf(target, part(key), true));
   }
-  return type === Object || blueprintOf(type) ? wanted.fromData(objectIn(text, wanted), wanted) : text;
+  return type === Object || blueprintOf(type) ? target.fromData(objectIn(text, target), target) : text;
 }
 
 // A schema
 
-export function hasSchema({ type }: Wanted): boolean {
+export function hasSchema({ type }: TargetType): boolean {
   return !!type && isSchema(type);
 }
 
-function forSchema({ view, where }: Wanted, readings: unknown[]): Tried {
-  return firstAccepted(readings, (reading) => tryOut(view!, toPlainData(reading, where), where));
+function forSchema({ view, where }: TargetType, candidates: unknown[]): Trial {
+  return firstAccepted(candidates, (candidate) => runTrial(view!, toPlainData(candidate, where), where));
 }
 
 // A writer, which may have been made for the text or for the value
 
-function forWriter(wanted: Wanted, readings: unknown[], parseError?: unknown): Tried {
-  return firstAccepted(readings, (reading) => {
-    const tried = tryOut(wanted.view!, reading, wanted.where);
-    if (!isInvalid(tried.written)) return tried;
+function forWriter(target: TargetType, candidates: unknown[], parseError?: unknown): Trial {
+  return firstAccepted(candidates, (candidate) => {
+    const trial = runTrial(target.view!, candidate, target.where);
+    if (!isInvalid(trial.written)) return trial;
     throw (
       (parseError as Error | undefined) ??
-      unreadable(wanted, 'text that its writer can read', 'it as the application expects it')
+      unreadable(target, 'text that its writer can read', 'it as the application expects it')
     );
   });
 }
 
 /** Text that spells nothing of the type, such as `5m`, is for the writer to read. */
-function otherText(text: string, type: unknown, wanted: Wanted, parseError: unknown): Tried {
-  const { view, sample, isVariable } = wanted;
+function otherText(text: string, type: unknown, target: TargetType, parseError: unknown): Trial {
+  const { view, sample, isVariable } = target;
   if (type === Boolean && view!.declaration.writer === Boolean) throw parseError;
-  const tried = forWriter(wanted, [text], parseError);
+  const trial = forWriter(target, [text], parseError);
   const mustBeRead = isVariable && type !== Date && type !== URL;
-  if (mustBeRead && isLeftAsText(tried, view!, sample)) throw parseError;
-  if (type === Array && isSplitIntoLetters(text, tried)) throw parseError;
-  return tried;
+  if (mustBeRead && isLeftAsText(trial, view!, sample)) throw parseError;
+  if (type === Array && isSplitIntoLetters(text, trial)) throw parseError;
+  return trial;
 }
 
 /** A boolean word, or a file's text that is just the value in quotes, goes as the value, unless the writer has a way of its own with it. */
-function quotedValue(text: string, value: unknown, wanted: Wanted): Tried {
-  const tried = forWriter(wanted, [value, text]);
-  const { view, sample } = wanted;
+function quotedValue(text: string, value: unknown, target: TargetType): Trial {
+  const trial = forWriter(target, [value, text]);
+  const { view, sample } = target;
   const readsText =
     typeof value === 'boolean'
-      ? ignoresBooleans(text, tried, view!, sample)
-      : typeof value === 'number' && tried.written === value && readsDigits(text, view!, sample);
-  return readsText ? forWriter(wanted, [text, value]) : tried;
+      ? ignoresBooleans(text, trial, view!, sample)
+      : typeof value === 'number' && trial.written === value && readsDigits(text, view!, sample);
+  return readsText ? forWriter(target, [text, value]) : trial;
 }
 
 /** `0755` and `a, b` say more than their values do. */
@@ -173,70 +173,70 @@ function isQuotedValue(text: string, value: unknown): boolean {
   return isPlainObject(value) || String(value) === text;
 }
 
-function viaWriter(text: string, type: unknown, wanted: Wanted): Tried {
+function viaWriter(text: string, type: unknown, target: TargetType): Trial {
   let value: unknown;
   try {
-    value = spelt(text, type, wanted);
+    value = parseAs(text, type, target);
   } catch (parseError) {
-    return otherText(text, type, wanted, parseError);
+    return otherText(text, type, target, parseError);
   }
   // A writer that gives a date or a URL mostly makes it from text.
-  if (type === Date || type === URL) return forWriter(wanted, [text, value]);
-  if (typeof value === 'boolean') return quotedValue(text, value, wanted);
-  if (wanted.isVariable || (type === Array && alwaysLoops(wanted.view!))) return forWriter(wanted, [value, text]);
-  if (isQuotedValue(text, value)) return quotedValue(text, value, wanted);
-  const tried = forWriter(wanted, [text, value]);
-  const isLost = tried.input === text && isUnread(tried, value, wanted.view!, wanted.sample);
-  return isLost ? forWriter(wanted, [value, text]) : tried;
+  if (type === Date || type === URL) return forWriter(target, [text, value]);
+  if (typeof value === 'boolean') return quotedValue(text, value, target);
+  if (target.isVariable || (type === Array && alwaysLoops(target.view!))) return forWriter(target, [value, text]);
+  if (isQuotedValue(text, value)) return quotedValue(text, value, target);
+  const trial = forWriter(target, [text, value]);
+  const isLost = trial.input === text && isTextIgnored(trial, value, target.view!, target.sample);
+  return isLost ? forWriter(target, [value, text]) : trial;
 }
 
 // The ways in. Each gives a value, or a reading that has been `Tried`.
 
-export function fromText(text: string, wanted: Wanted): unknown {
+export function fromText(text: string, target: TargetType): unknown {
   const [boolean, number] = [toBoolean(text.trim()), toNumber(text.trim())];
-  if (hasSchema(wanted)) return forSchema(wanted, [text, jsonIn(text, wanted.where), number, boolean]);
-  const type = wanted.type ?? typeOf(wanted.sample((boolean ?? number) !== undefined));
-  if (wanted.view?.declaration.writer) return viaWriter(text, type, wanted);
+  if (hasSchema(target)) return forSchema(target, [text, jsonIn(text, target.where), number, boolean]);
+  const type = target.type ?? typeOf(target.sample((boolean ?? number) !== undefined));
+  if (target.view?.declaration.writer) return viaWriter(text, type, target);
   try {
-    return spelt(text, type, wanted);
+    return parseAs(text, type, target);
   } catch (parseError) {
-    if (wanted.isVariable || wanted.type) throw parseError;
+    if (target.isVariable || target.type) throw parseError;
     return text;
   }
 }
 
 /** Whether a number such as `1.10` is text over this text default. Over a word such as `'auto'` it may be a number. */
-function keepsSpelling(number: Spelt, sample: string, { isItem }: Wanted): boolean {
+function keepsSpelling(number: ParsedNumber, sample: string, { isItem }: TargetType): boolean {
   return !/\p{L}/u.test(sample) || number.losesDigits || (number.mayBeText && !isItem);
 }
 
-export function fromNumber(number: number | Spelt, wanted: Wanted): unknown {
-  const { view, where } = wanted;
-  const isOdd = number instanceof Spelt;
+export function fromNumber(number: number | ParsedNumber, target: TargetType): unknown {
+  const { view, where } = target;
+  const isOdd = number instanceof ParsedNumber;
   const text = isOdd ? number.text : String(number);
   const isInfinite = !Number.isFinite(isOdd ? number.value : number) && !isRounded(text);
   if (view?.declaration.writer || isInfinite) return toPlainData(number, where);
-  if (hasSchema(wanted)) {
-    const tried = forSchema(wanted, [number, text]);
-    return isOdd && typeof tried.stored === 'string' ? text : tried;
+  if (hasSchema(target)) {
+    const trial = forSchema(target, [number, text]);
+    return isOdd && typeof trial.stored === 'string' ? text : trial;
   }
-  if (wanted.type === String) {
+  if (target.type === String) {
     if (isOdd) return text;
-    throw validationError(where, 'text', 'a number', adviceFor('Put it in quotes.', wanted.held));
+    throw validationError(where, 'text', 'a number', adviceFor('Put it in quotes.', target.strictDefault));
   }
-  const sample = wanted.type ? undefined : wanted.sample(isOdd);
-  if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, wanted)) return text;
-  const type = wanted.type ?? typeOf(sample);
+  const sample = target.type ? undefined : target.sample(isOdd);
+  if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, target)) return text;
+  const type = target.type ?? typeOf(sample);
   // Over a bare default, `0x1F` is a number for as long as a number can hold it.
-  if (type === BigInt) return (wanted.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? toPlainData(number, where);
-  return (wanted.type === Boolean ? toBoolean(text) : undefined) ?? toPlainData(number, where);
+  if (type === BigInt) return (target.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? toPlainData(number, where);
+  return (target.type === Boolean ? toBoolean(text) : undefined) ?? toPlainData(number, where);
 }
 
-export function fromDate({ text, value }: SpeltDate, wanted: Wanted): unknown {
-  if (hasSchema(wanted)) {
-    const tried = forSchema(wanted, [value, text]);
-    return typeof tried.stored === 'string' && tried.input !== text ? forSchema(wanted, [text, value]) : tried;
+export function fromDate({ text, value }: ParsedDate, target: TargetType): unknown {
+  if (hasSchema(target)) {
+    const trial = forSchema(target, [value, text]);
+    return typeof trial.stored === 'string' && trial.input !== text ? forSchema(target, [text, value]) : trial;
   }
-  if (wanted.type === String) return wanted.view?.declaration.writer ? forWriter(wanted, [text, value]) : text;
-  return wanted.isUntyped && !wanted.type && typeof wanted.sample(true) === 'string' ? text : value;
+  if (target.type === String) return target.view?.declaration.writer ? forWriter(target, [text, value]) : text;
+  return target.isUntyped && !target.type && typeof target.sample(true) === 'string' ? text : value;
 }

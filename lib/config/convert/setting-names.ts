@@ -7,7 +7,7 @@ import { clip } from '../../support/wording.js';
 const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
 
 /** Gives the name that each key of one object means: itself, or the only one that it is another spelling of. */
-export function speller(names: Iterable<string>): (key: string, where: string) => string | undefined {
+export function keyResolver(names: Iterable<string>): (key: string, where: string) => string | undefined {
   const exact = new Set(names);
   const loose = new Map<string, string[]>();
   for (const name of exact) getOrCreate(loose, looseOf(name), () => []).push(name);
@@ -23,6 +23,6 @@ export function speller(names: Iterable<string>): (key: string, where: string) =
   };
 }
 
-export function spellerFor(owner: object): ReturnType<typeof speller> {
-  return speller(viewsOf(owner).flatMap(({ nameRecord: { name } }) => (typeof name === 'string' ? name : [])));
+export function keyResolverFor(owner: object): ReturnType<typeof keyResolver> {
+  return keyResolver(viewsOf(owner).flatMap(({ nameRecord: { name } }) => (typeof name === 'string' ? name : [])));
 }

@@ -6,7 +6,7 @@ import { describeType } from '../../support/wording.js';
 import { somePart } from '../sources/spelling.js';
 import { literalsOf, typeOf } from './samples.js';
 
-const HELD = new Map<unknown, [expected: string, example: string]>([
+const STRICT_TYPES = new Map<unknown, [expected: string, example: string]>([
   [Boolean, ['a boolean', 'true or false']],
   [Number, ['a number', 'one such as 5']],
   [BigInt, ['a whole number', 'one such as 5']],
@@ -19,29 +19,34 @@ export const BLANK = 'a key with nothing after it';
 const ALLOWS_MORE = 'It is held to the type of its default; a type or a schema allows more.';
 
 /** The literal default or plain static that an accessor is held to, unless it says itself what it takes. */
-export function defaultToHoldTo(view: View): unknown {
+export function strictDefaultOf(view: View): unknown {
   return (view.declaration.type ?? view.declaration.writer) ? undefined : literalsOf(view)[0];
 }
 
-export function heldTypeOf(fallback: unknown): unknown {
-  return HELD.has(typeOf(fallback)) ? typeOf(fallback) : undefined;
+export function strictTypeOf(fallback: unknown): unknown {
+  return STRICT_TYPES.has(typeOf(fallback)) ? typeOf(fallback) : undefined;
 }
 
 /** The advice for a value of the wrong type. Where only the default sets that type, it says so. */
-export function adviceFor(fix: string, heldTo: unknown): string {
-  return heldTypeOf(heldTo) ? `${fix} ${ALLOWS_MORE}` : fix;
+export function adviceFor(fix: string, strictDefault: unknown): string {
+  return strictTypeOf(strictDefault) ? `${fix} ${ALLOWS_MORE}` : fix;
 }
 
 /** Refuses a value that is of another type than its default, and so for each key that has a default of its own. */
-export function assertHeld(value: unknown, fallback: unknown, where: string, got = describeType(value)): void {
-  const [expected, example] = HELD.get(typeOf(fallback)) ?? [];
+export function assertMatchesDefault(
+  value: unknown,
+  fallback: unknown,
+  where: string,
+  got = describeType(value),
+): void {
+  const [expected, example] = STRICT_TYPES.get(typeOf(fallback)) ?? [];
   if (!expected) return;
   if (typeOf(value) !== typeOf(fallback) || Number.isNaN(value)) {
     throw validationError(where, expected, got, adviceFor(`Write ${example}.`, fallback));
   }
   if (!isPlainObject(value) || !isPlainObject(fallback)) return;
   for (const [key, own] of Object.entries(fallback)) {
-    if (Object.hasOwn(value, key) && value[key] !== undefined) assertHeld(value[key], own, `${where}.${key}`);
+    if (Object.hasOwn(value, key) && value[key] !== undefined) assertMatchesDefault(value[key], own, `${where}.${key}`);
   }
 }
 

@@ -6,7 +6,7 @@ import type { AnyRecord } from '../../support/types.js';
 import type { SchemaIssue } from '../../types/schema.js';
 
 /** One reading that the writer and the type have taken. */
-export class Tried {
+export class Trial {
   constructor(
     readonly input: unknown,
     /** What the writer made of it. */
@@ -17,9 +17,9 @@ export class Tried {
 }
 
 /** It throws what they throw. `validate` has its turn when the value is written. */
-export function tryOut(view: View, input: unknown, where: string): Tried {
+export function runTrial(view: View, input: unknown, where: string): Trial {
   const written = applyWriter(view, input, () => where);
-  return new Tried(
+  return new Trial(
     input,
     written,
     checkType(view, view.declaration.type, written, () => where),
@@ -36,10 +36,10 @@ export function writtenFor(view: View, input: unknown): unknown {
 }
 
 /** A view to write converted values through. Its writer does not run again on one that it has been tried with. */
-export function takingTried(view: View): View {
+export function withTrialResults(view: View): View {
   if (!view.declaration.writer) return view;
   const writer = (value: unknown): unknown =>
-    value instanceof Tried ? value.written : applyWriter(view, value, () => pathOfView(view));
+    value instanceof Trial ? value.written : applyWriter(view, value, () => pathOfView(view));
   return withOptions(view, { writer });
 }
 
@@ -59,11 +59,11 @@ function rejectsWholeType(error: unknown): boolean {
 }
 
 /** The first reading that `attempt` accepts. If none is, the error is that of the one that came nearest. */
-export function firstAccepted(readings: unknown[], attempt: (reading: unknown) => Tried): Tried {
+export function firstAccepted(candidates: unknown[], attempt: (candidate: unknown) => Trial): Trial {
   const errors: unknown[] = [];
-  for (const reading of new Set(readings)) {
+  for (const candidate of new Set(candidates)) {
     try {
-      if (reading !== undefined) return attempt(reading);
+      if (candidate !== undefined) return attempt(candidate);
     } catch (error) {
       errors.push(error);
     }

@@ -6,19 +6,22 @@ import { validationError } from '../../support/error-factories.js';
 import { isPlainObject, mapValues, ownValue } from '../../support/objects.js';
 import type { AnyRecord } from '../../support/types.js';
 import { MAX_ITEMS, NOT_A_CONFIG } from '../sources/limits.js';
-import { Spelt, SpeltDate, toPlainData } from '../sources/spelling.js';
+import { ParsedDate, ParsedNumber, toPlainData } from '../sources/spelling.js';
 import type { Check } from '../types.js';
 import { parseText } from './parse.js';
-import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type Wanted } from './rules.js';
+import { fromDate, fromNumber, fromText, hasSchema, itemsIn, objectIn, partOf, type TargetType } from './rules.js';
 import { partsOf, sampleOf, typeOf } from './samples.js';
-import { spellerFor } from './setting-names.js';
-import { assertHeld, BLANK, defaultToHoldTo, heldTypeOf } from './strict.js';
-import { Tried } from './trials.js';
+import { keyResolverFor } from './setting-names.js';
+import { assertMatchesDefault, BLANK, strictDefaultOf, strictTypeOf } from './strict.js';
+import { Trial } from './trials.js';
 
 /** A key is held to its own default, and its error names it. */
-function heldUnder({ held, where }: Wanted, key: string | undefined): Pick<Wanted, 'held' | 'where'> {
-  const own = key !== undefined && isPlainObject(held) ? ownValue(held, key) : undefined;
-  return { held: own, where: own === undefined ? where : `${where}.${key}` };
+function strictDefaultUnder(
+  { strictDefault, where }: TargetType,
+  key: string | undefined,
+): Pick<TargetType, 'strictDefault' | 'where'> {
+  const own = key !== undefined && isPlainObject(strictDefault) ? ownValue(strictDefault, key) : undefined;
+  return { strictDefault: own, where: own === undefined ? where : `${where}.${key}` };
 }
 
 /** Turns the data and the text of one load into values. */
@@ -36,12 +39,13 @@ export class Converter {
   #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
     const { kind, type, writer, required, parse } = view.declaration;
     const isUntyped = !type && !writer;
-    const held = this.check === 'strict' ? defaultToHoldTo(view) : undefined;
-    const fromData = (part: unknown, wanted: Wanted): unknown => {
-      const value = wanted.held === undefined ? this.#fromData(part, wanted) : this.#fromHeld(part, wanted);
-      return value instanceof Tried && wanted.view !== direct ? value.input : value;
+    const strictDefault = this.check === 'strict' ? strictDefaultOf(view) : undefined;
+    const fromData = (part: unknown, target: TargetType): unknown => {
+      const value =
+        target.strictDefault === undefined ? this.#fromData(part, target) : this.#fromStrictData(part, target);
+      return value instanceof Trial && target.view !== direct ? value.input : value;
     };
-    const whole: Wanted = {
+    const whole: TargetType = {
       where,
       type,
       sample: sampleOf(view),
@@ -49,7 +53,7 @@ export class Converter {
       isVariable,
       isItem: false,
       isUntyped,
-      held,
+      strictDefault,
       fromData,
     };
     if (kind.name === 'nested') return data === undefined || data === null ? undefined : fromData(data, whole);
@@ -57,63 +61,63 @@ export class Converter {
       const holdsMany =
         kind.name !== 'value' || ([Array, Object] as unknown[]).includes(type ?? typeOf(whole.sample(false)));
       // With `check`, a required key that has nothing after it is a missing value, and not `null`.
-      if (holdsMany || (required && this.check && !heldTypeOf(held))) return undefined;
+      if (holdsMany || (required && this.check && !strictTypeOf(strictDefault))) return undefined;
     }
     if (parse && typeof data === 'string') return parseText(view, data, where);
     if (parse && data !== undefined) return toPlainData(data, where);
     if (kind.name === 'value') return fromData(data, whole);
 
     const part = partsOf(whole.sample);
-    const wantedFor = (key?: string): Wanted => ({
+    const targetFor = (key?: string): TargetType => ({
       ...whole,
       sample: part(key),
       isVariable: false,
       isItem: kind.name === 'list',
-      ...heldUnder(whole, key),
+      ...strictDefaultUnder(whole, key),
     });
     if (kind.name === 'map') {
       const entries = typeof data === 'string' ? objectIn(data, whole) : data;
       return isPlainObject(entries)
-        ? mapValues(entries, (each, key) => fromData(each, wantedFor(key)))
+        ? mapValues(entries, (each, key) => fromData(each, targetFor(key)))
         : toPlainData(entries, where);
     }
-    if (typeof data === 'string') return itemsIn(data, whole, wantedFor);
-    const item = wantedFor();
+    if (typeof data === 'string') return itemsIn(data, whole, targetFor);
+    const item = targetFor();
     return Array.isArray(data) ? data.map((each) => fromData(each, item)) : toPlainData(data, where);
   }
 
-  #fromHeld(data: unknown, wanted: Wanted): unknown {
-    const type = heldTypeOf(wanted.held);
-    if (!type) return this.#fromData(data, wanted);
-    const value = this.#fromData(data, { ...wanted, type });
-    assertHeld(value, wanted.held, wanted.where, data === undefined ? BLANK : undefined);
+  #fromStrictData(data: unknown, target: TargetType): unknown {
+    const type = strictTypeOf(target.strictDefault);
+    if (!type) return this.#fromData(data, target);
+    const value = this.#fromData(data, { ...target, type });
+    assertMatchesDefault(value, target.strictDefault, target.where, data === undefined ? BLANK : undefined);
     return value;
   }
 
-  #fromData(data: unknown, wanted: Wanted): unknown {
-    if (typeof data === 'string') return fromText(data, wanted);
-    if (typeof data === 'number' || data instanceof Spelt) return fromNumber(data, wanted);
-    if (data instanceof SpeltDate) return fromDate(data, wanted);
-    const template = blueprintOf(wanted.type)?.template;
-    if (template && isPlainObject(data)) return this.#membersOf(template, data, wanted);
-    if (hasSchema(wanted)) return toPlainData(data, wanted.where);
+  #fromData(data: unknown, target: TargetType): unknown {
+    if (typeof data === 'string') return fromText(data, target);
+    if (typeof data === 'number' || data instanceof ParsedNumber) return fromNumber(data, target);
+    if (data instanceof ParsedDate) return fromDate(data, target);
+    const template = blueprintOf(target.type)?.template;
+    if (template && isPlainObject(data)) return this.#membersOf(template, data, target);
+    if (hasSchema(target)) return toPlainData(data, target.where);
     if (Array.isArray(data)) {
-      const item = partOf(wanted, partsOf(wanted.sample)(), true);
-      return data.map((each) => wanted.fromData(each, item));
+      const item = partOf(target, partsOf(target.sample)(), true);
+      return data.map((each) => target.fromData(each, item));
     }
     if (!isPlainObject(data)) return data ?? null;
-    const part = partsOf(wanted.sample);
+    const part = partsOf(target.sample);
     return mapValues(data, (each, key) =>
-      wanted.fromData(each, { ...partOf(wanted, part(key), false), ...heldUnder(wanted, key) }),
+      target.fromData(each, { ...partOf(target, part(key), false), ...strictDefaultUnder(target, key) }),
     );
   }
 
   /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
-  #membersOf(template: object, data: AnyRecord, { where, view: host }: Wanted): AnyRecord {
+  #membersOf(template: object, data: AnyRecord, { where, view: host }: TargetType): AnyRecord {
     if (++this.#items > MAX_ITEMS)
       throw validationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);
     const secret = isSecret(host!) ? { secret: true } : {};
-    const nameOf = spellerFor(template);
+    const nameOf = keyResolverFor(template);
     return Object.fromEntries(
       Object.entries(data).map(([key, item]) => {
         const name = nameOf(key, where);

@@ -1,7 +1,7 @@
 // Data files: from text to plain data that is safe to walk.
 import { isObject, isPlainObject } from '../../support/objects.js';
 import { configError } from '../error.js';
-import type { Pace, Steps } from '../pace.js';
+import type { LoadMode, Steps } from '../steps.js';
 import { type File, readText } from './files.js';
 import { type Format, formatOf, tooDeep } from './formats.js';
 import { FEWER_CONTAINERS, MAX_ALIASED, MAX_CONTAINERS, MAX_DEPTH, NOT_A_CONFIG } from './limits.js';
@@ -44,10 +44,10 @@ function dataIn(path: string, text: string, format: Format): unknown {
   return copy(format.parse(marked), 0);
 }
 
-export function* readData(file: File, pace: Pace): Steps<unknown> {
+export function* readData(file: File, mode: LoadMode): Steps<unknown> {
   const { path, section } = file;
   const text = readText(path);
-  const format = yield* formatOf(path, pace);
+  const format = yield* formatOf(path, mode);
   const { punctuation } = format;
   if (punctuation && (text.match(punctuation.pattern)?.length ?? 0) > punctuation.limit) {
     throw configError(path, punctuation.called, 'more', NOT_A_CONFIG);

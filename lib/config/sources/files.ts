@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { DslConfigError } from '../error.js';
-import { codeOf, configError, wordsOf } from '../error.js';
+import { codeOf, configError, errorText } from '../error.js';
 import { MAX_BYTES } from './limits.js';
 
 /** One entry of a load's list of files. */
@@ -38,7 +38,7 @@ function bytesOf(path: string, limit: number): Buffer {
   try {
     return readAtMost(path, limit);
   } catch (error) {
-    const got = codeOf(error) === 'ENOENT' ? 'no such file' : wordsOf(error);
+    const got = codeOf(error) === 'ENOENT' ? 'no such file' : errorText(error);
     throw configError(path, 'a readable file', got, `A relative path starts from ${process.cwd()}.`, error);
   }
 }

@@ -2,12 +2,12 @@
 import { extname } from 'node:path';
 import type { DslConfigError } from '../error.js';
 import { configError, syntaxError } from '../error.js';
-import type { Pace, Steps } from '../pace.js';
+import type { LoadMode, Steps } from '../steps.js';
 import { lineAt } from './files.js';
 import { MAX_DEPTH, type Punctuation, TOML_PUNCTUATION, YAML_PUNCTUATION } from './limits.js';
 import { isRealDay, isRounded, wholeIn } from './literals.js';
 import { loadParsers, type Parsers } from './peers.js';
-import { type Spelling, SpeltDate } from './spelling.js';
+import { ParsedDate, type Spelling } from './spelling.js';
 import { firstToFail, parseFailure, yamlFailure } from './syntax.js';
 
 type Parse = (text: string) => unknown;
@@ -125,9 +125,9 @@ function tomlFormat(path: string, { parseTOML }: Parsers): Format {
     if (!hasDay) return typeof value === 'number' ? value : word;
     // The parser would take a time with no offset for UTC.
     const isLocal = /[Tt ][\d:.]+$/.test(word);
-    if (isLocal) return new SpeltDate(word, new Date(word.replace(/[t ]/, 'T')));
+    if (isLocal) return new ParsedDate(word, new Date(word.replace(/[t ]/, 'T')));
     // Under Jest the parser's dates are of another realm, and would fail `type: Date`.
-    return new SpeltDate(word, value instanceof Date ? value : new Date(value as Date));
+    return new ParsedDate(word, value instanceof Date ? value : new Date(value as Date));
   }
   return {
     parse: (text) => parseToml(path, text, parseTOML),
@@ -140,10 +140,10 @@ function tomlFormat(path: string, { parseTOML }: Parsers): Format {
   };
 }
 
-export function* formatOf(path: string, pace: Pace): Steps<Format> {
+export function* formatOf(path: string, mode: LoadMode): Steps<Format> {
   const extension = extname(path).toLowerCase();
   if (extension === '.json') return jsonFormat(path);
-  const parsers = yield* loadParsers(path, pace);
+  const parsers = yield* loadParsers(path, mode);
   if (extension === '.jsonc') return jsonFormat(path, (text) => parsers.parseJSONC(text, { allowTrailingComma: true }));
   return (extension === '.toml' ? tomlFormat : yamlFormat)(path, parsers);
 }

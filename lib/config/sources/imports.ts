@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeOf, configError, wordsOf } from '../error.js';
+import { codeOf, configError, errorText } from '../error.js';
 import { peerError, requireFrom } from './peers.js';
 
 /** A `require` with nothing cached for this file. */
@@ -32,7 +32,7 @@ export async function loadNatively(real: string): Promise<unknown> {
 /** Whether the process could not load the file. An error from the file's own code must not have it run again. */
 export function needsCompiler(error: unknown, real: string): boolean {
   if (/UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_|MODULE_NOT_FOUND|TYPESCRIPT/.test(codeOf(error))) return true;
-  const words = wordsOf(error);
+  const words = errorText(error);
   if (words.includes('is not defined in ES module scope')) return true;
   if (!words.startsWith('SyntaxError')) return false;
   const frames = String((error as Error).stack)
@@ -68,7 +68,7 @@ export async function loadTypeScript(path: string, real: string, source: string)
         return evaluate(false);
       });
     } catch (error) {
-      if (/^SyntaxError: await is only valid/.test(wordsOf(error))) {
+      if (/^SyntaxError: await is only valid/.test(errorText(error))) {
         throw configError(
           path,
           'jiti 2.7, for a top-level await',

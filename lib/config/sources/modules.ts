@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
-import { codeOf, configError, DslConfigError, syntaxError, thrownBy, wordsOf } from '../error.js';
-import type { Pace, Steps } from '../pace.js';
+import { codeOf, configError, DslConfigError, errorText, syntaxError, thrownBy } from '../error.js';
+import type { LoadMode, Steps } from '../steps.js';
 import { readSource } from './files.js';
 import { freshRequire, loadNatively, loadTypeScript, needsCompiler } from './imports.js';
 
@@ -61,7 +61,7 @@ function checkedLineOf(real: string): number | undefined {
 
 function loadFailure(path: string, real: string, error: unknown): DslConfigError {
   if (error instanceof DslConfigError && error.path === path) return error;
-  const words = wordsOf(error);
+  const words = errorText(error);
   if (!/^SyntaxError|ParseError/.test(words)) return thrownBy(path, 'a module that loads', error);
   const stack = String((error as Error).stack);
   const line = lineIn(`${words}\n${stack}`, real) ?? (real.endsWith('js') ? checkedLineOf(real) : undefined);
@@ -74,7 +74,7 @@ function loadFailure(path: string, real: string, error: unknown): DslConfigError
 }
 
 /** Loads a config file afresh, and gives the function that it exports. */
-export function* loadModule(path: string, { canWait }: Pace): Steps<Callback> {
+export function* loadModule(path: string, { canWait }: LoadMode): Steps<Callback> {
   const source = readSource(path);
   const real = realpathSync(path);
   let exported: unknown;

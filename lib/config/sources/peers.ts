@@ -2,8 +2,8 @@
 import type * as Confbox from 'confbox';
 import nodeModule from 'node:module';
 import type { DslConfigError } from '../error.js';
-import { codeOf, configError, wordsOf } from '../error.js';
-import type { Pace, Steps } from '../pace.js';
+import { codeOf, configError, errorText } from '../error.js';
+import type { LoadMode, Steps } from '../steps.js';
 
 export type Parsers = typeof Confbox;
 
@@ -13,13 +13,13 @@ export function requireFrom(path: string): NodeJS.Require {
 }
 
 function isMissing(name: string, error: unknown): boolean {
-  return codeOf(error).endsWith('MODULE_NOT_FOUND') && RegExp(`['"]${name}['"]`).test(wordsOf(error).split('\n')[0]!);
+  return codeOf(error).endsWith('MODULE_NOT_FOUND') && RegExp(`['"]${name}['"]`).test(errorText(error).split('\n')[0]!);
 }
 
 export function peerError(path: string, name: string, purpose: string, error: unknown): DslConfigError {
   const [got, fix] = isMissing(name, error)
     ? ['none', `Run npm install ${name}, and ship it with the application.`]
-    : [`one that does not load (${wordsOf(error)})`, 'The error itself is in error.cause.'];
+    : [`one that does not load (${errorText(error)})`, 'The error itself is in error.cause.'];
   return configError(path, `${name}, which loads ${purpose}`, got, fix, error);
 }
 
@@ -42,7 +42,7 @@ const WAYS = [requireBeside, () => requireNatively(process.argv[1] ?? import.met
 
 let parsers: Parsers | undefined;
 
-export function* loadParsers(path: string, { canWait }: Pace): Steps<Parsers> {
+export function* loadParsers(path: string, { canWait }: LoadMode): Steps<Parsers> {
   if (parsers) return parsers;
   const errors: unknown[] = [];
   const ways = canWait ? [...WAYS, () => import(/* webpackIgnore: true */ 'confbox')] : WAYS;

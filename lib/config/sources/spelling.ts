@@ -6,7 +6,7 @@ import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
 import { digitsOf, isRounded } from './literals.js';
 
 /** A number in a file that JavaScript would not write as it was written, such as `01234` or `1.10`. */
-export class Spelt {
+export class ParsedNumber {
   constructor(
     readonly text: string,
     readonly value: number,
@@ -22,7 +22,7 @@ export class Spelt {
 }
 
 /** A date of TOML's, which is text for a setting that wants text. */
-export class SpeltDate {
+export class ParsedDate {
   constructor(
     readonly text: string,
     readonly value: Date,
@@ -88,7 +88,9 @@ export function mark(text: string, spelling: Spelling): { marked: string; restor
     if (each.meant === undefined) {
       const meant = valueOf(each.word, each.line);
       each.meant =
-        typeof meant === 'number' && isOddNumber(each.word) ? new Spelt(each.word, meant, each.line, isYaml) : meant;
+        typeof meant === 'number' && isOddNumber(each.word)
+          ? new ParsedNumber(each.word, meant, each.line, isYaml)
+          : meant;
     }
     return each.meant;
   }
@@ -104,8 +106,8 @@ export function somePart(data: unknown, test: (part: unknown) => boolean): boole
 /** Data as it stands, where no type is known. */
 export function toPlainData(data: unknown, where: string): unknown {
   if (!isObject(data)) return data ?? null;
-  if (data instanceof SpeltDate) return data.value;
-  if (!(data instanceof Spelt)) return mapItems(data, (item) => toPlainData(item, where));
+  if (data instanceof ParsedDate) return data.value;
+  if (!(data instanceof ParsedNumber)) return mapItems(data, (item) => toPlainData(item, where));
   if (!isRounded(data.text)) return data.value;
   const got = `one that would be rounded, at line ${data.line}`;
   const fix = 'Put it in quotes, for a setting that holds text or a BigInt.';

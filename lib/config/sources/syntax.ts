@@ -71,12 +71,13 @@ export function yamlFailure(
   const source = (lines[(line ?? 0) - 1] ?? '').replace(/"[^"]*"|'[^']*'| #.*/g, '""');
   const start = /(?:^[ -]*- +|: +|: \[(?:.*,)? *)(\{\{|[@`%*!])/.exec(source)?.[1];
   // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
-  const told = reason.replace(/:? ["!].*|: .*/s, '');
+  const shortReason = reason.replace(/:? ["!].*|: .*/s, '');
   if (reason.startsWith('duplicated')) {
     const fix = /^[ -]*<<:/.test(source) ? 'Merge several with one key, as in <<: [*first, *second].' : undefined;
-    return parseFailure(path, text, line, told, fix);
+    return parseFailure(path, text, line, shortReason, fix);
   }
-  if (!start) return parseFailure(path, text, line, told);
-  if ('*!'.includes(start)) return parseFailure(path, text, line, told, 'If the value is text, put it in quotes.');
+  if (!start) return parseFailure(path, text, line, shortReason);
+  if ('*!'.includes(start))
+    return parseFailure(path, text, line, shortReason, 'If the value is text, put it in quotes.');
   return syntaxError(path, line, `a value that starts with ${start}`, 'Put it in quotes.');
 }

@@ -123,7 +123,7 @@ const repeat: TrackedRead['repeat'] = (owner, { name }, { key }) => {
 };
 
 /** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
-function trackingLegacyReads<T>(older: Release01, work: () => T, track: (reading: TrackedRead) => void): T {
+function trackingLegacyReads<T>(older: Release01, work: () => T, track: (read: TrackedRead) => void): T {
   const push: Frame['reads']['push'] = ([owner, { name }, key, value]) => {
     limitCacheLifetime(FOR_THIS_READ);
     // Its writes and scopes are not announced, so one may have come between any two reads.
@@ -146,7 +146,7 @@ function trackingLegacyReads<T>(older: Release01, work: () => T, track: (reading
 }
 
 /** Runs a default outside the scopes of these releases, except for what `hear` is told that it has read of 0.1's. */
-export function outsideLegacyScopes<T>(work: () => T, track?: (reading: TrackedRead) => void): T {
+export function outsideLegacyScopes<T>(work: () => T, track?: (read: TrackedRead) => void): T {
   const one = world[RUNTIME_0_1];
   const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;
   return outside(storage, () => (one && track ? trackingLegacyReads(one, work, track) : outside(one?.scopes, work)));

@@ -11,23 +11,23 @@ import { usageError } from '../../support/error-factories.js';
 import { enumerableKeys, isPlainObject } from '../../support/objects.js';
 import type { AnyRecord, Name } from '../../support/types.js';
 import { clip, suggest } from '../../support/wording.js';
-import { spellerFor } from '../convert/setting-names.js';
+import { keyResolverFor } from '../convert/setting-names.js';
 import { assertNoPlaceholder } from '../convert/strict.js';
-import { takingTried } from '../convert/trials.js';
+import { withTrialResults } from '../convert/trials.js';
 import { Converter } from '../convert/values.js';
-import type { Place, Problems } from '../problems.js';
+import type { Location, Problems } from '../problems.js';
 import type { Check } from '../types.js';
 import type { Drafts } from './drafts.js';
 import { restateFor } from './restate.js';
 
 /** A module's values are the program's own, and are taken as they are. */
-export type Source = 'data' | 'module';
+export type InputKind = 'data' | 'module';
 
-export class Filler {
+export class Applier {
   readonly converter: Converter;
-  readonly #effects: [Place, Batch][] = [];
+  readonly #effects: [Location, Batch][] = [];
   /** The values that `validate` has refused, and may pass once the others are stored. */
-  readonly #deferred: [Place, Batch][] = [];
+  readonly #deferred: [Location, Batch][] = [];
 
   constructor(
     readonly problems: Problems,
@@ -40,41 +40,43 @@ export class Filler {
     return this.check === 'strict';
   }
 
-  fill(owner: object, values: AnyRecord, place: Place, source: Source): void {
-    this.#fill(owner, values, place, source);
+  fill(owner: object, values: AnyRecord, location: Location, inputKind: InputKind): void {
+    this.#fill(owner, values, location, inputKind);
     this.#runEffects();
   }
 
-  set(view: View, place: Place, valueOf: () => unknown): void {
-    this.#attempt(view, place, (batch) => this.#write(view, valueOf(), batch));
+  set(view: View, location: Location, valueOf: () => unknown): void {
+    this.#attempt(view, location, (batch) => this.#write(view, valueOf(), batch));
     this.#runEffects();
   }
 
-  #fill(owner: object, values: AnyRecord, { path, name: above }: Place, source: Source): void {
-    const nameOf = source === 'data' ? spellerFor(owner) : undefined;
+  #fill(owner: object, values: AnyRecord, { path, name: above }: Location, inputKind: InputKind): void {
+    const nameOf = inputKind === 'data' ? keyResolverFor(owner) : undefined;
     for (const key of enumerableKeys(values)) {
-      const place = { path, name: `${above}.${clip(String(key))}` };
-      this.problems.attempt(place, () => {
-        const name: Name = nameOf?.(key as string, place.name) ?? key;
+      const location = { path, name: `${above}.${clip(String(key))}` };
+      this.problems.attempt(location, () => {
+        const name: Name = nameOf?.(key as string, location.name) ?? key;
         const view = viewByName(owner, name);
-        if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, source);
+        if (view) return this.#fillOne(view, values[key], { path, name: `${above}.${String(name)}` }, inputKind);
         assertOwnVersion(owner, name);
         const known = (): Name[] => viewsOf(owner).map((each) => each.nameRecord.name);
-        this.problems.addUnknown(place, 'a setting', () => suggest(key, known()));
+        this.problems.addUnknown(location, 'a setting', () => suggest(key, known()));
       });
     }
   }
 
-  #fillOne(view: View, data: unknown, place: Place, source: Source): void {
+  #fillOne(view: View, data: unknown, location: Location, inputKind: InputKind): void {
     const isGroup = view.declaration.kind.name === 'nested';
     if (isGroup && (data ?? undefined) === undefined) return;
-    const restate = source === 'data' ? restateFor.bind(null, data) : undefined;
-    this.#attempt(view, { ...place, restate }, (batch) => {
+    const restate = inputKind === 'data' ? restateFor.bind(null, data) : undefined;
+    this.#attempt(view, { ...location, restate }, (batch) => {
       if (!isGroup || !isPlainObject(data)) {
-        return source === 'data' ? this.#writeData(view, data, place.name, batch) : this.#write(view, data, batch);
+        return inputKind === 'data'
+          ? this.#writeData(view, data, location.name, batch)
+          : this.#write(view, data, batch);
       }
       const group = currentValue(viewToWrite(view.owner, view.nameRecord, batch)) as object;
-      this.#fill(group, data, place, source);
+      this.#fill(group, data, location, inputKind);
       notify(view, batch, group);
     });
   }
@@ -89,18 +91,18 @@ export class Filler {
     if (isScoped(given) && draftOf(given)) {
       throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
-    const view = takingTried(viewToWrite(given.owner, given.nameRecord, batch));
+    const view = withTrialResults(viewToWrite(given.owner, given.nameRecord, batch));
     // With `check`, `validate` waits until all sections have their new values.
     writeDeferringValidation(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
-  #attempt(view: View, given: Place, work: (batch: Batch) => void): void {
-    const place = { ...given, isSecret: isSecret(view) };
+  #attempt(view: View, given: Location, work: (batch: Batch) => void): void {
+    const location = { ...given, isSecret: isSecret(view) };
     const batch: Batch = { effects: [], deferredValidations: [] };
-    this.problems.reserve(place);
-    this.problems.attempt(place, () => {
+    this.problems.reserve(location);
+    this.problems.attempt(location, () => {
       atomically(() => work(batch));
-      (batch.deferredValidations!.length ? this.#deferred : this.#effects).push([place, batch]);
+      (batch.deferredValidations!.length ? this.#deferred : this.#effects).push([location, batch]);
     });
   }
 
@@ -121,11 +123,11 @@ export class Filler {
   finishDeferred(drafts: Drafts): void {
     if (!this.#deferred.length) return;
     const validateAll = (rejected: (Write | undefined)[]): void => {
-      for (const [place, batch] of this.#deferred.splice(0)) {
+      for (const [location, batch] of this.#deferred.splice(0)) {
         const deferredValidations = batch.deferredValidations!;
         const validateEach = (): void =>
           deferredValidations.forEach(({ view, revalidate }) => drafts.previewAgain(view, revalidate));
-        if (this.problems.attempt(place, validateEach)) this.#effects.push([place, batch]);
+        if (this.problems.attempt(location, validateEach)) this.#effects.push([location, batch]);
         else for (const { view } of deferredValidations) rejected.push(drafts.previewedWrite(view));
       }
     };
@@ -135,7 +137,7 @@ export class Filler {
 
   /** As in `dslAssign`, `onSet` runs once all the values that came together are stored. */
   #runEffects(): void {
-    for (const [place, { effects }] of this.#effects.splice(0))
-      for (const effect of effects) this.problems.attempt(place, effect);
+    for (const [location, { effects }] of this.#effects.splice(0))
+      for (const effect of effects) this.problems.attempt(location, effect);
   }
 }

@@ -1,7 +1,7 @@
 // The loader is written once, as a generator. It yields what it must wait for, and only if it is allowed to wait.
 export type Steps<T> = Generator<unknown, T, unknown>;
 
-export interface Pace {
+export interface LoadMode {
   readonly canWait: boolean;
 }
 
