@@ -10,8 +10,8 @@ import {
   type OwnRecord,
   pathOfView,
   runtime,
-  type SettingState,
   settingStateOf,
+  type ValueState,
   type View,
 } from './state/index.js';
 import { plainStaticOn } from './statics/index.js';
@@ -20,7 +20,7 @@ import { plainStaticOn } from './statics/index.js';
 type ReadPath = 'member' | 'lookup';
 
 declare module './state/model.js' {
-  interface SettingState {
+  interface ValueState {
     /** What the class last returned on each path, with its data at that time. */
     classValues?: { [Path in ReadPath]?: { readonly value: unknown; readonly data: unknown } };
     /** The instance's version of the frozen collection that an override last returned. */
@@ -56,7 +56,7 @@ export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boo
 }
 
 /** Reads the class's value. The states are where the instance may have seen it before, and the first stores it. */
-function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: SettingState[]] {
+function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] {
   return (
     runtime.scopes?.readForInstance(instance, readClass) ?? [
       readClass(),
@@ -66,7 +66,7 @@ function readWithStates(instance: View, readClass: () => unknown): [value: unkno
 }
 
 /** Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. */
-function reusePrevious(instance: View, value: unknown, states: SettingState[], path: ReadPath): unknown {
+function reusePrevious(instance: View, value: unknown, states: ValueState[], path: ReadPath): unknown {
   if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
   const previous = states
     .flatMap(({ classValues = {} }) => Object.values(classValues))

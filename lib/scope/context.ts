@@ -1,14 +1,23 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/index.js';
-import { type NameRecord, runtime, type SettingState, sharedState, type Write } from '../core/state/index.js';
+import {
+  type NameRecord,
+  runtime,
+  type SettingState,
+  sharedState,
+  type ValueState,
+  type Write,
+} from '../core/state/index.js';
 import { legacyReleaseDefault, legacyReleases } from '../core/versions/index.js';
 import { getOrCreate } from '../support/objects.js';
 
-declare module '../core/state/model.js' {
-  interface SettingState {
-    /** In a scope's memo. */
-    write?: Write;
-  }
+/** The state of one name on one owner within one scope. */
+export interface ScopedState extends ValueState {
+  /** Never set. See `SettingState`. */
+  readonly isScoped?: true;
+  write?: Write;
+  /** The scope's own copies of unscoped plain data, by the value that each was copied from. */
+  copies?: WeakMap<object, unknown>;
 }
 
 /** A name that a scope has been given a write for, and the key of that write in its `memos`. */
@@ -28,7 +37,7 @@ export interface Scope {
   /** The default of a shipped release that has opened it, and may therefore read it. */
   readonly openedBy: object | undefined;
   /** For each owner and name, under its lasting memo, what is written and remembered here. */
-  readonly states: WeakMap<SettingState, SettingState>;
+  readonly states: WeakMap<SettingState, ScopedState>;
   readonly overrides: Override[];
   /** Whether its values are still being written. */
   opening: boolean;
@@ -80,7 +89,7 @@ export function unitOfWork(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
 
-export function stateIn(scope: Scope, unscoped: SettingState): SettingState {
+export function stateIn(scope: Scope, unscoped: SettingState): ScopedState {
   let state = scope.states.get(unscoped);
   if (!state) scope.states.set(unscoped, (state = {}));
   return state;

@@ -4,13 +4,6 @@ import { type Original, pathOfView, settingStateOf, type View } from '../core/st
 import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
 import { openScopes, stateIn, unitOfWork } from './context.js';
 
-declare module '../core/state/model.js' {
-  interface SettingState {
-    /** In a scope's memo: its copies, by the value that each stands for. */
-    copies?: WeakMap<object, unknown>;
-  }
-}
-
 function hasPlainData({ value, snapshot, isCollection }: Original, { declaration }: View): boolean {
   if (!isCollection) return value !== snapshot || typeof declaration.copy === 'function';
   return !sameItems(Object.values(value as object), Object.values(snapshot as object));

@@ -10,7 +10,7 @@ import {
   startComputation,
   valueBeingValidated,
 } from '../core/defaults/index.js';
-import { settingStateOf, type TrackedRead, type View } from '../core/state/index.js';
+import { type SettingState, settingStateOf, type TrackedRead, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
 import type { ScopedComputation, ScopedDefaultState } from './computation.js';
 import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
@@ -33,7 +33,7 @@ interface DefaultRead {
   readonly view: View;
   readonly inputs: readonly unknown[];
   readonly compute: () => unknown;
-  readonly unscoped: ScopedDefaultState;
+  readonly unscoped: SettingState;
   readonly scopes: readonly Scope[];
   /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
   expected: number;

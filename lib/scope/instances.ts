@@ -3,9 +3,9 @@ import { isDeclaredScoped } from '../core/rules/index.js';
 import {
   observing,
   type Original,
-  type SettingState,
   settingStateOf,
   type TrackedRead,
+  type ValueState,
   type View,
 } from '../core/state/index.js';
 import { depthOf, openScopes, stateIn, unitOfWork } from './context.js';
@@ -29,7 +29,7 @@ export function originalOf({ owner, nameRecord }: View, value: object): Original
  * Reads the class's value, and returns it with the instance's states that may hold a copy of it, innermost first.
  * They run from the innermost scope that an override has read to the scope that the accessor's own value belongs to.
  */
-export function readForInstance(instance: View, readClass: () => unknown): [unknown, SettingState[]] | undefined {
+export function readForInstance(instance: View, readClass: () => unknown): [unknown, ValueState[]] | undefined {
   const scopes = openScopes();
   if (!scopes.length) return undefined;
   const outer = scopedReads;

@@ -1,7 +1,7 @@
 // Until its promise settles, an async default may yet read a scoped value, so only the scope that asked
 // gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
 import { invalidate } from '../core/cache/index.js';
-import type { SettingState, View } from '../core/state/index.js';
+import type { ValueState, View } from '../core/state/index.js';
 import type { ScopedComputation } from './computation.js';
 
 interface Placeholder {
@@ -13,7 +13,7 @@ interface Placeholder {
 
 const placeholders = new WeakMap<object, Placeholder>();
 /** For each scope's memo, the stand-in that it was last given. */
-const lastPlaceholders = new WeakMap<SettingState, object>();
+const lastPlaceholders = new WeakMap<ValueState, object>();
 
 export function isUndecided(value: unknown): boolean {
   return !!placeholders.get(value as object)?.undecided;
@@ -39,7 +39,7 @@ export function isSameResult(before: unknown, now: unknown, waits: Promise<unkno
 
 /** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
 export function placeholderFor(
-  state: SettingState,
+  state: ValueState,
   { nameRecord }: View,
   memoized: ScopedComputation,
   wait: () => Promise<unknown>,

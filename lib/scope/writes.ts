@@ -9,6 +9,7 @@ import {
   runtime,
   type SettingState,
   settingStateOf,
+  type ValueState,
   type View,
   type Write,
 } from '../core/state/index.js';
@@ -70,18 +71,18 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   state.write = write;
 }
 
-export function stateAt(unscoped: SettingState, depth: number, scopes = openScopes()): SettingState {
+export function stateAt(unscoped: SettingState, depth: number, scopes = openScopes()): ValueState {
   for (const scope of scopes) if (scope.depth <= depth) return stateIn(scope, unscoped);
   return unscoped;
 }
 
-export function stateForCache(unscoped: SettingState): SettingState | undefined {
+export function stateForCache(unscoped: SettingState): ValueState | undefined {
   const scope = openScopes()[0];
   if (!scope) return unscoped;
   return scope.opening ? undefined : stateIn(scope, unscoped);
 }
 
-export function findInnermostState(unscoped: SettingState): SettingState | undefined {
+export function findInnermostState(unscoped: SettingState): ValueState | undefined {
   const scope = openScopes()[0];
   return scope ? scope.states.get(unscoped) : unscoped;
 }

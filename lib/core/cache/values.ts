@@ -22,7 +22,7 @@ declare module '../state/model.js' {
     /** How many places this owner's declarations and its ancestors' have taken. */
     slotCount?: number;
   }
-  interface SettingState {
+  interface ValueState {
     cached?: CacheEntry;
   }
 }

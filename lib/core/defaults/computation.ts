@@ -10,6 +10,7 @@ import {
   runtime,
   type SettingState,
   type TrackedRead,
+  type ValueState,
   type View,
 } from '../state/index.js';
 import { untrackedStatics } from '../statics/index.js';
@@ -44,7 +45,7 @@ export function cycleOf(views: readonly View[]): DslUsageError {
 }
 
 /** Counts the runs of this same default among the callers, and refuses a cycle. */
-function levelOf(view: View, state: SettingState, caller: Computation | undefined): number {
+function levelOf(view: View, state: ValueState, caller: Computation | undefined): number {
   let same = caller?.running;
   while (same && (same.view.nameRecord !== view.nameRecord || same.view.owner !== view.owner))
     same = same.caller?.running;
@@ -60,8 +61,8 @@ function levelOf(view: View, state: SettingState, caller: Computation | undefine
 export function startComputation(
   view: View,
   inputs: readonly unknown[],
-  unscoped: DefaultState,
-  state: SettingState = unscoped,
+  unscoped: SettingState,
+  state: ValueState = unscoped,
 ): Computation {
   const caller = currentComputation();
   const time = ++runtime.clock;

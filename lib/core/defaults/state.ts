@@ -1,4 +1,4 @@
-import { type NameRecord, type SettingState, sharedState, type TrackedRead, type View } from '../state/index.js';
+import { type NameRecord, sharedState, type TrackedRead, type ValueState, type View } from '../state/index.js';
 
 /** A default as it is or was computed, with what it was computed from. */
 export interface Computation {
@@ -23,7 +23,7 @@ export interface Computation {
 export interface Running {
   readonly view: View;
   /** Its memo in the innermost scope, by which a cycle is told from a read in another scope. */
-  readonly state: SettingState;
+  readonly state: ValueState;
   readonly caller: Computation | undefined;
   /** How many of its callers are this same default, in other scopes. */
   readonly level: number;
@@ -31,16 +31,21 @@ export interface Running {
   readonly since: number;
 }
 
-export interface DefaultState<Kept extends Computation = Computation> extends SettingState {
-  computed?: Kept;
-  /** When it last began to be computed or checked. */
-  startedAt?: number;
+export interface DefaultState<Result extends Computation = Computation> extends ValueState {
+  computed?: Result;
+}
+
+declare module '../state/model.js' {
+  interface SettingState {
+    /** When its default last began to be computed or checked, in any scope. */
+    startedAt?: number;
+  }
 }
 
 /** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
 interface ReadCache {
   /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
-  results?: Map<SettingState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
+  results?: Map<ValueState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
   /** The results whose check has met an error. */
   failing?: Set<Computation>;
 }
@@ -68,7 +73,7 @@ interface Computing {
   current?: Computation;
   readCache?: ReadCache;
   /** By the default's state in the innermost scope. */
-  readonly validating: Map<SettingState, PendingValidation>;
+  readonly validating: Map<ValueState, PendingValidation>;
   /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
   listener?: (trackedRead: TrackedRead) => void;
   /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */

@@ -1,6 +1,17 @@
 // What other folders plug into the core, so that it need not import them.
 import type { Where } from '../../support/types.js';
-import type { Batch, Kind, Link, NameRecord, Original, SettingState, TrackedRead, View, Write } from './model.js';
+import type {
+  Batch,
+  Kind,
+  Link,
+  NameRecord,
+  Original,
+  SettingState,
+  TrackedRead,
+  ValueState,
+  View,
+  Write,
+} from './model.js';
 
 /** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
 export interface Blueprint {
@@ -28,18 +39,18 @@ export interface ScopeHooks {
   /** The snapshot of an object that one of them has written on this class. */
   originalOf(view: View, value: object): Original | undefined;
   /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
-  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: SettingState[]] | undefined;
+  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] | undefined;
   /** Reports a read whose value depends on a scope. */
   trackScopedRead(trackedRead: TrackedRead): void;
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
   /** What stands in for a lasting memo in the scope of that depth. */
-  stateAt(state: SettingState, depth: number): SettingState;
+  stateAt(unscoped: SettingState, depth: number): ValueState;
   /** The memo in which a value that depends on the open scopes may be cached, if any. */
-  stateForCache(state: SettingState): SettingState | undefined;
+  stateForCache(unscoped: SettingState): ValueState | undefined;
   /** That memo, if it exists. */
-  findInnermostState(state: SettingState): SettingState | undefined;
+  findInnermostState(unscoped: SettingState): ValueState | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
   /** Returns a function that runs work in the scopes that are open now. */

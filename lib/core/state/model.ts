@@ -125,13 +125,19 @@ export interface OwnerState {
   states: Map<NameRecord, SettingState> | undefined;
 }
 
-/** What is remembered for one owner and name, either for good or within one scope. */
-export interface SettingState {
+/** What has been derived from one owner's value of one name. It is stored with the scope that the value depends on. */
+export interface ValueState {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
-  group?: object;
-  /** The data of each object that the owner has given, as it was before anyone could edit it. */
+  /** A snapshot of each object that the owner has returned, taken before anyone could edit it. */
   originals?: WeakMap<object, Original>;
+}
+
+/** The permanent state of one name on one owner. It is also the key of that setting's `ScopedState` in each scope. */
+export interface SettingState extends ValueState {
+  /** Never set. All other fields are optional, so without this one the compiler would accept a `ScopedState`. */
+  readonly isScoped?: false;
+  group?: object;
 }
 
 // What lasts for one read or one write.

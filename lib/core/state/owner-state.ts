@@ -1,7 +1,7 @@
 import { Box, isSameObject, tryDefine } from '../../support/hidden.js';
 import { OWNER_STATE } from '../../support/keys.js';
 import { getOrCreate, ownValue } from '../../support/objects.js';
-import type { NameRecord, OwnerState, SettingState, View } from './model.js';
+import type { NameRecord, OwnerState, SettingState, ValueState, View } from './model.js';
 import { runtime } from './runtime.js';
 
 export function findOwnerState(owner: object): OwnerState | undefined {
@@ -35,7 +35,7 @@ export function settingStateOf(owner: object, nameRecord: NameRecord): SettingSt
 }
 
 /** The state for a value that depends on the scope at `depth`, or on none. */
-export function stateAtDepth({ owner, nameRecord }: View, depth?: number): SettingState {
+export function stateAtDepth({ owner, nameRecord }: View, depth?: number): ValueState {
   const unscoped = settingStateOf(owner, nameRecord);
   return depth && runtime.scopes ? runtime.scopes.stateAt(unscoped, depth) : unscoped;
 }
