@@ -20,7 +20,7 @@ export class DslError extends Error {
 }
 
 /**
- * A wrong declaration, raised when it is declared.
+ * A wrong declaration, thrown when it is declared.
  *
  * @example
  * dslAccessor(Model, 'prototype'); // throws DslDefinitionError
@@ -31,7 +31,7 @@ export class DslDefinitionError extends DslError {
 }
 
 /**
- * A value that `type`, `key` or `validate` refused.
+ * A value that `type`, `key` or `validate` rejected.
  *
  * @example
  * if (error instanceof DslValidationError) console.error(error.issues);
@@ -39,7 +39,7 @@ export class DslDefinitionError extends DslError {
 export class DslValidationError extends DslError {
   override name = 'DslValidationError';
   override readonly code = 'ERR_DSL_VALIDATION';
-  /** What a Standard Schema reported, unchanged. Absent when another check refused. */
+  /** The unchanged issues of a Standard Schema. Absent if another check rejected the value. */
   declare readonly issues?: readonly SchemaIssue[];
 }
 

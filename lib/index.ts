@@ -1,3 +1,4 @@
+// The main entry: declaring accessors, and inspecting and managing their values.
 export { dslAccessor, DslBase } from './declare/accessor.js';
 export { dslAdopt } from './declare/adopt.js';
 export { dsl } from './declare/decorator.js';

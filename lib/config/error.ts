@@ -7,7 +7,7 @@ const MAX_LINES = 100;
 export type Problem = {
   /** The absolute path of the file, or the name of the variable. */
   readonly path: string;
-  /** The setting, such as `db.poolSize`. It is empty where a whole file has failed. */
+  /** The setting, such as `db.poolSize`. It is empty if a whole file failed. */
   readonly name: string;
   readonly message: string;
 };
@@ -21,15 +21,15 @@ export type Problem = {
 export class DslConfigError extends DslError {
   override name = 'DslConfigError';
   override readonly code = 'ERR_DSL_CONFIG';
-  /** The first problem's: the absolute path of the file, or the name of the variable. */
+  /** The absolute path of the first problem's file, or the name of its variable. */
   readonly path: string;
-  /** Every refused, unknown and missing value. */
+  /** Every rejected, unknown and missing value, in the order of the files and their keys. */
   declare readonly problems: readonly Problem[];
 
   constructor(path: string, expected: string, got: string, fix: string, cause: unknown = new Error(got)) {
     super(path, expected, got, fix, { cause });
     this.path = path;
-    // A logger that shows the message need not show it all again.
+    // Not enumerable, so that a logger does not repeat the message.
     const problems = [{ path, name: '', message: this.message.slice(`${path}: `.length) }];
     Object.defineProperty(this, 'problems', { value: problems, configurable: true });
   }
@@ -44,13 +44,13 @@ interface Cause {
   readonly isSecret?: boolean;
 }
 
-/** A logger shows an error's cause, but runs no getter. */
+/** Sets an error's cause. A secret's cause goes behind a getter, which loggers do not run. */
 export function withCause<E extends Error>(error: E, { cause, isSecret }: Cause): E {
   const descriptor = isSecret ? { get: () => cause } : { value: cause, writable: true };
   return Object.defineProperty(error, 'cause', { ...descriptor, configurable: true });
 }
 
-/** The error for a list of problems. The public constructor words a single one, so this goes past it. */
+/** Creates the error for a list of problems. It bypasses the public constructor, which formats only one. */
 export function configErrorOf(problems: Problem[], cause: Cause): DslConfigError {
   const lines = problems.slice(0, MAX_LINES).map(({ path, message }) => `${path}: ${message}`);
   if (problems.length > MAX_LINES) lines.push(`And ${problems.length - MAX_LINES} more. All are in error.problems.`);
@@ -70,13 +70,13 @@ export function errorText(error: unknown): string {
   return typeof message === 'string' ? `${name ?? 'Error'}: ${message}` : `a thrown ${typeof error}`;
 }
 
-/** For what a config module has thrown. */
+/** Wraps an error that a config module threw. */
 export function thrownBy(path: string, expected: string, error: unknown): DslConfigError {
   const fix = 'The error itself, with its stack, is in error.cause.';
   return configError(path, expected, `an error (${errorText(error)})`, fix, error);
 }
 
-/** A parser's own error quotes the source, which may hold a secret, so it is not kept as the cause. */
+/** The parser's own error is not kept as the cause, since it quotes source text that may hold a secret. */
 export function syntaxError(path: string, line: number | undefined, reason: string, fix?: string): DslConfigError {
   const got = `a syntax error${line ? ` at line ${line}` : ''} (${reason})`;
   return configError(

@@ -7,7 +7,10 @@ import { planOf } from './plan.js';
 import { finish } from './steps.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
 
-/** Everyone reads what a refresh loads, so it runs in the scopes of the first load and never in its caller's. */
+/**
+ * Binds a refresh to the scopes that are open now. Everyone reads what it loads, so it must not use its caller's
+ * scopes.
+ */
 function inScopesOfNow<T>(refresh: () => T): () => T {
   const inThoseScopes = runtime.scopes?.capture();
   return () => untracked(() => outsideOtherVersions(() => (inThoseScopes ? inThoseScopes(refresh) : refresh())));
@@ -57,7 +60,7 @@ export async function loadConfig<S extends ConfigSections>(
 }
 
 /**
- * `loadConfig` with no promise, for the top of a module. It takes the modules that `require` can load.
+ * A synchronous `loadConfig`, for the top of a module. It supports the config modules that `require` can load.
  *
  * @example
  * loadConfigSync({ db: Db }, ['config.yaml', { path: '.env.local', optional: true }], { env: 'SHOP', check: true });
@@ -69,7 +72,7 @@ export function loadConfigSync<S extends ConfigSections>(
 ): SyncConfig<S> {
   return runPublic(loadConfigSync, () => {
     const loader = new Loader(planOf('loadConfigSync', sections, paths, options), { canWait: false });
-    // A load that may not wait runs to its end in one step.
+    // A synchronous load never yields, so one step finishes it.
     const load = (): void => void loader.load().next();
     load();
     return configOf(loader, publicFunction(inScopesOfNow(load)));

@@ -32,7 +32,7 @@ function* loadFile(file: File, sections: Sections, variables: Variables, mode: L
   if (MODULE_EXTENSION.test(extname(path))) return yield* runModule(sections, path, mode);
   if (isDataFile(path)) return sections.addData(yield* readData(file, mode), path, section);
   if (!/^\.env\.|\.env$/i.test(basename(path))) {
-    // A path that is missing or a folder is the likelier fault.
+    // Report a missing file or a folder first, as that is the likelier mistake.
     readText(path);
     const expected = `a module (.js, .mjs, .cjs or .ts), a data file (${DATA_EXTENSIONS.join(', ')}) or a .env file`;
     throw configError(path, expected, 'another extension', 'Rename it after its format.');
@@ -95,7 +95,9 @@ export class Loader {
     }
   }
 
-  /** All or none. `check` needs the classes themselves to show the new values, as a `validate` may read any class. */
+  /**
+   * Commits the load in one transaction. `check` runs inside it, since a `validate` may read any class's new values.
+   */
   #commit(sections: Sections, variables: Variables, result: Result): void {
     const { problems } = sections.applier;
     const before = this.latest;

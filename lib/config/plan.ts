@@ -14,11 +14,11 @@ import type { File } from './sources/files.js';
 import { DATA_EXTENSIONS, isDataFile } from './sources/formats.js';
 import type { Check } from './types.js';
 
-/** What a load has been asked to do. */
+/** A load's arguments, checked and normalized. */
 export interface Plan {
   readonly definitions: Definitions;
   readonly files: readonly File[];
-  /** It ends in `_`. */
+  /** The variables' prefix, ending in `_`. */
   readonly prefix: string | undefined;
   readonly postprocess: Callback | undefined;
   readonly check: Check;

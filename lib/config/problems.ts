@@ -4,16 +4,16 @@ import { usageError } from '../support/error-factories.js';
 import { getOrCreate } from '../support/objects.js';
 import { codeOf, configErrorOf, DslConfigError, type Problem } from './error.js';
 
-/** Where a value comes from, and what it is for. */
+/** Where a value comes from, and which setting it is for. */
 export interface Location {
   readonly path: string;
   readonly name: string;
-  /** The setting that holds it, where `name` is that of a member of an item. */
+  /** If `name` is a member of a collection's item, the name of the collection. */
   readonly setting?: string;
-  /** The variable, where `path` is a `.env` file. */
+  /** If `path` is a `.env` file, the variable. */
   readonly variable?: string | undefined;
   readonly isSecret?: boolean;
-  /** What the core's errors call it, if not `name`. */
+  /** The setting's name in the core's errors, if that differs from `name`. */
   readonly label?: string;
   /** Restates a rejection in terms of the file, where the value that the checks saw is not what the file shows. */
   readonly restate?: (facts: Facts, error: unknown) => Facts;
@@ -26,31 +26,31 @@ export interface Facts {
   readonly fix: string;
 }
 
-/** To suggest a name takes a look at all of them. */
+/** Each suggestion scans all known names, so only the first problems get one. */
 const MAX_SUGGESTIONS = 20;
 
 function sentenceFor({ name, label = name, restate }: Location, error: unknown): string {
   const rejection = rejectionIn(error);
   if (rejection) {
-    // The core's advice is for a programmer, and whoever deploys could not follow it.
+    // The core's advice is for programmers, and would not help whoever deploys the application.
     const facts = { ...rejection, where: rejection.where.replace(label, () => name), fix: 'Correct the value.' };
     const { where, expected, got, fix } = restate?.(facts, error) ?? facts;
     return messageOf(where, expected, got, fix);
   }
   if (codeOf(error).startsWith('ERR_DSL')) return (error as Error).message.replace(label, () => name);
-  // Our own messages hold no secret. A user's callback may have quoted one.
+  // A user's callback may have quoted a secret in its error, so that message is not shown.
   const got = 'an error from its writer, validate or onSet';
   return messageOf(name, 'a value that is accepted', got, 'Correct the value.');
 }
 
-/** All that has gone wrong in one load. */
+/** Collects the problems of one load. */
 export class Problems {
-  /** By position. Some checks run late, but problems are listed in the order of the files and their keys. */
+  /** Problems by position. Some checks run late, but the list follows the order of the files and their keys. */
   readonly #found: Problem[][] = [];
   #count = 0;
   #nextPosition = 0;
   readonly #positions = new Map<string, number>();
-  /** Millions of a list's items may be refused in the same words. */
+  /** Deduplicates problems, since millions of a list's items may have the same message. */
   readonly #byMessage = new Map<string, Problem>();
   readonly #names = new Set<string>();
   /** Only the first error is kept, since each holds its stack and a file can have a million. */
@@ -64,12 +64,12 @@ export class Problems {
     return this.#names.has(name);
   }
 
-  /** Keeps the position of a setting that is being read, for a problem that is found later. */
+  /** Reserves a setting's position in the list, for a problem that is found later. */
   reserve({ path, name }: Location): void {
     getOrCreate(this.#positions, `${path}\n${name}`, () => ++this.#nextPosition);
   }
 
-  /** Lists a problem, and returns its position. */
+  /** Adds a problem, and returns its position. */
   #list({ path, name, setting = name, variable }: Location, sentence: string): number {
     const message = ((variable ? `${variable}, for ` : '') + sentence).replace(/\s*[\r\n]\s*/g, ' ');
     const alike = this.#byMessage.get(message);
@@ -95,7 +95,7 @@ export class Problems {
     else this.#list(location, messageOf(location.name, expected, got, 'Correct it, or remove it.'));
   }
 
-  /** Runs `work`, lists what it throws, and returns whether it succeeded. */
+  /** Runs `work`, records its error as a problem, and returns whether it succeeded. */
   attempt(location: Location, work: () => void): boolean {
     try {
       work();
@@ -106,7 +106,7 @@ export class Problems {
     }
   }
 
-  /** An error that has ended the load, with the problems that came before it. */
+  /** Combines an error that ended the load with the problems found before it. */
   endedBy(error: unknown): unknown {
     if (this.isEmpty || !(error instanceof DslConfigError)) return error;
     return configErrorOf([...this.#found.flat(), error.problems[0]!], this.#first!);

@@ -1,4 +1,5 @@
-// The loader is written once, as a generator. It yields what it must wait for, and only if it is allowed to wait.
+// The loader is one generator for both modes. It yields each promise that it needs, and a synchronous load never
+// yields.
 export type Steps<T> = Generator<unknown, T, unknown>;
 
 export interface LoadMode {

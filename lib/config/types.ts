@@ -21,10 +21,10 @@ type InputOf<Section> = Section extends SomeClass | { create(): object }
 
 type Named<S> = { readonly [K in keyof S & string as `${K}_${string}`]: DraftOf<S[K]> | undefined };
 
-/** The loaded values by section. One that a file has named is under `section_name`. */
+/** The loaded values by section. A value that a module has named is under `section_name`. */
 export type ConfigValues<S> = { readonly [K in keyof S]: S[K] extends SomeClass ? S[K] : DraftOf<S[K]> } & Named<S>;
 
-/** The values as `postprocess` sees them, with a layer in the place of each class. */
+/** The values as `postprocess` sees them, with a layer instead of each class. */
 export type ConfigDrafts<S> = { readonly [K in keyof S]: DraftOf<S[K]> } & Named<S>;
 
 /** What a config file's function gets: one entry for each section. */
@@ -64,18 +64,18 @@ export type Check = boolean | 'strict';
 
 /** The options of `loadConfig`. */
 export interface ConfigOptions<S> {
-  /** Checks or completes the values before they are used. It refuses them by throwing, and may be async. */
+  /** Checks or completes the values before they are used. Throw to reject them. It may be async. */
   postprocess?: (values: ConfigDrafts<S>) => unknown;
   /** The prefix of the variables to read: `'SHOP'` for `SHOP_MAILER_TIMEOUT`. */
   env?: string;
   /**
-   * Judges the final values together: required ones are there, and loaded ones and literal defaults pass.
-   * `'strict'` also holds each value to the type of its default, and refuses a placeholder such as `${NAME}`.
+   * Validates the final values together: required values must be present, and loaded values and literal defaults must
+   * pass. `'strict'` also requires each value to have its default's type, and rejects a placeholder such as `${NAME}`.
    */
   check?: boolean | 'strict';
 }
 
-/** What `loadConfig` gives. */
+/** What `loadConfig` returns. */
 export interface Config<S> {
   readonly values: ConfigValues<S>;
   /** The absolute paths of the files, in order. */
@@ -86,5 +86,5 @@ export interface Config<S> {
   refresh(): Promise<void>;
 }
 
-/** What `loadConfigSync` gives. */
+/** What `loadConfigSync` returns. */
 export type SyncConfig<S> = Omit<Config<S>, 'refresh'> & { refresh(): void };

@@ -1,4 +1,4 @@
-// All the accessors of one target at once.
+// Operations on all accessors of one target.
 import { usageError } from '../support/error-factories.js';
 import { enumerableKeys, isObject, isPlainObject, mapValues } from '../support/objects.js';
 import type { AnyRecord, Name } from '../support/types.js';
@@ -12,7 +12,7 @@ import { viewByName, viewsOf } from './store/index.js';
 import { assertOwnVersion } from './versions/index.js';
 import { viewToWrite } from './write.js';
 
-/** Every call that takes a target begins here. It must find what `Klass.x` gives, and have its writes show there. */
+/** Checks the target of a management call, and takes over its plain statics so that the call agrees with `Klass.x`. */
 export function enterTarget(target: unknown, caller: string): asserts target is object {
   if (typeof target === 'function') takeOverAll(target, 'seenByCall');
   if (isObject(target)) return;
@@ -27,12 +27,12 @@ export function viewNamed(owner: object, name: Name): View {
   throw usageError(pathOf(owner, name), 'an accessor', 'an unknown name', suggest(name, known));
 }
 
-/** The group that a view gives, if it is a nested one. */
+/** Returns the view's group, if the accessor is a nested group. */
 export function groupIn(view: View): object | undefined {
   return view.declaration.kind.name === 'nested' ? (currentValue(view) as object) : undefined;
 }
 
-/** An owner's accessors with each group's members in its place, and the names that lead to each. */
+/** Yields an owner's accessors, with groups expanded to their members, and the path of names to each. */
 export function* leavesOf(owner: object, above: readonly Name[] = []): Generator<[View, Name[]]> {
   for (const view of viewsOf(owner)) {
     const [group, steps] = [groupIn(view), [...above, view.nameRecord.name]];
@@ -41,10 +41,10 @@ export function* leavesOf(owner: object, above: readonly Name[] = []): Generator
   }
 }
 
-/** Turns each group in an accessor's value into plain data, be it the value itself or its items. */
+/** Converts the groups in an accessor's value to plain data, whether they are the value itself or its items. */
 function plainValue({ declaration }: View, value: unknown): unknown {
   if (!blueprintOf(declaration.type) || !isObject(value)) return value;
-  // A subclass may redeclare the type over items that are no groups.
+  // A subclass may redeclare the type, and inherit items that are not groups.
   const each = (item: unknown): unknown => (isObject(item) && findOwnerState(item) ? valuesOf(item) : item);
   if (Array.isArray(value)) return value.map(each);
   if (declaration.kind.name !== 'map') return each(value);

@@ -16,7 +16,10 @@ import {
 } from './state/index.js';
 import { plainStaticOn } from './statics/index.js';
 
-/** A call of the instance's member sees the class's overrides. The lookup skips most, so it may find another value. */
+/**
+ * Calling the instance's accessor sees the class's overrides. The lookup skips most of them, so it may find another
+ * value.
+ */
 type ReadPath = 'member' | 'lookup';
 
 declare module './state/model.js' {
@@ -28,7 +31,7 @@ declare module './state/model.js' {
   }
 }
 
-/** The class's snapshot of a value or an item, unless that is shared as it is. */
+/** The class's snapshot of a value or an item, or `undefined` if the value is shared and not copied. */
 function originalFor(klass: View, value: unknown): Original | undefined {
   if (!isObject(value) || isPromise(value) || (klass.declaration.once && findResource(klass) === value))
     return undefined;
@@ -55,7 +58,9 @@ export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boo
   });
 }
 
-/** Reads the class's value. The states are where the instance may have seen it before, and the first stores it. */
+/**
+ * Reads the class's value. The returned states may hold the instance's earlier copy, and a new one goes in the first.
+ */
 function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] {
   return (
     runtime.scopes?.readForInstance(instance, readClass) ?? [
@@ -76,7 +81,7 @@ function reusePrevious(instance: View, value: unknown, states: ValueState[], pat
   return current.value;
 }
 
-/** A plain static or an override may return anything for a collection, so this maps only what has items. */
+/** A plain static or an override may return anything for a collection, so only arrays and plain objects are mapped. */
 function copyOfValue(instance: View, value: unknown): unknown {
   if (!instance.declaration.kind.singular) return copyOfItem(instance, value);
   return mapItems(value, (item) => copyOfItem(instance, item));

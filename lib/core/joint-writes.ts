@@ -1,23 +1,23 @@
-// Values that are written together, all or none. A `validate` may read the others, so one that is rejected
-// is validated again once all are stored.
+// Writes several values in one transaction. A `validate` may read the other values, so a rejected value is validated
+// again once all are stored.
 import { discardingRejected } from './rejected-values.js';
 import { isScoped, validateWhole } from './rules/index.js';
 import { type Batch, type DeferredValidation, runtime, type View } from './state/index.js';
 import { ownRecordOf, restoreWrite } from './store/index.js';
 
-/** Gives a function that puts the owner's write back as it is now. */
+/** Returns a function that restores the owner's current write. */
 function writeRestorerOf(view: View, batch: Batch, { isStored }: { isStored: boolean }): () => void {
   const { owner, nameRecord, chain } = view;
   if (!batch.opensScope && !isScoped(view)) {
     const own = ownRecordOf(owner, nameRecord);
     return () => restoreWrite(owner, nameRecord, own);
   }
-  // A scope that is being opened starts with nothing, whatever those around it hold.
+  // A scope that is being opened starts empty, whatever the outer scopes hold.
   const write = batch.opensScope && !isStored ? undefined : runtime.scopes!.writeOn(view, chain[0]!);
   return () => runtime.scopes!.store(view, write, batch);
 }
 
-/** Writes one of the values. If `validate` refuses it, it is stored all the same, and left among `batch.retrials`. */
+/** Writes one of the values. If `validate` rejects it, it is stored anyway and added to `batch.deferredValidations`. */
 export function writeDeferringValidation(view: View, input: unknown, batch: Batch): void {
   const { kind, validate } = view.declaration;
   if (!validate) return void kind.write(view, input, batch);
@@ -25,7 +25,7 @@ export function writeDeferringValidation(view: View, input: unknown, batch: Batc
   const deferral = { isRejected: false };
   const value = kind.write(view, input, { ...batch, deferral });
   if (!deferral.isRejected) return;
-  // As in any write, a `validate` that reads its own accessor must get the value from before.
+  // As in any write, a `validate` that reads its own accessor must get the previous value.
   const revalidate = (beforehand?: () => void): void => {
     const show = writeRestorerOf(view, batch, { isStored: true });
     hide();
@@ -44,7 +44,7 @@ export function writeDeferringValidation(view: View, input: unknown, batch: Batc
  * of such a value, so its error is held back until the value has passed.
  */
 export function writeTogether(batch: Batch, views: readonly View[], write: (view: View) => void): void {
-  // A group's values wait for those beside the group too.
+  // A group's values are validated again by the outer call, once the values beside the group are stored too.
   if (batch.deferredValidations) return views.forEach(write);
   const deferredValidations: DeferredValidation[] = (batch.deferredValidations = []);
   discardingRejected((rejected) => {
@@ -61,7 +61,7 @@ export function writeTogether(batch: Batch, views: readonly View[], write: (view
       try {
         revalidate();
       } catch (error) {
-        // Those after it have been rejected once, and get no second chance.
+        // The remaining values failed their first validation and get no second one, so they count as rejected.
         for (const each of deferredValidations.slice(index)) rejected.push(each.write);
         throw error;
       }

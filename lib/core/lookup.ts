@@ -1,4 +1,6 @@
-// The rules: what an owner sees. Nothing here is cached.
+// The lookup: the rules that determine an owner's value. Nothing here is cached.
+//
+// `core/` implements one read (read.ts) and one write (write.ts) on top of this file and its subfolders.
 import { usageError } from '../support/error-factories.js';
 import { isMap, isObject } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
@@ -9,15 +11,19 @@ import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/in
 import { draftOf, type Maybe, pathOfView, type Route, runtime, type View } from './state/index.js';
 import { staticsAlong, useAsBase } from './statics/index.js';
 
-/** With `inherit: false`, the one link besides the owner's whose write counts: that of the class which it stands for. */
+/**
+ * With `inherit: false`, the index of the one other link whose write counts: the class that a draft or an instance's
+ * group belongs to.
+ */
 function classLinkOf(view: View): number {
   if (draftOf(view)) return 1;
   return view.chain.findIndex(({ owner }) => !isInstanceGroup(owner));
 }
 
 /**
- * Finds what a value is made of. Going up from the owner, writes count until one replaces all above it, or until
- * a class has a plain static or declares a default. An instance that gets past its own goes on to its class.
+ * Finds the writes and the base that make up a value. It goes up from the owner, collecting writes until one replaces
+ * everything above it, or a class has a plain static or declares a default. After an instance's own writes comes its
+ * class.
  */
 export function trace(view: View, route: Route = {}): View {
   const { chain, declaration, nameRecord } = view;
@@ -35,7 +41,7 @@ export function trace(view: View, route: Route = {}): View {
       : undefined;
     const writeOfMembers = writesCount && nameRecord.members?.writeOn(view, link);
     const plainStatic = staticAt?.(index);
-    // Of a write and a plain static on one class, the later one comes first.
+    // If one class has both a write and a plain static, the later of them takes precedence.
     const staticIsLater = write === plainStatic?.hides;
 
     if (plainStatic && staticIsLater && useAsBase(view, link, plainStatic)) return view;
@@ -69,17 +75,19 @@ export function optionEntryOf(view: View): unknown {
   }
   if (isMap(options)) return options.get(name);
   const entry = (options as AnyRecord)[name];
-  // An accessor named valueOf must not find Object's method.
+  // An accessor named `valueOf` must not find the method of `Object.prototype`.
   return entry === (Object.prototype as AnyRecord)[name] ? undefined : entry;
 }
 
-/** Whether there is neither a write nor a default. */
+/** Whether the accessor has neither a write nor a default. */
 export function isUnset(view: View): boolean {
   if (view.sources.length || view.base === 'default' || view.base === 'static') return false;
   return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.mirrored!)));
 }
 
-/** Works something out from the view of an instance's class, whose scope then counts as the instance's. */
+/**
+ * Runs `work` on the view of an instance's class. The instance's value then depends on the same scope as the class's.
+ */
 function fromClass<T>(view: View, work: (mirrored: View) => T): T {
   const mirrored = trace(view.mirrored!);
   try {
@@ -89,7 +97,7 @@ function fromClass<T>(view: View, work: (mirrored: View) => T): T {
   }
 }
 
-/** What lies beneath the writes: the default or, for an instance, its options entry or its class's value. */
+/** The value that the writes apply to: the default or, for an instance, its options entry or its class's value. */
 function baseOf(view: View): unknown {
   if (view.base === 'nothing') return undefined;
   if (view.base === 'default') return defaultOf(view);
@@ -108,7 +116,7 @@ function itemsOf({ declaration }: View, value: unknown): unknown[] {
 export function valueOf(view: View): unknown {
   const { kind, instance } = view.declaration;
   const base = baseOf(view);
-  // With nothing added, a plain static is given exactly as it stands, and an instance gives what its class gives.
+  // With no writes on top, a plain static is returned unchanged, and an instance returns its class's value.
   const isWhole = view.base === 'static' || (view.base === 'class' && kind.name !== 'nested' && instance !== 'copy');
   const value = isWhole && !view.sources.length ? base : kind.merge(view, base);
   if (view.unchecked) checkInherited(view, itemsOf(view, value));
@@ -116,7 +124,7 @@ export function valueOf(view: View): unknown {
   return value;
 }
 
-/** The same for one entry of a map. */
+/** One entry of a traced map, without building the whole map. */
 export function entryOf(view: View, key: string): Maybe {
   const { kind, instance, read, slot } = view.declaration;
   const found = kind.entry!(view, key, (stored) => {
@@ -126,7 +134,7 @@ export function entryOf(view: View, key: string): Maybe {
       const entry = fromClass(view, (klass) => entryOf(klass, key));
       return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
     }
-    // What an override builds is copied whole, so the entry must come from that copy, which the cache may have.
+    // An override's result is copied as a whole, so take the entry from that copy, which may be cached.
     const entries = isFromClass ? read(view.owner, view.nameRecord, { slot }) : baseOf(view);
     return isObject(entries) && Object.hasOwn(entries, stored) ? [(entries as AnyRecord)[stored]] : [];
   });

@@ -1,4 +1,4 @@
-// Every read comes through here: past the cache to the rules, and then to the default that made it, if any.
+// Every read passes through here: it tries the cache, falls back on the lookup, and is tracked by any running default.
 import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
 import { FOR_THIS_READ, invalidate, limitCacheLifetime, readThroughCache } from './cache/index.js';
@@ -14,7 +14,7 @@ const FAILED = {};
 /** The result for a required accessor that has no value. */
 const UNSET = {};
 
-/** A management call does not mind that a required accessor is unset. */
+/** The route of management calls, for which an unset required accessor is not an error. */
 const MANAGING = {};
 
 function resultOf(view: View, route: Route): unknown {
@@ -29,7 +29,7 @@ function resolve(trackedRead: TrackedRead): View {
   const { route } = trackedRead;
   const view = viewOf(trackedRead.owner, trackedRead.nameRecord);
   try {
-    // Whatever is found here, `Klass.x` and the defaults that read it must agree with it from now on.
+    // Take over plain statics, so that `Klass.x` and the defaults that read it agree with this result from now on.
     if (route === MANAGING) takeOver(view);
     trace(view, route);
     const value = resultOf(view, route);
@@ -43,7 +43,7 @@ function resolve(trackedRead: TrackedRead): View {
 
 function performRead(owner: object, nameRecord: NameRecord, route: Route): unknown {
   const computation = currentComputation();
-  // An async default is reading something more, so what was worked out from its earlier reads is incomplete.
+  // An async default has gained a dependency, so values cached from its earlier dependencies are incomplete.
   if (computation && !computing.current) invalidate(computation.running!.view.nameRecord);
   route = routeFor(owner, nameRecord, route);
   const trackedRead: TrackedRead = { owner, nameRecord, route, repeat, value: FAILED, depth: 0 };
@@ -62,7 +62,7 @@ function repeat(owner: object, nameRecord: NameRecord, route: Route): unknown {
   return performRead(owner, nameRecord, routeToRepeat(owner, nameRecord, route));
 }
 
-/** A read by a user's call. */
+/** A read by user code. Throws if a required accessor has no value. */
 export function read(owner: unknown, nameRecord: NameRecord, route: Route): unknown {
   const value = performRead(isObject(owner) ? owner : viewOf(owner, nameRecord).owner, nameRecord, route);
   if (value !== UNSET) return value;
@@ -76,7 +76,7 @@ export function read(owner: unknown, nameRecord: NameRecord, route: Route): unkn
   throw usageError(path, 'a required value', 'none', fix);
 }
 
-/** A read by a management call. It always asks the rules. */
+/** A read by a management call. It always bypasses the cache. */
 export function currentValue({ owner, nameRecord }: View): unknown {
   return performRead(owner, nameRecord, MANAGING);
 }

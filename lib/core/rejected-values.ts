@@ -1,5 +1,5 @@
-// A value that `validate` rejects can be read until its transaction is rolled back. Computed defaults notice the
-// rollback, but a `once` default follows nothing, so one that was built from such a value is discarded here.
+// A value that `validate` rejects can be read until its transaction rolls back. Computed defaults notice the rollback,
+// but `once` defaults track no dependencies, so those built from such a value are discarded here.
 import { computing } from './defaults/index.js';
 import type { NameRecord, TrackedRead, Write } from './state/index.js';
 import { findView } from './store/index.js';
@@ -7,7 +7,7 @@ import { findView } from './store/index.js';
 /** A `once` default that has run during the transaction. */
 interface Built {
   readonly nameRecord: NameRecord;
-  /** The writes that it read, and the other such defaults. */
+  /** The writes and the other `once` defaults that this one read. */
   readonly inputs: Set<Write | Built>;
   readonly discard: () => void;
 }

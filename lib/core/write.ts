@@ -3,7 +3,7 @@ import { type Batch, draftOf, type NameRecord, runtime, type View, type Write } 
 import { ownStatic, prepareStaticsForWrite, syncOwnProperty } from './statics/index.js';
 import { ownRecordOf, setWrite, viewOf } from './store/index.js';
 
-/** The view of an owner that is about to be written. */
+/** Returns the view of an owner that is about to be written, and throws if it cannot be written. */
 export function viewToWrite(owner: unknown, nameRecord: NameRecord, batch: Batch): View {
   const view = viewOf(owner, nameRecord);
   if (isScoped(view)) assertInScope(view, 'an open scope, as it is scoped');
@@ -17,7 +17,10 @@ export function write(owner: unknown, nameRecord: NameRecord, input: unknown, ba
   return view.declaration.kind.write(view, input, batch);
 }
 
-/** The owner's lasting write, unless a field has since hidden it. It is looked up afresh, as a writer may write too. */
+/**
+ * The owner's unscoped write, unless a field has since hidden it. The view's record may be stale, as a writer may write
+ * too.
+ */
 export function unscopedWriteOf(view: View): Write | undefined {
   const write = ownRecordOf(view.owner, view.nameRecord)?.write;
   const plainStatic = view.declaration.property ? ownStatic(view) : undefined;
@@ -29,7 +32,7 @@ export function lastWrite(view: View): Write | undefined {
   return (isScoped(view) ? runtime.scopes!.writeOn(view, view.chain[0]!) : undefined) ?? unscopedWriteOf(view);
 }
 
-/** Puts a write, or none, in the place of the owner's lasting one. */
+/** Replaces or drops the owner's unscoped write. */
 export function setUnscopedWrite(view: View, write: Write | undefined): void {
   setWrite(view.owner, view.nameRecord, write);
   syncOwnProperty(view);
@@ -42,6 +45,6 @@ export function store(view: View, write: Write, batch: Batch): void {
 
 export function notify(view: View, batch: Batch, ...args: unknown[]): void {
   const { onSet } = view.declaration;
-  // The class that a draft stands for is told when it is written itself.
+  // A draft runs no `onSet`. That runs when the write is committed to its class.
   if (onSet && !draftOf(view)) batch.effects.push(() => onSet.apply(selfOf(view), args));
 }

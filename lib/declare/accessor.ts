@@ -7,7 +7,7 @@ import { publicFunction, runPublic } from '../support/stacks.js';
 import type { DslAccessorFunction, DslBaseClass } from '../types/declarers.js';
 import { declare, declareNested } from './declare.js';
 
-/** Anything but a plain object stands for the default. */
+/** Any argument but a plain object is shorthand for the default. */
 function toOptions(shorthand: unknown): object {
   if (shorthand === undefined) return {};
   return isPlainObject(shorthand) ? shorthand : { default: shorthand };

@@ -20,7 +20,7 @@ import type { Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { adoptAssignedFields } from './assigned-fields.js';
 
-/** Makes the assignment that another compiler would have made of the field, beneath the edits made since. */
+/** Writes a field as a cumulative assignment, as other compilers would, and replays the later edits on top. */
 function assignField(view: View, value: unknown, since: Write | undefined, { effects }: Batch): void {
   view.declaration.kind.write(view, value, { effects, direct: true });
   const field = ownRecordOf(view.owner, view.nameRecord)!.write as Edit;
@@ -32,7 +32,10 @@ function assignField(view: View, value: unknown, since: Write | undefined, { eff
     );
 }
 
-/** A single value's field hides an ancestor's getter, as a plain static does. A collection's adds to what that gives. */
+/**
+ * A single value's field hides an ancestor's getter, as a plain static does. A collection's field adds to the getter's
+ * result.
+ */
 function propertyFor(view: View): Callback {
   if (!view.declaration.kind.singular) return view.declaration.member;
   Reflect.deleteProperty(view.owner, view.nameRecord.name);
@@ -54,7 +57,7 @@ function adoptStatic(view: View, batch: Batch): void {
   const { value, writable, enumerable, configurable } = plainStatic.descriptor;
   if (!declaration.property && typeof value === 'function') return;
   const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
-  // Some compilers leave out a field that has no initializer, so it sets nothing under any.
+  // Some compilers omit a field with no initializer, so for consistency such a field never sets a value.
   const hasValue = !isBuiltIn && value !== undefined;
   assertOpen(view);
   if (hasValue && declaration.scoped) {
@@ -67,9 +70,9 @@ function adoptStatic(view: View, batch: Batch): void {
   }
 
   announceChange(owner, nameRecord, restorerOf(owner, name));
-  // The memory keeps the class's name for errors.
+  // Create the state now, so that errors keep the class's name.
   ownerStateOf(owner);
-  // Libraries ask whether a class has a static of its own.
+  // Keep an own property, since libraries test for one.
   if (declaration.property)
     defineProperty(owner, name, propertyFor(view), enumerable && (hasValue || isReadable(declaration)));
   else if (typeof findMember(parentOf(owner)!, name)?.value === 'function') Reflect.deleteProperty(owner, name);
@@ -83,7 +86,7 @@ function adoptStatic(view: View, batch: Batch): void {
   else (kind.add ?? kind.write)(view, editsOf(since).reduce(withoutRemoved, value), batch);
 }
 
-/** Only the version that has declared an accessor can make a write of a field that hides it. */
+/** Throws if a field hides another version's accessor, since only that version could adopt it. */
 function assertNoForeignFields(owner: object): void {
   for (const name of enumerableKeys(owner)) {
     const value = ownValue(owner, name);

@@ -1,13 +1,13 @@
 // Without `useDefineForClassFields`, a compiler turns `static hooks = […]` into an assignment, which replaces a
-// collection. For one that is not `cumulative`, adoption guesses which assignment was a field. The guess fails
-// under many compilers, and stays only for the programs that rely on it.
+// collection. Unless the collection is `cumulative`, adoption guesses which assignment was a field. The guess fails
+// under many compilers, and remains only for backward compatibility.
 import type { OwnRecord } from '../core/state/index.js';
 import { nameRecordsOn, ownRecordOf, setWrite } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { getOrCreate } from '../support/objects.js';
 import type { Name } from '../support/types.js';
 
-/** The records that a class's first adoption took for fields. A snapshot may put their writes back later. */
+/** The records that a class's first adoption treated as fields. A snapshot may restore their writes later. */
 const fieldsByClass = new WeakMap<object, OwnRecord[]>();
 
 function fieldsOf(klass: object, isBeingDefined: boolean): OwnRecord[] {

@@ -1,3 +1,4 @@
+// This folder has the ways to declare an accessor, and the members that they install. All of them call `declareIn`.
 import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { invalidate, nextCacheSlot } from '../core/cache/index.js';
 import { registerIfReplacement } from '../core/decorated-classes.js';
@@ -24,19 +25,19 @@ import { planMembers } from './install.js';
 import { checkOptions } from './options.js';
 
 export interface Form {
-  /** Read as `Klass.x` rather than `Klass.x()`. */
+  /** Whether the accessor is read as `Klass.x` rather than `Klass.x()`. */
   property?: boolean;
   /** The initializer of a `static accessor`: a default that is never called, even if it is a function. */
   initial?: unknown;
-  /** Whether it takes the place of an enumerable static. */
+  /** Whether the accessor replaces an enumerable static. */
   enumerable?: boolean;
   /** Whether the compiler has installed the property already, and other decorators may have wrapped it. */
   mayBeWrapped?: boolean;
   /** The DSL of a nested group. */
   group?: unknown;
-  /** Whether a decorator declares it, on what is therefore the class itself. */
+  /** Whether a decorator declares the accessor, in which case the target is known to be the class itself. */
   isDecorated?: boolean;
-  /** Whether it is a member of a DSL. */
+  /** Whether the accessor is a member of a DSL. */
   inDsl?: boolean;
 }
 
@@ -66,7 +67,7 @@ function declaredDefault(
   if (computed && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false) {
     throw definitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
   }
-  // The function that computes a default is not for `copy` to copy.
+  // The `copy` option must not be applied to the function of a computed default.
   const original = originalDefault(computed ? { ...declaration, copy: false } : declaration, value, () => where);
   return { ...original, owner: declaration.owner, computed };
 }
@@ -84,7 +85,7 @@ function publish(target: object, name: Name, { kind, meta }: Declaration): void 
   define('dsl:accessor', record, target, name);
 }
 
-/** The mechanism behind every way to declare. Nothing changes unless the whole declaration is sound. */
+/** Declares an accessor. Every way to declare ends here, and nothing changes unless the whole declaration is valid. */
 export function declareIn(
   batch: Batch,
   target: unknown,
@@ -123,17 +124,18 @@ export function declareIn(
 
   own.slot = inherited?.slot ?? nextCacheSlot(target);
   own.member = memberFor(nameRecord, own.slot);
-  // From here on the target is told from plain data, and keeps its name for errors even if an accessor replaces that.
+  // The state distinguishes the target from plain data, and keeps its name for errors even if an accessor replaces
+  // `name`.
   ownerStateOf(target);
   addDeclared(target, nameRecord, own);
   nameRecord.scoped ||= isDeclaredScoped({ owner: target, declaration: merged });
-  // It may lie above classes that have declared the name already, and whose entries do not follow it yet.
+  // Subclasses may have declared the name already, and their cache entries do not depend on this target yet.
   invalidate(nameRecord);
   runtime.watching?.changed(nameRecord);
   if (own.property) runtime.properties++;
   install(own, form);
   syncOwnProperty(findView(target, nameRecord)!);
-  // Otherwise a function that shares a prototype may be one of many, such as one for each tenant.
+  // In other cases, a function that shares a prototype may be one of many, such as one for each tenant.
   if (form.isDecorated || (merged.instance && !inherited?.instance)) registerIfReplacement(target);
   batch.effects.push(() => publish(target, name, merged));
   return own.member;

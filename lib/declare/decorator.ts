@@ -18,7 +18,7 @@ import { memberFor } from './hybrid-method.js';
 type Declarer = (klass: object, name: Name, form?: Form) => Callback;
 type Decorator = (target: unknown, context: unknown, descriptor?: unknown) => unknown;
 
-/** What a decorator may be put on, besides a static field. */
+/** What a decorator may be applied to, besides a static field. */
 interface Reach {
   readonly accessors?: boolean;
   readonly classes?: boolean;
@@ -34,7 +34,7 @@ function misplaced(owner: unknown, name: Name | undefined, got: string): DslDefi
   return definitionError(pathOf(owner, name ?? '@dsl'), 'a public static field', got, fix);
 }
 
-/** The accessor's storage is ours, so a getter or setter that a decorator has put beneath it would never run. */
+/** We replace the auto-accessor's storage, so a getter or setter added by an inner decorator would never run. */
 function wrappedBeneath(owner: unknown, name: Name): DslDefinitionError {
   const fix = `Write @other @dsl static accessor ${String(name)}, or use the writer option.`;
   return definitionError(pathOf(owner, name), '@dsl next to the accessor', 'another decorator between them', fix);
@@ -57,13 +57,13 @@ function legacy(declarer: Declarer, reach: Reach, target: object, name: Name, de
     if (descriptor.get !== actual?.get || descriptor.set !== actual.set) throw wrappedBeneath(target, name);
     declarer(target, name, { property: true, initial: descriptor.get.call(target) });
   } else throw misplaced(target, name, 'value' in descriptor ? 'a method' : 'a getter or setter');
-  // A compiler that passed a descriptor defines the member again, from the one that it gets back.
+  // A compiler that passed a descriptor redefines the member from the descriptor that we return.
   return descriptor && Object.getOwnPropertyDescriptor(target, name);
 }
 
 function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): unknown {
   if (isWrapper(beneath.get) || isWrapper(beneath.set)) throw wrappedBeneath(null, name);
-  // The class is not known yet, so this stands in for the member until `init` has declared it.
+  // The class is not known yet, so a forwarder calls this temporary member until `init` has declared the real one.
   let member = memberFor(nameRecordOf(name), 0);
   const forwarder = publicFunction<Callback>(function (...args) {
     return member.apply(this, args);
@@ -75,7 +75,10 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   return { get: forwarder, set: forwarder, init: publicFunction(init) };
 }
 
-/** A compiler's own getter is called `get x` and reads its storage. A decorator's has to call the one beneath it. */
+/**
+ * Whether a decorator has wrapped the getter. A compiler's own is named `get x`, while a wrapper must call the inner
+ * one.
+ */
 function isWrapper(member: unknown): boolean {
   if (typeof member !== 'function' || MEMBER in member || /^(get|set) /.test(member.name)) return false;
   return /\.(call|apply)\(/.test(String(member));
@@ -102,7 +105,7 @@ function standard(declarer: Declarer, reach: Reach, target: unknown, context: De
   });
 }
 
-/** Turbopack, and Babel or SWC if told nothing, pass one descriptor object, as a proposal of 2018 had it. */
+/** Whether this is a call of the 2018 decorator proposal, which Turbopack makes, as do Babel and SWC by default. */
 export function isOldProtocol(target: unknown): boolean {
   return (target as AnyRecord | undefined)?.[Symbol.toStringTag] === 'Descriptor';
 }
@@ -121,7 +124,7 @@ function decorator(declarer: Declarer, reach: Reach): Decorator {
   };
 }
 
-/** Serves both `@dsl` and `@dsl(options)`. */
+/** Supports both `@dsl` and `@dsl(options)`. */
 function decoratorFor(kind: Kind): (...args: unknown[]) => unknown {
   const configured = (options?: unknown): Decorator =>
     decorator((klass, name, form) => declare(klass, name, kind, options, { ...form, isDecorated: true }), {

@@ -51,7 +51,7 @@ function createBuilder(): DslBuilder {
     symbol: typed(Symbol),
     callable: typed(Function),
     any: typed(),
-    // Null, unlike undefined, is refused as a type.
+    // A missing type becomes null, which the option check rejects. It would accept undefined.
     of: (type: unknown, options?: unknown) => new Member(valueKind, type ?? null, options),
     list: collection(listKind),
     map: collection(mapKind),
@@ -100,7 +100,7 @@ function definitionOf(members: [Name, Member][]): object {
       const mixed = class extends Base {};
       nameAfter(mixed, Base);
       ownerStateOf(mixed).isTemplate = true;
-      // Declaring the defaults a second time would hide what has been written since the first.
+      // Declaring the defaults again would hide everything written since the first declaration.
       if (!(applied in Base)) declareAll(mixed);
       defineMethod(mixed, applied, true);
       return mixed;

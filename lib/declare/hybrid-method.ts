@@ -16,8 +16,8 @@ export function writeCall(owner: unknown, nameRecord: NameRecord, count: number,
 }
 
 /**
- * The cached read. It is kept this short so that engines inline it, and takes all that it uses as parameters,
- * which they fold into the call site, whereas they load and check an import or a `const` on every use.
+ * The fast path of a read. It is short so that engines inline it. Everything that it uses is a parameter, which engines
+ * treat as a constant, whereas they load and check an import or a `const` on every use.
  */
 function cached(
   nameRecord: NameRecord,
@@ -38,13 +38,16 @@ function cached(
   };
 }
 
-/** The hybrid method. As a property's getter it gets no argument and as its setter one, so it serves as both. */
+/**
+ * Creates the hybrid method, which reads with no argument and writes with one. It also serves as a property's getter
+ * and setter.
+ */
 export function memberFor(nameRecord: NameRecord, slot: number): Callback {
   const route = { slot };
   const miss = (owner: unknown, count: number, value: unknown): unknown => {
     try {
       if (count) return writeCall(owner, nameRecord, count, value);
-      // Only classes have their cache under a name, which MobX would turn into a visible key of an object.
+      // Only classes store their cache under a string key, since MobX would make that key visible on an object.
       const cache =
         typeof owner === 'function'
           ? (owner as CachedClass)[CACHE]

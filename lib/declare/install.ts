@@ -12,7 +12,7 @@ import { singularOf } from './singular.js';
 
 const NAME_SINGULAR = "Set the singular option, as in singular: 'add'.";
 
-/** Refuses a member that would replace one which is not ours to replace. */
+/** Throws if defining the member would replace one that belongs to something else. */
 function assertFree(where: string, name: Name, host: object, key: Name, replacing: 'anything' | 'nothing'): void {
   const existing = findMember(host, key);
   const holder = markOf(existing);
@@ -28,7 +28,7 @@ function assertFree(where: string, name: Name, host: object, key: Name, replacin
   }
 }
 
-/** Works out the members that a declaration needs and refuses any clash. The result installs them. */
+/** Plans the members that a declaration needs, and throws on any clash. Returns a function that installs them. */
 export function planMembers(
   target: object,
   nameRecord: NameRecord,
@@ -40,7 +40,7 @@ export function planMembers(
   const where = pathOf(target, name);
   assertFree(where, name, target, name, 'anything');
 
-  // A property has a singular only if it names one.
+  // A property has a singular only if the option names one.
   const adder =
     kind.singular && (!property || declaration.singular) ? publicFunction(kind.singular(nameRecord)) : undefined;
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
@@ -61,7 +61,7 @@ export function planMembers(
   if (instance && !prototype) {
     throw definitionError(where, 'a class for the instance option', 'an object', 'Leave instance out.');
   }
-  // An unchanged mirror is inherited, along with any override of it.
+  // If the instance side is unchanged, it is inherited, along with any override of it.
   const isUnchanged =
     instance === inherited?.instance && property === inherited?.property && declaration.singular === inherited.singular;
   const mirrorHost = (instance || inherited?.instance) && !isUnchanged ? prototype : undefined;
@@ -78,14 +78,15 @@ export function planMembers(
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };
   return ({ member, slot }, { mayBeWrapped }) => {
-    // A decorator that has wrapped the property reaches the member through it.
+    // If a decorator has wrapped the property, leave the wrapper in place. It calls our member.
     if (mayBeWrapped && markOf(findMember(target, name)) !== name) markAsMember(member, name);
     else define(target, name, member);
     if (adder) define(target, singular!, adder);
     if (!mirrorHost) return;
     define(mirrorHost, name, instance ? mirrorFor(nameRecord, { ...declaration, member, slot }) : undefined);
     if (adder) define(mirrorHost, singular!, instance ? adder : undefined);
-    // These end an instance's search short of any proxy further up, and show MobX what to observe on every instance.
+    // These keys stop an instance's property lookup before any proxy further up, and make MobX observe them on every
+    // instance.
     for (const key of [nameRecord.key, OWNER_STATE]) if (!(key in mirrorHost)) define(mirrorHost, key, undefined);
   };
 }

@@ -15,7 +15,7 @@ function ownValues(this: object): AnyRecord {
   return runPublic(ownValues, () => valuesOf(this));
 }
 
-/** Logging is how a broken default gets found, so it shows the error in place of the value. */
+/** Shows a default's error in place of its value, since logging is how a broken default gets found. */
 function loggedValues(this: object): AnyRecord {
   const logged = (view: View): unknown => {
     if (isSecret(view)) return MASK;
@@ -28,7 +28,7 @@ function loggedValues(this: object): AnyRecord {
   return Object.fromEntries(viewsOf(this).map((view) => [view.nameRecord.name, logged(view)]));
 }
 
-/** Lets `JSON.stringify` and `console.log` show an object's values, which are not properties of it. */
+/** Lets `JSON.stringify` and `console.log` show an object's values, which are not ordinary properties. */
 export function showValues(target: object): void {
   if (!findMember(target, 'toJSON')) defineMethod(target, 'toJSON', ownValues);
   if (!findMember(target, INSPECT)) defineMethod(target, INSPECT, loggedValues);
@@ -44,7 +44,7 @@ export function fillNew(target: object, block: unknown): object {
 }
 
 /**
- * Makes an object with its own writes that falls through to `parent`, live, for everything else.
+ * Creates an object that has its own writes, and reads everything else from `parent` at the time of the read.
  *
  * @example
  * const mine = dslLayer(defaults, (settings) => settings.theme('dark'));

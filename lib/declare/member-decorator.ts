@@ -14,11 +14,11 @@ import type { Fixed, SomeClass } from '../types/shapes.js';
 import { isOldProtocol } from './decorator.js';
 import { MemberItems } from './member-items.js';
 
-/** What a decorator has been put on, under either kind of decorator. */
+/** The decorated member, as either kind of decorator describes it. */
 interface Site {
   readonly name: string;
   readonly isAppliedLate: boolean;
-  /** A legacy decorator gets the class, and a standard one its metadata. */
+  /** A legacy decorator gets the class. A standard one gets only the class's metadata. */
   readonly klass?: object;
   readonly metadata?: object;
 }
@@ -123,7 +123,7 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
       if (isDecoratorCall(args))
         throw definitionError(where, 'a call of the decorator factory', 'no parentheses', 'Write @name(), not @name.');
       const position = ++items.positions;
-      // There is one for each member, and `forUsers` takes longer than all the rest.
+      // A decorator is created for each member, so avoid the cost of wrapping it with `publicFunction`.
       const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
         runPublic(decorate, () => {
           const { name: key, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);

@@ -26,11 +26,11 @@ export interface MemberItem {
   readonly Base: object;
   readonly name: string;
   readonly value: unknown;
-  /** Standard decorators are applied to all other members before any field. */
+  /** True for a field under standard decorators, which are applied to all other members first. */
   readonly isAppliedLate: boolean;
-  /** Counts the calls of decorator factories, which every compiler makes in source order. */
+  /** The sequence number of the factory call. Every compiler calls factories in source order. */
   readonly position: number;
-  /** The value with its snapshot, once a class has been read. */
+  /** The value with its snapshot, taken at the first read. */
   original?: Original;
 }
 
@@ -63,16 +63,19 @@ function validated(view: View, item: MemberItem): Original | [string, Original] 
 
 /** All decorated members that add to accessors of one name. */
 export class MemberItems implements MemberSource {
-  /** The last `position` that was given out. */
+  /** The last `position` that was assigned. */
   positions = 0;
-  /** By metadata object or, under legacy decorators, by class. */
+  /** The items by metadata object or, under legacy decorators, by class. */
   readonly #items = new WeakMap<object, MemberItem[]>();
   /** Metadata that no read has found on a class yet. A class decorator runs before it is attached. */
   readonly #unattached = new Set<object>();
   /** The classes whose items are being validated. A callback that reads the collection does not see those yet. */
   readonly #validating = new Set<object>();
   readonly #nameRecord: NameRecord;
-  /** Each class memoizes its items under this record and this default, apart from the accessor's real ones. */
+  /**
+   * A private name record and default under which each class memoizes its items, separately from the accessor's own
+   * default.
+   */
   readonly #memo: { nameRecord: NameRecord; default: Declaration['default'] };
 
   constructor(nameRecord: NameRecord) {
@@ -127,7 +130,10 @@ export class MemberItems implements MemberSource {
     atomically(() => runtime.watching?.changed(this.#nameRecord));
   }
 
-  /** A copy of a class's statics has its metadata, but no way back to the class that its items are validated with. */
+  /**
+   * Throws for a copy of a class's statics. The copy has the metadata, but no link to the class that validates its
+   * items.
+   */
   #assertNotCopied(view: View, copy: object, known: object | undefined): void {
     for (let each: unknown = metadataOf(copy); isObject(each) && each !== known; each = parentOf(each)) {
       if (!this.#items.has(each)) continue;

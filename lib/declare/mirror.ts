@@ -10,12 +10,15 @@ import { publicFunction, trimForwardedStack } from '../support/stacks.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { writeCall } from './hybrid-method.js';
 
-/** A scope can hold a value only for an instance that has a memory, or for a layer over one. */
+/** Whether an instance has state. Without it, no scope can hold a value for the instance. */
 function hasOwnerState(instance: object): boolean {
   return !!(instance as AnyRecord)[OWNER_STATE] || runtime.ownerStates.has(instance);
 }
 
-/** Reads an unwritten instance as its class, overrides and stubs included. Like `cached`, it is shaped to be inlined. */
+/**
+ * The fast path for an instance with no write: reads its class by name, so overrides and stubs apply. It is shaped to
+ * be inlined.
+ */
 function throughClass(
   nameRecord: NameRecord,
   { property }: Declaration,
@@ -51,7 +54,7 @@ function isOverridden({ owner, nameRecord, declaration }: View): boolean {
   return (found?.get ?? found?.value) !== declaration.member;
 }
 
-/** The accessor as instances have it. */
+/** Creates the instance side of an accessor. */
 export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Callback {
   const { instance, property, kind, member, slot } = declaration;
   const route = { slot };
@@ -62,7 +65,7 @@ export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Cal
     return ((typeof found === 'function' ? found : member) as Callback).call(klass);
   };
   const readInstance = (owner: unknown): unknown => {
-    // Handing out the class's group would let a write on the instance reach the class.
+    // Returning the class's group would let a write on the instance change the class.
     if (kind.name === 'nested') return read(owner, nameRecord, route);
     if (isObject(owner) && !isObserved() && !(nameRecord.scoped && hasOwnerState(owner))) {
       const original = (ownRecordOf(owner, nameRecord)?.write as Partial<ValueWrite> | undefined)?.original;
@@ -70,9 +73,9 @@ export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Cal
     }
     const view = trace(viewOf(owner, nameRecord));
     if (view.sources.length || view.base !== 'class') return read(owner, nameRecord, route);
-    // The rules know what the class gives, unless something has taken the place of its member.
+    // The lookup finds the class's value, unless something has replaced the class's member.
     if (instance === 'copy' && !isOverridden(view.mirrored!)) return read(owner, nameRecord, route);
-    // A default that reads this instance must learn of a later write to it.
+    // Track the read, so that a default that reads this instance sees a later write to it.
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
     if (entry !== undefined) return kind.coerce!(view, entry);

@@ -5,7 +5,7 @@ import { checkKeys } from '../support/options.js';
 import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 
-/** What an option must be. */
+/** The valid values of one option. */
 interface Rule {
   readonly expected: string;
   readonly example: string;
@@ -24,7 +24,7 @@ const CHECK: Rule = {
   accepts: isCheck,
 };
 
-/** Any other option is a flag. */
+/** Any option that is not listed is a boolean. */
 const RULES: Record<string, Rule> = {
   type: CHECK,
   key: CHECK,

@@ -13,17 +13,17 @@ import { describe } from '../support/wording.js';
 import type { DslProperties } from '../types/properties.js';
 import { declareIn } from './declare.js';
 
-/** The plain static whose place a property takes, if any. */
+/** The plain static that a property replaces, if any. */
 function staticOf(target: object, name: Name): Descriptor | undefined {
   const found = findMember(target, name);
-  // What an ancestor holds under a name that is an accessor already is inherited by the usual rules.
+  // If the name is already an inherited accessor, the ancestor's value is inherited and does not become the default.
   const isInherited = !Object.hasOwn(target, name) && viewByName(target, name);
   if (isInherited || markOf(found) === name) return undefined;
   return (markOf(found, PLAIN_STATIC) as PlainStatic | undefined)?.descriptor ?? found;
 }
 
 function defaultFrom({ get, value }: Descriptor, kind: Kind): { initial?: unknown; default?: Callback } {
-  // Libraries say `null` for a collection that has nothing yet.
+  // Libraries use `null` for an empty collection.
   return get ? { default: get } : { initial: kind.singular ? (value ?? undefined) : value };
 }
 
@@ -51,8 +51,8 @@ function declareProperty(target: object, name: Name, given: unknown, batch: Batc
 }
 
 /**
- * Makes accessors of a class's statics, all or none. They are read as `Klass.x` and written by assignment.
- * A plain static of that name, own or inherited, becomes the default.
+ * Turns a class's statics into accessors, which are read as `Klass.x` and written by assignment. An own or inherited
+ * plain static of that name becomes the default. If one declaration is wrong, none is made.
  *
  * @example
  * class Model {

@@ -1,4 +1,4 @@
-/** Keep in step with the `DslSingular` type; a type test holds the two against one table of words. */
+/** Keep this in step with the `DslSingular` type. A type test checks both against one table of words. */
 export function singularOf(plural: string): string | undefined {
   const singular = plural.replace(/ies$|(ss|x|ch|sh)es$|(?<!s)s$/, (end, stem = '') =>
     end === 'ies' ? 'y' : (stem as string),

@@ -87,7 +87,7 @@ export function flip(f: unknown, arity?: number): unknown {
 }
 
 /**
- * Gives a method bound to its object.
+ * Returns a method bound to its object.
  *
  * @example
  * const log = bound(console, 'log');
@@ -97,7 +97,7 @@ export function bound<T, Name extends MethodName<T>>(object: T, name: Name): Omi
 }
 
 /**
- * Gives a function from an instance to the method that `klass` defines, bound to that instance.
+ * Returns a function from an instance to the method that `klass` defines, bound to that instance.
  *
  * @example
  * unbound(Date, 'getTime')(new Date(5))(); // 5
@@ -125,7 +125,7 @@ export function revapply<X, R>(x: X, f: (x: X) => R): R {
 }
 
 /**
- * Applies `f` to `x`, and gives `x` itself if the result is `null` or `undefined`.
+ * Applies `f` to `x`, and returns `x` itself if the result is `null` or `undefined`.
  *
  * @example
  * disjunction('nyc', (name) => aliases.get(name));

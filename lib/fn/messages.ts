@@ -32,7 +32,7 @@ export function trampoline<T extends object = Record<string, (...args: unknown[]
     label,
     member: (name) =>
       function message(...args: unknown[]): unknown {
-        // JSON.stringify calls toJSON with a key, which no caller of their own does.
+        // JSON.stringify calls toJSON with a key, which user code does not.
         return name === 'toJSON' && args.length === 1 && typeof args[0] === 'string'
           ? label()
           : runPublic(message, () => handler(name, args));
@@ -40,7 +40,7 @@ export function trampoline<T extends object = Record<string, (...args: unknown[]
   }) as T;
 }
 
-/** Sends each message to all the items, and gives `finish` the items and their answers. */
+/** Calls each method on all the items, and passes the items and their results to `finish`. */
 function broadcast<R extends object>(
   caller: string,
   iterable: Iterable<unknown>,
@@ -67,7 +67,7 @@ export function eachDo<T>(items: Iterable<T>): Messages<T, 'void'> {
 }
 
 /**
- * Calls one method on every item, and gives the results.
+ * Calls one method on every item, and returns the results.
  *
  * @example
  * mapDo(['a', 'b']).toUpperCase(); // ['A', 'B']
@@ -77,7 +77,7 @@ export function mapDo<T>(items: Iterable<T>): Messages<T, 'results'> {
 }
 
 /**
- * Gives the items for which one method's result is truthy.
+ * Returns the items for which one method's result is truthy.
  *
  * @example
  * filterDo(['ab', 'cd']).startsWith('a'); // ['ab']
@@ -89,7 +89,7 @@ export function filterDo<T>(items: Iterable<T>): Messages<T, 'items'> {
 }
 
 /**
- * Gives the items for which one method's result is falsy.
+ * Returns the items for which one method's result is falsy.
  *
  * @example
  * rejectDo(['ab', 'cd']).startsWith('a'); // ['cd']
@@ -100,11 +100,11 @@ export function rejectDo<T>(items: Iterable<T>): Messages<T, 'items'> {
   );
 }
 
-// Timers fire at once beyond this.
+// A timer with a longer delay fires immediately.
 const MAX_DELAY = 2 ** 31 - 1;
 
 /**
- * Calls a method after a delay, and gives a promise of its result. Aborting rejects it with the signal's reason.
+ * Calls a method after a delay, and returns a promise of its result. Aborting rejects it with the signal's reason.
  *
  * @example
  * await later(server, 500).stop();

@@ -1,13 +1,13 @@
 import type { AnyFunction, NotAny } from '../types/shapes.js';
 
-/** The members of `T`, those of a primitive's wrapper included: a mapped type would leave a primitive as it is. */
+/** The members of `T`, including those of a primitive's wrapper. A mapped type would leave a primitive unchanged. */
 type Key<T> = Exclude<keyof T, symbol | 'then'>;
 
 export type MethodName<T> = { [K in keyof T & PropertyKey]-?: T[K] extends AnyFunction ? K : never }[keyof T &
   PropertyKey];
 
-// Where a function has fewer overloads than a pattern, later compilers repeat one. TypeScript 5.2 infers unknowns,
-// which `Real` replaces, or else fails the match, which is why `Signatures` goes on to shorter patterns.
+// If a function has fewer overloads than a pattern, later compilers repeat one. TypeScript 5.2 either infers unknowns,
+// which `Real` replaces, or fails the match, which is why `Signatures` also tries shorter patterns.
 type Real<Signature, Last> = [unknown[], unknown] extends Signature ? Last : Signature;
 
 /** The parameters and result of each of up to four overloads. A plain `infer` would see only the last. */
@@ -36,7 +36,7 @@ type Outcomes<T, R, In> = {
 
 type Mode = keyof Outcomes<unknown, unknown, unknown>;
 
-/** `F`'s overloads, with each result turned into what `M` gives. */
+/** The overloads of `F`, with each result type mapped by the mode `M`. */
 type Relayed<F, T, M extends Mode, In = never> =
   Signatures<F> extends [
     [infer A1 extends unknown[], infer R1],
@@ -72,7 +72,7 @@ type ResultOf<Overloads, Args> = Overloads extends [[infer A, infer R], ...infer
     : ResultOf<Rest, Args>
   : never;
 
-/** What `send` gives: a function of anything that has the method. */
+/** What `send` returns: a function that accepts anything with the method. */
 export type Sender<Name extends PropertyKey, Args extends readonly unknown[]> = <
   T extends { readonly [K in Name]: (...args: [...Args]) => unknown },
 >(

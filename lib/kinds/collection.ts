@@ -1,4 +1,4 @@
-// What lists and maps have in common.
+// What lists and maps have in common: edits, item identity and frozen results.
 import { copiedFrom } from '../core/rules/index.js';
 import { type Batch, stateAtDepth, type View, type Write } from '../core/state/index.js';
 import { onRollback } from '../core/store/index.js';
@@ -8,26 +8,29 @@ import { COMMON_OPTIONS } from './value.js';
 
 export const COLLECTION_OPTIONS = [...COMMON_OPTIONS, 'singular', 'cumulative'];
 
-/** A Set would take -0 for 0. */
+/** A Set treats -0 as 0, but `Object.is` does not. */
 const NEGATIVE_ZERO = {};
 
-/** What to put in a Set to compare items. Each class has its own copy of an inherited object, and all are one item. */
+/**
+ * The key by which items are compared. Each class has its own copy of an inherited object, and all copies are the same
+ * item.
+ */
 export function identityOf(item: unknown): unknown {
   return Object.is(item, -0) ? NEGATIVE_ZERO : copiedFrom(item);
 }
 
-/** Whether to hide an inherited item, or the value under a key. */
+/** A predicate for the items, or the map entries, to hide. */
 export type Skip = (item: unknown, key?: string) => boolean;
 
-/** One change to a collection. It links to the owner's earlier ones, so n additions cost n steps and alter nothing. */
+/** One change to a collection. Edits form an immutable linked list, so each addition takes constant time. */
 export interface Edit<Item = unknown> extends Write {
   readonly previous: Edit<Item> | undefined;
   readonly appended: readonly Item[];
   readonly prepended?: readonly Item[];
   readonly skips?: readonly Skip[];
-  /** Takes items out of the owner's earlier edits. For a map, it goes by the key alone. */
+  /** Removes items that the owner's earlier edits added. For a map, it tests only the key. */
   readonly remove?: Skip;
-  /** Whether it is a class's first assignment, which is also what some compilers make of a static field. */
+  /** Whether this is a class's first assignment, which is also how some compilers emit a static field. */
   readonly isFirstAssignment?: boolean;
 }
 
@@ -40,7 +43,10 @@ export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {
   return edits.reverse();
 }
 
-/** An edit that takes the place of the owner's others and, unless it is a cumulative assignment, of all it inherits. */
+/**
+ * An edit that replaces the owner's earlier edits. Unless it is a cumulative assignment, it also replaces the inherited
+ * items.
+ */
 export function replacement<Item>(view: View, appended: readonly Item[], batch: Batch): Edit<Item> {
   const { property, cumulative } = view.declaration;
   if (batch.direct && cumulative) return { replaces: false, previous: undefined, appended };
@@ -52,7 +58,7 @@ export function replacement<Item>(view: View, appended: readonly Item[], batch: 
   };
 }
 
-/** An edit that comes after all that the owner has made. */
+/** An edit that follows the owner's earlier edits. */
 export function nextEdit<Item>(view: View, appended: readonly Item[]): Edit<Item> {
   const previous = lastWrite(view) as Edit<Item> | undefined;
   return { replaces: !!previous?.replaces, previous, appended };
@@ -62,7 +68,9 @@ export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): 
   return skips.some((skip) => skip(item, key));
 }
 
-/** Freezes a collection, or gives the last one if it had the same parts, so defaults that read it stay valid. */
+/**
+ * Freezes a collection, or returns the previous one if it has the same parts, so that dependent defaults stay valid.
+ */
 export function freezeOrReuse(view: View, value: object, parts: readonly unknown[]): unknown {
   const state = stateAtDepth(view, view.depth);
   const { collection } = state;

@@ -58,13 +58,13 @@ function countOf(write: Edit | undefined): number {
 
 function append(view: View, input: unknown, batch: Batch): void {
   const earlier = lastWrite(view) as Edit | undefined;
-  // Only an error needs an item's index, and finding it means reading the whole list.
+  // Computed lazily: only an error needs an item's index, and finding it means reading the whole list.
   const offset = (): number => {
     try {
       const { length } = currentValue(viewOf(view.owner, view.nameRecord)) as unknown[];
       return length - countOf(lastWrite(view) as Edit | undefined) + countOf(earlier);
     } catch {
-      // A default that fails must not hide the error that is being worded.
+      // A failing default must not hide the error that is being built.
       return countOf(earlier);
     }
   };
@@ -89,7 +89,7 @@ export const listKind: Kind = {
   add: append,
 
   merge(view, base) {
-    // A plain static may be anything.
+    // The base may be a plain static of any type.
     let items: unknown[] = [base ?? []].flat();
     for (const source of reversed(view.sources)) {
       const edits = editsOf<Original>(source.write);

@@ -34,14 +34,16 @@ type Entry<Value = unknown> = readonly [key: string, value: Value];
 
 type MapEdit = Edit<Entry<Original>>;
 
-/** An edit and the earlier ones, summed up. */
+/** The combined result of an edit and all earlier ones. */
 interface Index {
   readonly entries: Map<string, Original>;
   readonly skips: Skip[];
   edits: number;
 }
 
-/** The next edit takes an index over and alters it, so it is kept beside its edit, where no copy of that can share it. */
+/**
+ * The next edit takes over and mutates its predecessor's index. A WeakMap ensures that no copy of an edit shares one.
+ */
 const indexes = new WeakMap<Write, Index>();
 
 function addToIndex(index: Index, { remove, appended, skips = [] }: MapEdit): Index {
@@ -58,7 +60,7 @@ function indexOf(write: Write): Index {
   );
 }
 
-/** Gives a new edit its index. Once most edits have been overwritten, one that sums them up takes their place. */
+/** Indexes a new edit. Once most edits have been overwritten, they are compacted into one. */
 function indexed(edit: MapEdit): MapEdit {
   const { previous } = edit;
   if (!previous) return edit;
@@ -135,7 +137,7 @@ export function storedKey(view: View, key: unknown): string {
 }
 
 function getEntry(owner: unknown, nameRecord: NameRecord, key: unknown): unknown {
-  // Text is left for `entry` to check, so that the cache can answer first.
+  // `entry` checks a string key later, so that the cache can answer first.
   if (typeof key === 'string') return read(owner, nameRecord, { key });
   const stored = storedKey(viewOf(owner, nameRecord), key);
   return (read(owner, nameRecord, {}) as AnyRecord)[stored];

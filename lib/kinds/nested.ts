@@ -33,7 +33,7 @@ export function runBlock(group: object, block: unknown, where: Where): void {
 
 function fill(view: View, group: object, input: unknown, batch: Batch, where: Where): void {
   if (isPlainObject(input)) assign(group, input, batch);
-  // A block makes lasting writes, which a scope could not keep to itself.
+  // A block makes unscoped writes, so it cannot provide a scope's values.
   else if (typeof input === 'function' && !batch.opensScope) runBlock(group, input, where);
   else
     throw rejectionError(
@@ -45,7 +45,7 @@ function fill(view: View, group: object, input: unknown, batch: Batch, where: Wh
     );
 }
 
-/** Makes one item of a collection whose type is a DSL. */
+/** Builds one item of a collection whose type is a DSL. */
 export function buildItem(
   template: object,
   view: View,
@@ -57,7 +57,7 @@ export function buildItem(
   const item = isBuilt ? input : createGroup(template, where);
   if (isSecret(view)) ownerStateOf(item).secret = true;
   if (isBuilt) return item;
-  // The item is new, so its own writes are lasting ones even when the collection is scoped.
+  // The item is new, so its own writes are unscoped even if the collection is scoped.
   fill(view, item, input, { effects: batch?.effects ?? [] }, where);
   ownerStateOf(item).sealed = true;
   return item;
@@ -81,14 +81,14 @@ function groupOn({ owner }: Link, nameRecord: NameRecord, parent: object): objec
   return state.group;
 }
 
-/** The group of the class whose members were copied to this owner, if they were. */
+/** If this owner's members were copied from a class, returns that class's group. */
 function copiedGroup({ owner, own }: Link, nameRecord: NameRecord): object | undefined {
   const createdOn = own?.createdOn;
   if (!createdOn || ownerStateOf(createdOn) === ownerStateOf(owner)) return undefined;
   return groupOf(viewOf(createdOn, nameRecord));
 }
 
-/** A group has become scoped, or has ceased to be, and so have its members. */
+/** Invalidates a group's members after the group has become scoped or unscoped. */
 function rescope(group: object): void {
   for (const { nameRecord } of viewsOf(group)) {
     nameRecord.scoped = true;
@@ -96,12 +96,15 @@ function rescope(group: object): void {
   }
 }
 
-/** A group is an owner whose parent is the group of its host's parent, so its members need no lookup of their own. */
+/**
+ * Returns an owner's group. A group is itself an owner, whose parent is the group of its host's parent, so its members
+ * use the ordinary lookup.
+ */
 function groupOf({ chain, nameRecord, mirrored }: View): object {
   let group = mirrored && groupOf(mirrored);
   let hostIsSecret: boolean | undefined;
   let above = mirrored?.declaration;
-  // An instance is no subclass, so `inherit: false` does not part it from its class.
+  // An instance is not a subclass, so `inherit: false` does not separate it from its class.
   const instance = reversed(chain).find(({ owner }) => mirrored ?? isInstanceGroup(owner));
   for (const link of reversed(chain)) {
     const declaration = link.declaration!;
@@ -129,7 +132,7 @@ export const nestedKind: Kind = {
     const { owner, nameRecord } = view;
     const group = currentValue(view) as object;
     fill(view, group, input, batch, () => pathOfView(view));
-    // A reactive proxy of the host does not wrap the group, so it hears of the change through the host's record.
+    // A reactive proxy of the host does not wrap the group, so replace the host's record to trigger it.
     if (!batch.opensScope && ownerStateOf(owner).owner !== owner)
       hide(owner, nameRecord.key, ownRecordOrBlank(owner, nameRecord));
     notify(view, batch, group);

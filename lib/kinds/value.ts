@@ -1,3 +1,5 @@
+// This folder has the four kinds of accessor: a single value (here), a list, a map and a nested group. A kind defines
+// what a call does, and how an owner's writes merge with its parent's.
 import { coerce, originalOf, readStored } from '../core/rules/index.js';
 import { type Kind, type Original, pathOfView, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';

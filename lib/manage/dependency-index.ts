@@ -1,4 +1,4 @@
-// Which records each watched value was worked out from, so that a change finds the watchers that it concerns.
+// Indexes watchers by the records that their values depend on, so that a change finds the affected ones.
 import { type DefaultState, untracked } from '../core/defaults/index.js';
 import {
   findOwnerState,
@@ -13,7 +13,7 @@ import {
 import { findView } from '../core/store/index.js';
 import { getOrCreate, isPromise } from '../support/objects.js';
 
-/** An async default, which may go on reading until it settles. */
+/** An async default, which may gain dependencies until it settles. */
 interface PendingDefault {
   readonly state: DefaultState;
   isSettled: boolean;
@@ -21,7 +21,7 @@ interface PendingDefault {
 
 interface Dependencies {
   readonly records: [NameRecord, OwnerState][];
-  /** The promises and the late readings that have been dealt with. */
+  /** The promises and the late reads that have already been indexed. */
   readonly seen: WeakSet<object>;
   readonly unfinished: Set<PendingDefault>;
 }
@@ -31,7 +31,7 @@ export class DependencyIndex<Reader> {
   readonly #byReader = new Map<Reader, Dependencies>();
   readonly #withUnfinished = new Set<Reader>();
 
-  /** Runs `work`, and takes all that it reads for the reader's inputs, in place of the earlier ones. */
+  /** Runs `work`, and replaces the reader's dependencies with what it reads. */
   record<T>(reader: Reader, work: () => T): T {
     this.forget(reader);
     this.#byReader.set(reader, { records: [], seen: new WeakSet(), unfinished: new Set() });
@@ -54,7 +54,7 @@ export class DependencyIndex<Reader> {
     return this.#withUnfinished.size > 0 || !!this.#readers.get(nameRecord)?.has(findOwnerState(owner)!);
   }
 
-  /** Those who have read an owner's record or, with no owner, any of that name. */
+  /** The readers of an owner's record or, with no owner, of any record of that name. */
   readersOf(nameRecord: NameRecord, owner: object | undefined): Iterable<Reader> {
     const byOwner = this.#readers.get(nameRecord);
     if (!owner) return [...(byOwner?.values() ?? [])].flatMap((readers) => [...readers]);
@@ -81,12 +81,12 @@ export class DependencyIndex<Reader> {
   }
 
   #trackLate(reader: Reader, trackedRead: TrackedRead): void {
-    // To read a rejected default again would start another attempt.
+    // Repeating the read of a rejected default would start another attempt.
     if (isPromise(trackedRead.value)) return this.#track(reader, trackedRead);
     try {
       this.#tracking(reader, () => trackedRead.repeat(trackedRead.owner, trackedRead.nameRecord, trackedRead.route));
     } catch {
-      // What it read before it failed has been heard, which is all that is wanted.
+      // The reads before the failure have been tracked, which is all that is needed.
     }
   }
 

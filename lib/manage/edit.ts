@@ -30,7 +30,7 @@ function editMap(view: View, { set = {} }: AnyRecord, removals: Removals, batch:
 }
 
 /**
- * Changes a list or a map, all or none, and keeps it following what it inherits.
+ * Changes a list or a map in one transaction. The collection still inherits its parent's later changes.
  *
  * @example
  * dslEdit(Signup, 'hooks', { skip: [authenticate], prepend: [throttle] });

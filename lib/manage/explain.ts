@@ -30,7 +30,7 @@ function showMember(view: View, depth: number): string {
   }
 }
 
-/** One line for any value. The limits on depth and items also end cycles. */
+/** Formats any value on one line. The limits on depth and items also stop cycles. */
 function show(value: unknown, depth: number): string {
   if (typeof value === 'string') return JSON.stringify(clip(value, MAX_WIDTH));
   if (typeof value === 'function') return `[function ${labelOf(value)}]`;

@@ -7,7 +7,7 @@ import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
 import type { DslName, ValueOf } from '../types/values.js';
 
-/** An instance's default is its class's. */
+/** For an instance, forgets its class's default. */
 function forgetOne(view: View): unknown {
   const group = groupIn(view.mirrored ?? view);
   return group ? forgetAll(group) : forgetDefault(view.mirrored ?? view);
@@ -19,7 +19,8 @@ function forgetAll(target: object): void {
 
 /**
  * Makes computed defaults run again at their next read, on the target and its subclasses. With no name, it covers all
- * that are not `once`. With the name of one that is, it returns what had been made, if anything, for you to close.
+ * defaults except `once` ones. With the name of a `once` default, it returns the existing resource, if any, for you to
+ * close.
  *
  * @example
  * await dslForget(Client, 'pool')?.end();
@@ -30,7 +31,7 @@ export function dslForget(target: object): undefined;
 export function dslForget(target: unknown, name?: Name): unknown {
   return runPublic(dslForget, () => {
     enterTarget(target, 'dslForget');
-    // Watchers are told when a transaction ends.
+    // Watchers are notified when a transaction ends.
     return atomically(() => (name === undefined ? forgetAll(target) : forgetOne(viewNamed(target, name))));
   });
 }

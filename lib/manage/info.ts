@@ -14,12 +14,12 @@ interface Origin {
   origin?: string;
 }
 
-/** A group's members come from other groups, and each of those stands for its host. */
+/** A group's members are inherited from other groups, so report the host of the nearest such group. */
 function groupOrigin(view: View): Origin {
   const origins = viewsOf(currentValue(view) as object).map(originOf);
   const hosts = origins.map(({ from }) => from && ownerStateOf(from).host?.owner);
   const first = (source: DslSource): number => origins.findIndex((origin) => origin.source === source);
-  // Its members may have been loaded from several places.
+  // The members may have been loaded from several files or variables.
   const origin = [...new Set(origins.flatMap((each) => each.origin ?? []))].join(', ');
   const loaded = origin && { origin };
   if (first('scope') >= 0) return { source: 'scope', from: hosts[first('scope')] };
@@ -49,7 +49,7 @@ export function originOf(view: View): Origin {
 }
 
 /**
- * Tells what an accessor's value is and where it came from.
+ * Returns an accessor's value, and where that value came from.
  *
  * @example
  * dslInfo(Admin, 'primaryKey'); // { value: 'code', source: 'inherited', from: User, declaredOn: Model, … }

@@ -15,7 +15,7 @@ import { clip, describe, describeType, listOf, suggest } from '../support/wordin
 
 const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
 
-/** What a listed item or key is compared by. */
+/** The key by which a listed item or map key is compared. */
 const idOf = (view: View, listed: unknown): unknown => (isMap(view) ? storedKey(view, listed) : identityOf(listed));
 
 function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip {

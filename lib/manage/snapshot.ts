@@ -8,7 +8,7 @@ import { publicFunction, runPublic } from '../support/stacks.js';
 import type { DslSnapshot } from '../types/values.js';
 import { setSealed } from './values.js';
 
-/** Puts one owner back as it was. */
+/** Restores one owner. */
 type Restorer = () => void;
 
 function assertRestorable(view: View): void {
@@ -17,7 +17,7 @@ function assertRestorable(view: View): void {
   throw usageError(pathOfView(view), 'a target open to writes', 'a frozen one', fix);
 }
 
-/** The owner's plain static, which assignment and adoption change though it is no write. */
+/** The owner's plain static. It is not a write, but assignment and adoption change it, so it is saved too. */
 function plainStaticOf(view: View): PlainStatic | undefined {
   takeOver(view);
   const plainStatic = ownStatic(view);
@@ -52,7 +52,7 @@ function save(owner: object, views: View[]): Restorer {
   const groups = new Map(groupsOf(views).map((group) => [group, save(group, viewsOf(group))]));
 
   return () => {
-    // What has been declared since had no write then.
+    // An accessor declared after the snapshot is restored to having no write.
     const now = viewsOf(owner);
     for (const view of now) {
       const before = saved.get(view.nameRecord);
@@ -75,7 +75,7 @@ function blank(group: object): Restorer {
 }
 
 /**
- * Remembers the own writes of the targets and of their nested groups, so that they can be put back.
+ * Saves the own writes of the targets and their nested groups, so that `restore` can put them back.
  *
  * @example
  * using snapshot = dslSnapshot(Model, User); // or: afterEach(dslSnapshot(Model, User).restore)

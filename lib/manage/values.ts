@@ -1,3 +1,4 @@
+// This folder has the public functions that inspect and manage a target. These ones act on its values as a whole.
 import { assign, enterTarget, valuesOf, viewNamed } from '../core/all-accessors.js';
 import { abandonDefault } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
@@ -12,7 +13,7 @@ import type { Constrained, Fixed } from '../types/shapes.js';
 import type { DslInput, DslName, DslValues, ValuesOfConstraint } from '../types/values.js';
 
 /**
- * Gives every accessor's current value in a plain object, with nested groups as plain data.
+ * Returns every accessor's current value in a plain object, with nested groups as plain data.
  *
  * @example
  * dslValues(User); // { primaryKey: 'id', tableName: 'users' }
@@ -26,7 +27,7 @@ export function dslValues(target: unknown): unknown {
 }
 
 /**
- * Writes many values, all or none. It skips `undefined`, and `onSet` runs once all are stored.
+ * Writes several values in one transaction. It skips `undefined`, and runs `onSet` once all values are stored.
  *
  * @example
  * dslAssign(User, { primaryKey: 'code', tableName: 'people' });
@@ -51,7 +52,7 @@ function reset(view: View): void {
 }
 
 /**
- * Drops the target's own writes, all of them when no name is given, so that it inherits again.
+ * Drops the target's own writes, so that it inherits again. With no names, it drops all of them.
  *
  * @example
  * dslReset(User, 'primaryKey');
@@ -74,7 +75,7 @@ export function setSealed(owner: object, sealed: boolean | undefined): void {
 }
 
 /**
- * Refuses all later writes and resets on the target and its nested groups. Subclasses stay free.
+ * Makes all later writes and resets throw, on the target and its nested groups. Subclasses can still write.
  *
  * @example
  * dslSeal(User);
@@ -83,7 +84,7 @@ export function setSealed(owner: object, sealed: boolean | undefined): void {
 export function dslSeal(target: object): void {
   runPublic(dslSeal, () => {
     enterTarget(target, 'dslSeal');
-    // A frozen target refuses writes as it is.
+    // A frozen target already rejects writes.
     if (!Object.isExtensible(target)) return;
     viewsOf(target).forEach(takeOver);
     setSealed(target, true);

@@ -27,20 +27,20 @@ interface Watcher {
   readonly time: number;
 }
 
-/** What the core tells of lasting changes. It exists only while something is watched. */
+/** The watchers and their pending changes. The registry exists only while something is watched. */
 interface Registry extends WatchHooks {
   readonly watchers: Set<Watcher>;
   readonly index: DependencyIndex<Watcher>;
-  /** Those since the last report. */
+  /** The changes since the last flush. */
   changes: [NameRecord, owner: object | undefined][];
-  /** What `unheard.until` was then. */
+  /** The value of `untrackedStatics.until` at the last flush. */
   untrackedUntil: number;
   isFlushing: boolean;
 }
 
 const MAX_ROUNDS = 100;
 
-/** As an event listener's error: it is reported as uncaught, and the code that made the change goes on. */
+/** Reports an error as uncaught, as for an event listener, so that the code that made the change continues. */
 function reportUncaught(error: unknown): void {
   const { reportError } = globalThis as { reportError?: (error: unknown) => void };
   if (reportError) return reportError(error);
@@ -57,7 +57,7 @@ function isSame(view: View, one: unknown, other: unknown): boolean {
   return sameItems(Object.entries(one).flat(), Object.entries(other).flat());
 }
 
-/** Brings a watcher up to date, and says whether its value has changed. */
+/** Reads a watcher's value again, and returns whether it has changed. */
 function update(watcher: Watcher, index: DependencyIndex<Watcher>): boolean {
   const previous = watcher.value;
   try {
@@ -67,7 +67,7 @@ function update(watcher: Watcher, index: DependencyIndex<Watcher>): boolean {
       return !isSame(view, previous, watcher.value);
     });
   } catch {
-    // A default that throws gives no value to tell of, and whoever reads it gets the error.
+    // A default that throws has no value to report. Its error goes to whoever reads it.
     return false;
   }
 }
@@ -109,7 +109,7 @@ function changedAll(this: Registry): void {
 
 function flush(this: Registry): void {
   if (this.isFlushing || !this.changes.length) return;
-  // A default that writes has not finished, so the values that depend on it cannot be read yet.
+  // The change came from a default that is still running, so values that depend on it cannot be read yet.
   if (computing.current ?? resolving.current) return queueMicrotask(() => this.flush());
   this.isFlushing = true;
   for (let round = 0; this.changes.length && round < MAX_ROUNDS; round++) notifyWatchers(this);
@@ -145,7 +145,7 @@ function register(watcher: Watcher): () => void {
   };
 }
 
-/** It is apart from `dslWatch` so that the function that stops a watcher closes over nothing of it. */
+/** Separate from `dslWatch`, so that the returned function's closure does not retain the target. */
 function stoppedBy(signal: Signal | undefined, unregister: () => void): () => void {
   const stop = (): void => {
     signal?.removeEventListener('abort', stop);
@@ -157,7 +157,7 @@ function stoppedBy(signal: Signal | undefined, unregister: () => void): () => vo
 }
 
 /**
- * Calls `listener` after each lasting change that gives the target a different value. The result stops it.
+ * Calls `listener` after each unscoped change to the target's value. Returns a function that stops the watching.
  *
  * @example
  * const stop = dslWatch(Mailer, 'timeout', (timeout, previous) => console.log(previous, '->', timeout));

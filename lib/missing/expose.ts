@@ -16,7 +16,7 @@ function testOf(pattern: unknown): (name: Name) => boolean {
 }
 
 /**
- * Gives a view of `object` with only the members that match. It narrows a vocabulary, and is no security boundary.
+ * Returns a view of `object` with only the members that match. It narrows an API, and is not a security boundary.
  *
  * @example
  * block(expose(router, 'get', 'post', /^use/));
@@ -46,7 +46,8 @@ export function expose<T extends object, Patterns extends (keyof T | RegExp)[]>(
     return typeof value === 'function' ? getOrCreate(methods, value, () => new Proxy(value, { apply })) : value;
   };
 
-  // The target is a blank, because a proxy may not hide the members of a frozen target. Loggers look at it directly.
+  // The proxy's target is an empty object, because a proxy cannot hide the members of a frozen target. Loggers inspect
+  // it directly.
   const blank = { [INSPECT]: (): string => `[view of ${describe(object)}]` };
   const view: object = new Proxy(blank, {
     get,

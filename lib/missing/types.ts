@@ -6,7 +6,10 @@ type Dynamic<Self> = (this: Self, ...args: any[]) => unknown;
 /** Serves the names that `match` accepts, as methods or as properties. `this` is the receiver. */
 export type MissingRule<Self = unknown> = { match: RegExp | ((this: Self, name: string) => unknown) } & (
   | {
-      /** Gives the function to call, or `undefined` to pass. `match` holds the whole match and then its groups. */
+      /**
+       * Returns the function to call, or `undefined` to try the next rule. `match` holds the whole match and then its
+       * groups.
+       */
       method: (this: Self, name: string, match: RegExpExecArray) => Dynamic<Self> | undefined;
       get?: never;
       set?: never;

@@ -25,13 +25,15 @@ function inspectQuietly(
   }
 }
 
-/** `in` would not do: it asks the rules of a parent, which come after this class's. */
+/**
+ * Whether the rules may serve this name. An `in` test would run a parent's rules, which must come after this class's.
+ */
 function isCatchable(target: object, name: string | symbol): name is string {
   if (logging || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
   return !holderOf(target, name);
 }
 
-/** Finds the first rule that serves a read of `name`, and gives what performs that read. */
+/** Finds the first rule that serves a read of `name`, and returns a function that performs the read. */
 function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknown) | undefined {
   for (const rule of rules) {
     const match = (rule.get ?? rule.method) && rule.match(receiver, name);
@@ -45,7 +47,9 @@ function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknow
   }
 }
 
-/** `in` comes with no receiver, so `standIn` is asked in its place. */
+/**
+ * Wraps the target in a proxy that applies the rules. The `has` trap gets no receiver, so it uses `fallbackReceiver`.
+ */
 function catching<T extends object>(target: T, rules: Rule[], fallbackReceiver: () => object): T {
   if (!rules.length) return target;
   return new Proxy(target, {
@@ -63,7 +67,7 @@ function catching<T extends object>(target: T, rules: Rule[], fallbackReceiver: 
       try {
         return (isCatchable(target, name) && !!readerOf(rules, fallbackReceiver(), name)) || name in target;
       } catch {
-        // The rule needs a real receiver to say more, and it has not passed.
+        // The rule matched, but needs a real receiver, so assume that the member exists.
         return true;
       }
     },

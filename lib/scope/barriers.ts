@@ -1,4 +1,5 @@
-// A default of another version cannot follow our scopes, and would keep one request's value for the next.
+// Another version's default cannot track our scopes, and would memoize one request's value for the next. So it runs
+// behind a barrier, where reading a scoped value throws.
 import { pathOfView, type View } from '../core/state/index.js';
 import { USE_ONE_VERSION } from '../core/versions/index.js';
 import { usageError } from '../support/error-factories.js';

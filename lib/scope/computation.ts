@@ -1,11 +1,11 @@
 import type { Computation, DefaultState } from '../core/defaults/index.js';
 import type { Scope } from './context.js';
 
-/** A computation among scopes. */
+/** A default's computation, with the fields that scopes need. */
 export interface ScopedComputation extends Computation {
-  /** The scopes in which it began, for as long as it runs. */
+  /** The scopes in which the default started. Cleared when it finishes. */
   scopes: readonly Scope[] | undefined;
-  /** If it involves promises, the depth of the scope that asked for it. */
+  /** If the computation involves promises, the depth of the scope that requested it. */
   requestedAt: number | undefined;
 }
 

@@ -20,36 +20,38 @@ export interface ScopedState extends ValueState {
   copies?: WeakMap<object, unknown>;
 }
 
-/** A name that a scope has been given a write for, and the key of that write in its `memos`. */
+/** A name that a scope overrides, and the key of that write in the scope's `states`. */
 interface Override {
   readonly nameRecord: NameRecord;
   unscoped: SettingState | WeakRef<SettingState>;
 }
 
-/** One call of `withDsl`. It has no link to the scope around it, so that it keeps none alive. */
+/** One call of `withDsl`. It has no link to its outer scope, so it keeps none alive. */
 export interface Scope {
-  /** Greater than that of every scope around it. */
+  /** Greater than the depth of every outer scope. */
   readonly depth: number;
-  /** Whether scoped accessors start afresh in it. */
+  /** Whether scoped accessors start with fresh values in this scope. */
   readonly isRequest: boolean;
-  /** Whether it is the empty scope in which another version's default runs, and past which that may not read. */
+  /**
+   * Whether this is the empty scope in which another version's default runs. That default may not read outer scopes.
+   */
   readonly isBarrier: boolean;
-  /** The default of a shipped release that has opened it, and may therefore read it. */
+  /** The legacy release's default that opened this scope, and that may therefore read it. */
   readonly openedBy: object | undefined;
-  /** For each owner and name, under its lasting memo, what is written and remembered here. */
+  /** The scoped state of each setting, by that setting's permanent state. */
   readonly states: WeakMap<SettingState, ScopedState>;
   readonly overrides: Override[];
-  /** Whether its values are still being written. */
+  /** Whether the scope's initial values are still being written. */
   opening: boolean;
-  /** The number of open scopes at which those that no longer matter are next let go. */
+  /** The nesting depth at which fully overridden scopes are next pruned. */
   readonly limit: number;
 }
 
-/** What follows a piece of async work. */
+/** The async context. */
 interface Context {
   /** The open scopes, innermost first. */
   readonly scopes: readonly Scope[];
-  /** The default whose work this is. */
+  /** The default that started this work, if any. */
   readonly computation: Computation | undefined;
 }
 
@@ -57,7 +59,10 @@ const storage = sharedState('storage', new AsyncLocalStorage<Context>());
 
 export const NO_SCOPES: readonly Scope[] = [];
 
-/** The scopes of each default of a shipped release. It does not ask for a wall, so it gets one when it first reads. */
+/**
+ * The scopes that each default of a legacy release sees. Such a default requests no barrier, so it gets one at its
+ * first read.
+ */
 const legacyBarriers = sharedState('walls', new WeakMap<object, readonly Scope[]>());
 
 function scopesForLegacyRelease(scopes: readonly Scope[]): readonly Scope[] {
@@ -84,7 +89,7 @@ export function requestIn(scopes: readonly Scope[]): Scope | undefined {
   for (const scope of scopes) if (scope.isRequest) return scope;
 }
 
-/** The scope that stands for the whole unit of work: the innermost request, or else the outermost scope. */
+/** The scope of the whole unit of work: the innermost request, or else the outermost scope. */
 export function unitOfWork(scopes: readonly Scope[]): Scope | undefined {
   return requestIn(scopes) ?? scopes.at(-1);
 }
@@ -95,7 +100,7 @@ export function stateIn(scope: Scope, unscoped: SettingState): ScopedState {
   return state;
 }
 
-/** The async default that has started this work and not yet settled, if any. */
+/** The pending async default that started this work, if any. */
 export function asyncComputation(): Computation | undefined {
   const computation = storage.getStore()?.computation;
   return computation?.running && computation;

@@ -1,4 +1,4 @@
-// The plain data that a scoped accessor has from outside the scopes is copied for each unit of work.
+// Each unit of work gets its own copy of a scoped accessor's unscoped plain data.
 import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
 import { type Original, pathOfView, settingStateOf, type View } from '../core/state/index.js';
 import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
@@ -15,7 +15,7 @@ export function ownCopy(view: View, value: unknown, memoized?: Original): unknow
     memoized ??
     getOrCreate(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
   const unit = unitOfWork(openScopes());
-  // A plain static is given as it stands, so it is copied even where only the collection itself could be edited.
+  // A plain static's collection is not frozen, so copy it even if none of its items is mutable.
   if (!unit || !(hasPlainData(original, view) || (view.plainStatic && original.isCollection))) return value;
   view.depth = Math.max(view.depth, unit.depth);
   const state = stateIn(unit, settingStateOf(view.owner, view.nameRecord));

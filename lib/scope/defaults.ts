@@ -1,5 +1,5 @@
-// Computed defaults among scopes. A result is kept in the innermost scope whose values it saw, so that it is not
-// computed needlessly. It is given to a reader only if all that it read is the same there, so that it cannot leak.
+// Computed defaults inside scopes. A result is stored in the innermost scope whose values it read, so that it is shared
+// as widely as possible. A reader gets it only if all its dependencies have the same values there, so it cannot leak.
 import { IN_THIS_SCOPE, limitCacheLifetime } from '../core/cache/index.js';
 import {
   addDependency,
@@ -35,13 +35,16 @@ interface DefaultRead {
   readonly compute: () => unknown;
   readonly unscoped: SettingState;
   readonly scopes: readonly Scope[];
-  /** The depth of the innermost scope that checks have seen, where a new async result is likely to belong. */
+  /** The depth of the innermost scope seen while checking dependencies, where a new async result probably belongs. */
   expected: number;
 }
 
 const NOT_REUSABLE = {};
 
-/** A read in a scope that the default opened itself is repeated in that scope, over whichever are open then. */
+/**
+ * A read made in a scope that the default opened itself is repeated in that scope, nested in the scopes open at that
+ * time.
+ */
 function withinOwnScopes(trackedRead: TrackedRead, own: readonly Scope[]): TrackedRead {
   const repeat: TrackedRead['repeat'] = (...args) =>
     inScopes([createScope(), ...own, ...openScopes()], () => trackedRead.repeat(...args));
@@ -65,21 +68,21 @@ function start({ view, unscoped, inputs, scopes }: DefaultRead): ScopedComputati
     stateAt(unscoped, depthOf(scopes), scopes),
   ) as ScopedComputation;
   started.scopes = scopes;
-  // A scoped accessor's default is the request's own, whatever it reads.
+  // A scoped accessor's default belongs to the request, whatever it reads.
   started.depth = requestDepth(view);
   started.requestedAt = undefined;
   return started;
 }
 
-/** What a remembered result, kept at `depth`, gives this reader. */
+/** Returns a memoized result that is stored at `depth`, a placeholder for it, or `NOT_REUSABLE`. */
 function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, depth: number): unknown {
   const { view, scopes, unscoped } = defaultRead;
-  // One that began before this entry was loaded has made its later reads unheard.
+  // An async default that started before this entry loaded has untracked reads.
   if (scopes.length && memoized.requestedAt === undefined && isPromise(memoized.value)) return NOT_REUSABLE;
   const check = start(defaultRead);
   const pending = isPending(memoized);
   const isRequestedHere = memoized.requestedAt === depthOf(scopes);
-  // A default that reads itself could come to wait for its own result.
+  // A default that reads itself must not wait for its own result.
   if (pending && !isRequestedHere && (belongsToOtherRequest(view, memoized, depth, scopes) || check.running!.level > 0))
     return NOT_REUSABLE;
   const waits: Promise<unknown>[] = [];
@@ -98,8 +101,8 @@ function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, dept
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(memoized);
   return placeholderFor(stateAt(unscoped, depthOf(scopes)), view, memoized, wait, () => {
-    // Asking the awaited result first shows where this scope's own belongs, so that those who waited do not go on
-    // to wait for one another. It also lets them share a failure, which is not remembered for anyone else.
+    // Check the awaited result first. That shows where this scope's own result belongs, so the waiters do not wait for
+    // one another in turn. It also lets them share a failure, which is memoized for nobody else.
     const isAbandoned = !isUsable(view, memoized) && memoized.status === 'abandoned';
     const awaited = isAbandoned
       ? NOT_REUSABLE
@@ -117,7 +120,8 @@ function recompute(defaultRead: DefaultRead): unknown {
     const isAsync = isPromise(computation.value);
     const { dependencies } = computation;
     if (isAsync || dependencies.some(({ value }) => isPromise(value))) computation.requestedAt = depthOf(scopes);
-    // A result that holds a stand-in is this scope's alone. So, while it is pending, is one that its default asked for.
+    // A result that contains a placeholder belongs to this scope alone. So does a pending result that its own default
+    // requested.
     const hasPlaceholder =
       computation.requestedAt !== undefined && dependencies.some(({ value }) => isUndecided(value));
     if (isAsync ? running.level > 0 : hasPlaceholder) depth = depthOf(scopes);
@@ -167,14 +171,15 @@ export function memoize(view: View, inputs: readonly unknown[], compute: () => u
     const value = validating.length
       ? validating[0]
       : resolveDefault({ view, inputs, compute, unscoped, scopes, expected: 0 });
-    // A result that a plain scope has worked out from its own values is shared with no other, and may be a lookup.
+    // A result computed from a plain scope's own values is not shared, and may be a lookup of an existing object, so do
+    // not copy it.
     return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {
     view.depth = Math.max(view.depth, depthOfWrites);
   }
 }
 
-/** Gives up the pending runs that a read here could meet, and lets those who wait for them ask again. */
+/** Abandons the pending runs that a read here could find, and makes their waiters read again. */
 export function abandon(view: View): void {
   const unscoped = settingStateOf(view.owner, view.nameRecord);
   const outermost = requestDepth(view);

@@ -1,19 +1,20 @@
-// What each default has been seen to read. It tells, before a run has read anything, whose that run is.
+// Records what each default has read in earlier runs. That predicts which scope a new run belongs to, before it reads
+// anything.
 import type { NameRecord, TrackedRead, View } from '../core/state/index.js';
 import { findView } from '../core/store/index.js';
 import type { ScopedComputation } from './computation.js';
 import { requestIn, type Scope, unitOfWork } from './context.js';
 
 interface History {
-  /** Whether it has read a value that belongs to a scope. */
+  /** Whether the default has read a scoped value. */
   isScoped: boolean;
-  /** The names among its inputs, and theirs, that a scope may hold. */
+  /** The direct and indirect dependencies that a scope may override. */
   readonly names: Set<NameRecord>;
 }
 
-/** By the declared default, so that one subclass's run speaks for the others'. */
+/** Keyed by the declared default, so that subclasses share one history. */
 const histories = new WeakMap<object, History>();
-/** The names that have such a default. Most reads are of others, and need not look for one. */
+/** The names that have a default with a history. Most reads are of other names, and can skip the lookup. */
 const derived = new WeakSet<NameRecord>();
 
 function startHistory({ nameRecord, declaration }: View): History {
@@ -23,7 +24,7 @@ function startHistory({ nameRecord, declaration }: View): History {
   return history;
 }
 
-/** Notes a read, and says whether it is the first of a scope's value. */
+/** Records a read, and returns whether it is the default's first read of a scoped value. */
 export function recordInput(view: View, { owner, nameRecord }: TrackedRead, isScoped: boolean): boolean {
   if (!isScoped && !nameRecord.scoped) return false;
   const history = histories.get(view.declaration.default!) ?? startHistory(view);
@@ -41,19 +42,19 @@ function scopedNamesOf({ declaration }: View): ReadonlySet<NameRecord> | undefin
   return history?.isScoped ? history.names : undefined;
 }
 
-/** The depth of the innermost scope that is a request, or that holds one of these names. */
+/** The depth of the innermost scope that is a request, or that overrides one of these names. */
 function overriddenAt(names: ReadonlySet<NameRecord>, scopes: readonly Scope[]): number {
   const holder = scopes.find(({ overrides }) => overrides.some(({ nameRecord }) => names.has(nameRecord)));
   return Math.max(holder?.depth ?? 0, requestIn(scopes)?.depth ?? 0);
 }
 
-/** The depth of the scope to which a new run belongs, as far as is known. */
+/** The depth of the scope that a new run is predicted to belong to. */
 export function expectedDepth(view: View, scopes: readonly Scope[]): number {
   const names = scopedNamesOf(view);
   return names ? Math.max(overriddenAt(names, scopes), unitOfWork(scopes)?.depth ?? 0) : 0;
 }
 
-/** Whether a pending run, which is kept at `depth`, is known to be another's than that of these scopes. */
+/** Whether a pending run, stored at `depth`, is known to belong to a different request or scope. */
 export function belongsToOtherRequest(
   view: View,
   run: ScopedComputation,
@@ -62,6 +63,6 @@ export function belongsToOtherRequest(
 ): boolean {
   const names = scopedNamesOf(view);
   if (!names) return false;
-  // One that began outside every scope serves those that change nothing of what it reads.
+  // A run that started outside every scope can serve any scope that overrides none of its dependencies.
   return run.requestedAt ? !depth || depth < expectedDepth(view, scopes) : overriddenAt(names, scopes) > 0;
 }

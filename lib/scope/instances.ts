@@ -1,4 +1,5 @@
-// `instance: 'copy'` among scopes. Requests may share an instance, so a copy is stored in the scope that it depends on.
+// `instance: 'copy'` inside scopes. Requests may share an instance, so a copy is stored in the scope that it depends
+// on.
 import { isDeclaredScoped } from '../core/rules/index.js';
 import {
   observing,

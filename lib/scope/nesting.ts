@@ -1,9 +1,10 @@
-// A job that schedules its next run from within a scope nests without end. Scopes that it has outgrown are let go.
+// A job that schedules its next run inside a scope nests scopes without end. Those that are fully overridden are
+// pruned.
 import type { SettingState } from '../core/state/index.js';
 import { createScope, openScopes, requestIn, type Scope } from './context.js';
 
 const MIN_LIMIT = 32;
-/** So many of the innermost scopes, and of the outermost, are never let go. */
+/** This many of the innermost and of the outermost scopes are never pruned. */
 const KEPT_AT_EACH_END = 8;
 
 function withoutHidden(scopes: readonly Scope[]): Scope[] {
@@ -15,7 +16,7 @@ function withoutHidden(scopes: readonly Scope[]): Scope[] {
     for (const override of scope.overrides) {
       const state = 'deref' in override.unscoped ? override.unscoped.deref() : override.unscoped;
       if (state && scope.states.get(state)?.write) seen.add(state);
-      // A scope that lives this long must not keep its targets alive. Older versions of workerd leave it no choice.
+      // A long-lived scope must not keep its targets alive. Older versions of workerd have no WeakRef.
       if (state === override.unscoped && typeof WeakRef === 'function') override.unscoped = new WeakRef(state);
     }
     const isAtAnEnd = index < KEPT_AT_EACH_END || index >= scopes.length - KEPT_AT_EACH_END;
@@ -23,7 +24,7 @@ function withoutHidden(scopes: readonly Scope[]): Scope[] {
   });
 }
 
-/** The scopes that are open within a new one. */
+/** Returns a new scope, followed by the outer scopes. */
 export function withNewScope(isRequest: boolean): readonly [Scope, ...Scope[]] {
   const around = openScopes();
   if (!around.length) return [createScope(isRequest, MIN_LIMIT)];

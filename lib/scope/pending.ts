@@ -1,4 +1,4 @@
-// Async defaults that have not settled: hearing what they go on to read, and telling those who wait for them.
+// Pending async defaults: tracks their later reads, and signals the readers that wait for them.
 import type { Running } from '../core/defaults/index.js';
 import { countObservers, runtime, type SettingState, type TrackedRead, type View } from '../core/state/index.js';
 import { getOrCreate } from '../support/objects.js';
@@ -15,15 +15,18 @@ interface Signal {
 
 interface Pending {
   readonly unscoped: SettingState;
-  /** The depth of the scope in which it is kept for now. */
+  /** The depth of the scope that currently stores the run. */
   depth: number;
-  /** Its own work makes this, as workerd cancels a request that waits on its own promise for another to settle. */
+  /**
+   * Created in the run's own context, since workerd cancels a request that awaits its own promise for another request
+   * to settle.
+   */
   progress: Signal;
 }
 
 const pendings = new WeakMap<ScopedComputation, Pending>();
 const computationsByPromise = new WeakMap<object, ScopedComputation>();
-/** For each declared default, the runs that other requests wait for in the hope of sharing them. */
+/** For each declared default, the runs that other requests are waiting to share. */
 const awaited = new WeakMap<object, Set<ScopedComputation>>();
 /** How many of the runtime's observers are pending defaults. */
 let pendingObservers = 0;
@@ -51,7 +54,7 @@ function move(computation: ScopedComputation, pending: Pending, depth: number): 
   pending.depth = depth;
 }
 
-/** Tells those who wait that a pending default has read something more. */
+/** Signals the waiters that a pending default has a new dependency. */
 export function signalProgress(computation: ScopedComputation): void {
   const pending = pendings.get(computation);
   if (!pending) return;
@@ -61,14 +64,14 @@ export function signalProgress(computation: ScopedComputation): void {
   pending.progress = createSignal();
 }
 
-/** Has all who wait for a run of this default ask again. */
+/** Makes all readers that wait for a run of this default read again. */
 export function wakeWaiters({ declaration }: View): void {
   const runs = awaited.get(declaration.default!);
   awaited.delete(declaration.default!);
   runs?.forEach(signalProgress);
 }
 
-/** Notes that a running default has seen, through this read, the values of the scope at `depth`. */
+/** Records that a running default depends on the scope at `depth`. */
 export function recordScopeDepth(computation: ScopedComputation, trackedRead: TrackedRead, depth: number): void {
   const { view } = computation.running!;
   computation.depth = Math.max(computation.depth, depth);
@@ -77,7 +80,7 @@ export function recordScopeDepth(computation: ScopedComputation, trackedRead: Tr
 
 export function nextProgress(computation: ScopedComputation): Promise<void> {
   const { depth, progress } = pendings.get(computation)!;
-  // A run that is one request's own stays out of the list, so that it goes with its request even if it never settles.
+  // A run that belongs to one request is not listed, so it is collected with that request even if it never settles.
   if (depth < (requestIn(computation.scopes!)?.depth ?? Infinity)) {
     getOrCreate(awaited, computation.running!.view.declaration.default!, () => new Set<ScopedComputation>()).add(
       computation,
@@ -96,7 +99,7 @@ export function stopTracking(computation: ScopedComputation): void {
   computation.running = computation.scopes = undefined;
 }
 
-/** Goes on listening to a default, which is kept at `depth`, until its promise settles. */
+/** Keeps tracking a default, stored at `depth`, until its promise settles. */
 export function trackUntilSettled(
   computation: ScopedComputation,
   running: Running,
@@ -112,7 +115,7 @@ export function trackUntilSettled(
   countObservers(+1);
   const settle = (): void => {
     if (!isPending(computation)) return;
-    // The async defaults that it read have gone on reading since.
+    // The async defaults that this one read may have gained scoped dependencies since.
     for (const trackedRead of computation.dependencies) {
       const inner = computationsByPromise.get(unwrapPlaceholder(trackedRead.value, []) as object)?.depth ?? 0;
       const seen = Math.min(inner, depthOf(computation.scopes!));

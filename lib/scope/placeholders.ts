@@ -1,25 +1,25 @@
-// Until its promise settles, an async default may yet read a scoped value, so only the scope that asked
-// gets that promise. Any other gets a stand-in, which waits to learn whether the result holds there too.
+// Until it settles, an async default may still read a scoped value, so only the requesting scope gets its promise. Any
+// other scope gets a placeholder promise, which waits to learn whether the result is valid there too.
 import { invalidate } from '../core/cache/index.js';
 import type { ValueState, View } from '../core/state/index.js';
 import type { ScopedComputation } from './computation.js';
 
 interface Placeholder {
-  /** What it is expected to follow and, once decided, what it does follow. */
+  /** The promise that the placeholder is expected to resolve to or, once decided, its actual value. */
   target: unknown;
-  /** Settles when it is decided, and is then unset. */
+  /** Settles when the placeholder is decided, and is then cleared. */
   undecided: Promise<unknown> | undefined;
 }
 
 const placeholders = new WeakMap<object, Placeholder>();
-/** For each scope's memo, the stand-in that it was last given. */
+/** The last placeholder of each setting in each scope. */
 const lastPlaceholders = new WeakMap<ValueState, object>();
 
 export function isUndecided(value: unknown): boolean {
   return !!placeholders.get(value as object)?.undecided;
 }
 
-/** Follows stand-ins, as far as `stop` or else to their end, and collects what the undecided ones wait for. */
+/** Unwraps placeholders until `stop` or a real value, and collects the promises of the undecided ones. */
 export function unwrapPlaceholder(value: unknown, waits: Promise<unknown>[], stop?: unknown): unknown {
   for (
     let placeholder;
@@ -31,13 +31,16 @@ export function unwrapPlaceholder(value: unknown, waits: Promise<unknown>[], sto
   return value;
 }
 
-/** Whether two reads gave the same. Where that depends on undecided stand-ins, they are added to `waits`. */
+/**
+ * Whether two reads returned the same value. If that depends on undecided placeholders, their promises are added to
+ * `waits`.
+ */
 export function isSameResult(before: unknown, now: unknown, waits: Promise<unknown>[]): boolean {
   const unwrapped = unwrapPlaceholder(before, waits, now);
   return Object.is(unwrapped, now) || Object.is(unwrapped, unwrapPlaceholder(now, waits));
 }
 
-/** A promise for the scope of `memo`, which follows what `decide` gives once `wait` has settled. */
+/** Returns a promise for the scope of `state`, which resolves to the result of `decide` once `wait` has settled. */
 export function placeholderFor(
   state: ValueState,
   { nameRecord }: View,
@@ -55,7 +58,7 @@ export function placeholderFor(
   });
   placeholder.undecided = decided.catch(() => {});
   const promise = decided.then(() => placeholder.target);
-  // Checking another default may have asked for it, and nobody awaits it then.
+  // The placeholder may exist only to check another default's dependencies, and then nobody awaits it.
   promise.catch(() => {});
   placeholders.set(promise, placeholder);
   lastPlaceholders.set(state, promise);

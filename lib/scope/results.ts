@@ -1,4 +1,4 @@
-// Some results do their work only when they are consumed, which may be in another scope.
+// Generators and lazy thenables run only when consumed, possibly in another scope, so they are bound to their own.
 import { defineMethod, isObject, isThenable, ownValue } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { inScopes, openScopes, type Scope } from './context.js';

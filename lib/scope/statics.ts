@@ -1,4 +1,4 @@
-// Shortcuts for plain statics, as an ORM asks for a model's table many times in each query.
+// Fast paths for plain statics, since an ORM reads a model's table many times in each query.
 import type { CachedClass } from '../core/cache/index.js';
 import { findSettingState, isObserved, type NameRecord } from '../core/state/index.js';
 import { CACHE } from '../support/keys.js';

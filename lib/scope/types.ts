@@ -4,7 +4,7 @@ import type { DslInput } from '../types/values.js';
 /** A lazy thenable, such as a query builder, is started in the scope and comes back as a promise. */
 type Started<R> = R extends PromiseLike<unknown> ? Promise<Awaited<R>> : R;
 
-/** No further argument. While `R` is a type parameter this stays unresolved, and nothing fits it. */
+/** An empty argument list. While `R` is a type parameter, this stays unresolved, and no call matches the signature. */
 type IfKnown<R> = [R] extends [PromiseLike<unknown>] ? [] : [R] extends [never] ? [unknown] : [];
 
 type Opener = {
@@ -17,7 +17,7 @@ type Opener = {
 /** The type of `withDsl`. */
 export type WithDsl = Opener & {
   /**
-   * `withDsl` for one request, job or test. Every `scoped` accessor starts afresh in it, with a default of its own.
+   * Opens a scope for one request, job or test. In it, every `scoped` accessor starts with its own fresh default.
    *
    * @example
    * app.use((req, res, next) => withDsl.request(Current, { tenant: tenantOf(req) }, next));

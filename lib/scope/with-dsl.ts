@@ -18,7 +18,7 @@ import { findCachedForStatic, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
 import { areOpen, findInnermostState, requestDepth, stateAt, stateForCache, store, writeOn } from './writes.js';
 
-// Loading this entry is what makes the core look at scopes. Installed copies share the first one's.
+// The core ignores scopes until this entry installs its hooks. All installed copies share the first copy's hooks.
 if (!runtime.scopes) {
   runtime.scopes = {
     areOpen,
@@ -53,7 +53,7 @@ function opener(caller: string, { isRequest }: { isRequest: boolean }) {
     const scopes = withNewScope(isRequest);
     return inScopes(scopes, () => {
       scopes[0].opening = true;
-      // The hooks are never run: nothing has been set for good.
+      // The effects never run, since `onSet` is not called for a scope's initial values.
       atomically(() => assign(target, values, { effects: [], opensScope: true }));
       scopes[0].opening = false;
       return keepInScope((fn as () => unknown)());

@@ -1,4 +1,4 @@
-// What the open scopes hold.
+// Stores and finds the writes of the open scopes.
 import { cacheChain, invalidate } from '../core/cache/index.js';
 import { isDeclaredScoped } from '../core/rules/index.js';
 import {
@@ -36,7 +36,7 @@ export function requestDepth(view: View): number {
   return isDeclaredScoped(view) ? (requestIn(openScopes())?.depth ?? 0) : 0;
 }
 
-/** A field that hides a method accessor, or an instance's accessor, would go on giving its own value. */
+/** Throws if a field hides a method accessor or an instance's accessor, since reads would ignore the scoped write. */
 function assertNotHidden(view: View): void {
   const { owner, nameRecord, declaration } = view;
   if (declaration.property ? !view.mirrored : typeof (owner as AnyRecord)[nameRecord.name] === 'function') return;
@@ -52,7 +52,10 @@ export function areOpen(): boolean {
   return openScopes().length > 0;
 }
 
-/** Writes, or with `undefined` drops a write, in the innermost scope that holds one, else in the innermost. */
+/**
+ * Stores a write, or drops it with `undefined`. It goes to the innermost scope that has one for this setting, or else
+ * to the innermost scope.
+ */
 export function store(view: View, write: Write | undefined, { opensScope }: Batch): void {
   const { owner, nameRecord } = view;
   if (write) assertNotHidden(view);
@@ -60,7 +63,7 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   const scope = (opensScope ? undefined : holderOf(view, view.chain[0]!, unscoped)) ?? openScopes()[0]!;
   const state = stateIn(scope, unscoped);
   const before = state.write;
-  // A new scope has nothing cached yet, so one request does not slow the others.
+  // A new scope has nothing cached yet, so opening a request need not invalidate the other requests' entries.
   if (!nameRecord.scoped || !opensScope) invalidate(nameRecord);
   runtime.changes++;
   if (!opensScope) onRollback(nameRecord, () => (state.write = before));

@@ -8,7 +8,8 @@ export function callBlock(block: unknown, subject: object, where: Where): void {
   if (typeof block !== 'function') {
     throw usageError(where(), 'a block', describe(block), 'Pass a function that sets the values.');
   }
-  // Async functions and generators carry a tag. They are refused unrun, as what they did later could not be undone.
+  // Async functions and generators have a tag. They are rejected without running, as their later writes could not be
+  // rolled back.
   if (!(Symbol.toStringTag in block)) {
     const result = (block as Callback).call(subject, subject);
     if (result === subject || !silenceIfAsync(result)) return;
@@ -16,10 +17,10 @@ export function callBlock(block: unknown, subject: object, where: Where): void {
   throw usageError(where(), 'a synchronous block', 'an async one', 'Await what it needs beforehand.');
 }
 
-/** How `loadConfig` fills a tree or a DSL over many calls, without copying it at each. */
+/** The interface through which `loadConfig` fills a tree or a DSL over many calls, without copying it each time. */
 export interface Section {
-  /** The label is what errors call the value. */
+  /** Creates an empty value. The label names it in errors. */
   start(label: string): object;
-  /** A tree fills its values itself. Those of a DSL are owners like any other. */
+  /** Present for a tree, which fills its own values. A DSL's values are ordinary owners. */
   readonly tree?: { run(value: object, block: unknown): void; merge(value: object, data: AnyRecord): void };
 }

@@ -5,12 +5,12 @@ import type { Where } from './types.js';
 
 const MAX_DEPTH = 1000;
 
-/** An empty twin of plain data, or nothing for a value that is shared as it is. */
+/** Returns an empty container of the same type for plain data, and `undefined` for a value that is shared. */
 function shellOf(value: unknown): object | undefined {
   if (!value || typeof value !== 'object') return;
   const proto = parentOf(value);
   let shell: object | undefined;
-  // In any realm, only the built-in prototypes are an array or have a tag of their own; a subclass's is neither.
+  // In any realm, only the built-in prototypes are arrays or have an own tag. A subclass's prototype is neither.
   const tag = proto && ownValue(proto, Symbol.toStringTag);
   if (Array.isArray(proto)) shell = [];
   else if (tag === 'Map') shell = new Map();
@@ -22,7 +22,10 @@ function shellOf(value: unknown): object | undefined {
   return shell && !Object.isFrozen(value) ? shell : undefined;
 }
 
-/** Copies plain data breadth first, so that depth costs no stack, and keeps its cycles and shared parts. */
+/**
+ * Deep-copies plain data, preserving cycles and shared references. It is breadth-first, so depth cannot overflow the
+ * stack.
+ */
 export function copyData(root: unknown, where: Where): unknown {
   if (typeof root !== 'object') return root;
   const twins = new Map<unknown, [twin: object, depth: number]>();

@@ -3,7 +3,7 @@ import type { AnyRecord, Name } from './types.js';
 
 const THROWS = Symbol();
 
-/** These say all that they hold as text. Other instances may keep it in private fields. */
+/** These objects can be compared as strings. Other instances may keep their state in private fields. */
 const isTextual = (value: object): value is RegExp | URL => value instanceof RegExp || value instanceof URL;
 
 /** A getter may throw though the program never reads it. Two getters that both throw count as equal. */
@@ -23,7 +23,7 @@ function partsOf(value: object): unknown[] | undefined {
   return isPlainObject(value) ? enumerableKeys(value).flatMap((key) => [key, valueAt(value, key)]) : undefined;
 }
 
-/** Whether two values are the same, or plain data with the same content. `open` may give other objects' content. */
+/** Whether two values are identical, or deep-equal plain data. `open` may supply the content of other objects. */
 export function isSameData(one: unknown, other: unknown, open?: (value: object) => unknown[] | undefined): boolean {
   const compared = new Map<unknown, unknown>();
   const pairs = [[one, other]];

@@ -1,7 +1,7 @@
 import { DslDefinitionError, type DslError, DslUsageError, DslValidationError } from '../errors.js';
 import { markAsOwnError } from './stacks.js';
 
-/** Makes one of our errors from its facts. */
+/** Creates one of our errors from its facts. */
 export type ErrorFactory<E = DslError> = (where: string, expected: string, got: string, fix: string) => E;
 
 export const definitionError: ErrorFactory<DslDefinitionError> = (...facts) =>

@@ -2,8 +2,8 @@ import { defineMethod } from './objects.js';
 import type { AnyRecord } from './types.js';
 
 /**
- * What a hidden property holds. Tools that walk an object leave it alone: MobX does not clone a class instance,
- * Vue does not wrap one with a tag, and neither a deep freeze nor a logger reaches a private field.
+ * Wraps the content of a hidden property, so that tools that walk an object leave it alone. MobX does not clone a class
+ * instance, Vue does not wrap an object with a tag, and neither a deep freeze nor a logger reaches a private field.
  */
 export class Box<T> {
   readonly #content: T;
@@ -24,14 +24,17 @@ export class Box<T> {
   *[Symbol.iterator](): Generator<never> {}
 }
 
-/** The content of an object's own hidden property. Unless it is a class, the plain read comes first, as Vue tracks that. */
+/**
+ * Returns the content of an own hidden property. On an object, an ordinary read comes first, since Vue tracks only
+ * that.
+ */
 export function hiddenIn<T>(target: object, key: symbol): T | undefined {
   if (typeof target === 'function' && !Object.hasOwn(target, key)) return undefined;
   const box = (target as Record<symbol, Box<T> | undefined>)[key];
   return box && Object.hasOwn(target, key) ? box.content : undefined;
 }
 
-/** Defines a property that is not enumerable, and says whether the object took it. An immer draft throws. */
+/** Defines a non-enumerable property, and returns whether that succeeded. An Immer draft throws. */
 export function tryDefine(target: object, key: string | symbol, value: unknown): boolean {
   try {
     defineMethod(target, key, value);
@@ -47,7 +50,9 @@ export function hide(target: object, key: symbol, content: unknown): void {
   (target as AnyRecord)[key] = new Box(content);
 }
 
-/** Whether one of two objects is a Proxy of the other. Only that shows a property just given to the first. */
+/**
+ * Whether one object is a proxy of the other. Only then does a property just added to the first appear on the second.
+ */
 export function isSameObject(one: object, other: object): boolean {
   const probe = Symbol();
   if (!tryDefine(one, probe, true)) return !Object.isExtensible(other);

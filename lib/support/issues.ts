@@ -1,4 +1,5 @@
-// Words a schema's issues for a message. Schema libraries quote the value that they refuse, and we must not.
+// Formats a schema's issues for a message. Schema libraries quote the rejected value, which may be a secret, so that is
+// removed.
 import type { SchemaIssue } from '../types/schema.js';
 import { isObject } from './objects.js';
 import type { AnyRecord } from './types.js';
@@ -7,18 +8,18 @@ import { clip } from './wording.js';
 const MAX_ISSUES = 10;
 const MAX_WORDING = 1000;
 
-/** How Zod 3, Valibot, ArkType and Effect go on to quote the value, which a transform may have changed by then. */
+/** Matches where Zod 3, Valibot, ArkType and Effect quote the value, which a transform may have changed by then. */
 const QUOTED_TAIL = /\b(was|received|actual|got):? ["'`[{].*/gis;
-/** Joi quotes it in the middle. */
+/** Joi quotes the value in the middle of its message. */
 const QUOTED_MIDDLE = /with value ".*" (?=fails|matches)/gs;
-/** A refused text may happen to be a word of the advice. */
+/** A rejected string may happen to be one of these words of the message, which must stay. */
 const ADVICE = /^(invalid|input|expected|received|option|type|value|must|string|number|boolean|object|array|email)$/i;
 
 export function keysOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (isObject(step) ? step.key : step));
 }
 
-/** Takes out each occurrence of `text` that is not just a part of a longer word. */
+/** Replaces each occurrence of `text` that is not part of a longer word. */
 function without(message: string, text: string): string {
   const parts = message.split(text);
   return parts.reduce((joined, after, index) => {
@@ -30,12 +31,12 @@ function without(message: string, text: string): string {
 function wordingOf(issue: SchemaIssue, value: unknown): string {
   const rejected = keysOf(issue).reduce((parent, key) => (parent as AnyRecord | undefined)?.[key as string], value);
   const message = issue.message.replace(QUOTED_TAIL, '$1 …').replace(QUOTED_MIDDLE, '');
-  // A text shorter than this would match ordinary words, and is no secret.
+  // A shorter string would match ordinary words, and is too short to be a secret.
   const mayShow = typeof rejected === 'string' && rejected.length > 3 && !ADVICE.test(rejected);
   return clip(mayShow ? without(message, rejected) : message, MAX_WORDING);
 }
 
-/** Each issue's path and wording or, for a secret, its path alone. */
+/** Formats each issue's path and message or, for a secret, only its path. */
 export function reasonsFor(issues: readonly SchemaIssue[], value: unknown, { secret }: { secret: boolean }): string {
   const reasons = Array.from(issues)
     .slice(0, MAX_ISSUES)

@@ -1,6 +1,7 @@
+// This folder has utilities that know nothing of accessors. These ones work on objects and property descriptors.
 import type { AnyRecord, Callback, Descriptor, Name } from './types.js';
 
-/** The method by which Node, Bun and Deno ask an object how to log it. */
+/** The method that Node, Bun and Deno call to log an object. */
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 export const parentOf: (value: object) => object | null = Object.getPrototypeOf;
@@ -17,7 +18,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as { then?: unknown }).then === 'function';
 }
 
-/** Goes by shape, not by `Object.prototype`, because test runners hand over objects from other realms. */
+/** Tests the prototype's shape and not its identity, because test runners pass objects from other realms. */
 export function isPlainObject(value: unknown): value is Record<Name, unknown> {
   if (!value || typeof value !== 'object') return false;
   const proto = parentOf(value);
@@ -35,7 +36,7 @@ export function ownValue(target: object, name: Name): unknown {
   return Object.getOwnPropertyDescriptor(target, name)?.value;
 }
 
-/** The link of the prototype chain that really has a member. It runs no getter and asks no missing-member rule. */
+/** The object in the prototype chain that has this own member. It runs no getter and no missing-member rule. */
 export function holderOf(target: object, name: Name): object | undefined {
   for (let link: object | null = target; link; link = parentOf(link)) if (Object.hasOwn(link, name)) return link;
 }
@@ -54,13 +55,16 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
 }
 
-/** Whether a callback that must be synchronous was not. The caller reports it, so its own rejection is muted. */
+/**
+ * Whether a synchronous callback returned a thenable. The caller throws for that, so the promise's own rejection is
+ * silenced.
+ */
 export function silenceIfAsync(result: unknown): result is PromiseLike<unknown> {
   if (isPromise(result)) result.catch(() => {});
   return isThenable(result);
 }
 
-/** Lets a generated subclass show its base's `name` and `length`, be they the built-in ones or accessors. */
+/** Makes a generated subclass show its base's `name` and `length`, whether those are built in or are accessors. */
 export function nameAfter(klass: object, base: { name: unknown; length: unknown }): void {
   for (const key of ['name', 'length'] as const) {
     if (typeof findMember(base, key)?.value === typeof ownValue(klass, key)) {
@@ -69,7 +73,7 @@ export function nameAfter(klass: object, base: { name: unknown; length: unknown 
   }
 }
 
-/** What a Map or WeakMap holds under `key`, which `create` makes the first time. */
+/** Returns the value under `key` in a Map or WeakMap, creating it the first time. */
 export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
@@ -80,7 +84,7 @@ export function getOrCreate<K, V>(
   return value;
 }
 
-/** Goes by tag, since a Map from another realm fails `instanceof`. */
+/** Also tests the tag, since a Map from another realm fails `instanceof`. */
 export function isMap(value: object): value is Map<unknown, unknown> {
   return value instanceof Map || Object.prototype.toString.call(value) === '[object Map]';
 }
@@ -101,14 +105,14 @@ export function isEnumerable(object: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, name);
 }
 
-/** Gives a function that puts an own property back as it is now, or takes it away if there is none. */
+/** Returns a function that restores an own property to its current state, deleting it if it is absent now. */
 export function restorerOf(target: object, name: Name): () => void {
   const descriptor = Object.getOwnPropertyDescriptor(target, name);
   return () =>
     void (descriptor ? Reflect.defineProperty(target, name, descriptor) : Reflect.deleteProperty(target, name));
 }
 
-/** A promise of any realm. Other thenables may start work when their `then` is called. */
+/** Whether the value is a native promise of any realm. Other thenables may start work when their `then` is called. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof value === 'object' && (value as AnyRecord | null)?.[Symbol.toStringTag] === 'Promise';
 }

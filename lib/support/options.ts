@@ -5,14 +5,14 @@ import { clip, describeType, suggest } from './wording.js';
 
 interface Known {
   readonly names: readonly string[];
-  /** What a key is called in the error, if not `'a known option'`. */
+  /** What the error calls a key. The default is `'a known option'`. */
   readonly called?: string;
-  /** A call that would work. */
+  /** Valid options, for the error's advice. */
   readonly example: string;
   readonly createError?: ErrorFactory;
 }
 
-/** Refuses anything but a plain object that has only known keys. */
+/** Throws unless the options are a plain object with only known keys. */
 export function checkKeys(where: string, options: unknown, known: Known): asserts options is AnyRecord {
   const { names, called = 'a known option', example, createError = definitionError } = known;
   if (!isPlainObject(options)) {

@@ -2,19 +2,24 @@ import { INSPECT } from './objects.js';
 import type { Callback } from './types.js';
 
 interface Recording {
-  /** What reading the member `name` gives. */
+  /** Returns the value of the member `name`. */
   member(name: string): unknown;
   /** Makes the recorder callable. */
   call?: Callback;
-  /** Whether `then` is an ordinary name for now. Otherwise it is absent, so that `await` gives the recorder back. */
+  /**
+   * Whether `then` is currently an ordinary name. Otherwise it is absent, so that `await` returns the recorder itself.
+   */
   takesThen?(): boolean;
-  /** What it turns into as a string. */
+  /** The recorder's string form. */
   label: () => string;
 }
 
-/** The one proxy behind everything that records calls. Symbols, which logging and conversion probe, record nothing. */
+/**
+ * Creates the proxy behind everything that records calls. Symbols are not recorded, since logging and conversion probe
+ * them.
+ */
 export function recorder(recording: Recording): object {
-  // Loggers look past the traps, at the target.
+  // Loggers bypass the traps and inspect the target.
   const target = Object.assign(recording.call ? () => {} : {}, {
     [INSPECT]: recording.label,
     [Symbol.toPrimitive]: recording.label,

@@ -1,13 +1,15 @@
-// The stack of one of our errors starts at the user's call. Engines keep ten frames, and ours would be all of them.
+// Trims our errors' stacks to start at the user's call. Engines keep ten frames, which would otherwise all be ours.
 import type { AnyFunction } from '../types/shapes.js';
 import type { Name } from './types.js';
 
 const UNTRIMMED = Symbol();
 
-/** Our errors that have not left the package yet, and the accessor's name for one that has just left its member. */
+/**
+ * Our errors whose stacks are not yet trimmed. An error that has just left an accessor maps to that accessor's name.
+ */
 const ownErrors = new WeakMap<object, Name>();
 
-/** Marks an error as ours. One that a user's callback throws is left alone, whatever its class. */
+/** Marks an error as ours. An error from a user's callback is never trimmed, whatever its class. */
 export function markAsOwnError<E extends Error>(error: E): E {
   ownErrors.set(error, UNTRIMMED);
   return error;
@@ -16,12 +18,16 @@ export function markAsOwnError<E extends Error>(error: E): E {
 function cutStack(error: Error, called: AnyFunction): void {
   const { stack, message } = error;
   Error.captureStackTrace?.(error, called);
-  // Another engine may have dropped the frame of a tail call, and nobody may be awaiting a load.
+  // Keep the old stack if no frames remain: an engine may have dropped a tail call's frame, or nobody may be awaiting a
+  // load.
   const cut: unknown = error.stack;
   if (typeof cut !== 'string' || !/\n +at /.test(cut.slice(message.length))) error.stack = stack;
 }
 
-/** For the `catch` of a function that users call. Give an accessor's name if that function is its member. */
+/**
+ * Trims an error's stack, in the `catch` of a public function. Pass the accessor's name if that function is an
+ * accessor.
+ */
 export function trimStack(error: unknown, called: AnyFunction, name?: Name): unknown {
   const isNew = ownErrors.get(error as Error) === UNTRIMMED;
   ownErrors.delete(error as Error);
@@ -30,12 +36,12 @@ export function trimStack(error: unknown, called: AnyFunction, name?: Name): unk
   return error;
 }
 
-/** The same for a function that passes a call on to that member. */
+/** Like `trimStack`, for a function that forwards its call to the accessor of that name. */
 export function trimForwardedStack(error: unknown, called: AnyFunction, name: Name): unknown {
   return trimStack(ownErrors.get(error as Error) === name ? markAsOwnError(error as Error) : error, called, name);
 }
 
-/** Runs the body of a function that users call. */
+/** Runs the body of a public function declaration, and trims the stacks of our errors. */
 export function runPublic<T>(called: AnyFunction, body: () => T): T {
   try {
     return body();
@@ -44,7 +50,10 @@ export function runPublic<T>(called: AnyFunction, body: () => T): T {
   }
 }
 
-/** Makes a function for users to call. Give an accessor's name if it passes calls on to that one's member. */
+/**
+ * Wraps a function that is created at run time in the same way, with no closure for each call. Pass an accessor's name
+ * if the function forwards to that accessor.
+ */
 export function publicFunction<F extends (...args: never[]) => unknown>(body: F, name?: Name): F {
   function called(this: unknown, ...args: never[]): unknown {
     try {

@@ -2,7 +2,7 @@ export type Name = string | symbol;
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 export type AnyRecord = Record<Name, unknown>;
 
-/** Names a value in an error. It is lazy because most calls succeed. */
+/** Returns a value's path for an error. It is lazy because most calls succeed. */
 export type Where = () => string;
 
 /** A property descriptor whose functions are values, and whose value is not `any`. */

@@ -6,12 +6,12 @@ const MAX_LISTED = 20;
 export const MASK = '********';
 export const NOT_YET_MADE = '<not yet made>';
 
-/** Text from outside the program may be of any length. */
+/** Shortens text for a message, since text from outside the program may have any length. */
 export function clip(text: string, length = MAX_NAME): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
-/** Says what type a value is, and nothing of what it holds. */
+/** Describes a value's type, and nothing of its content. */
 export function describeType(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return String(value);
   if (Array.isArray(value)) return 'an array';
@@ -20,13 +20,13 @@ export function describeType(value: unknown): string {
   return klass ? `an instance of ${klass.name}` : 'an object';
 }
 
-/** Says what a value is. A string's text is left out, because settings hold secrets. */
+/** Describes a value. A string's content is omitted, because settings may hold secrets. */
 export function describe(value: unknown): string {
   const isShown = typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
   return isShown ? clip(String(value)) : describeType(value);
 }
 
-/** The fix for an unknown name: a known one that is only a few edits away, or else the known ones. */
+/** The advice for an unknown name: the closest known name, or else a list of the known ones. */
 export function suggest(name: PropertyKey, known: readonly PropertyKey[]): string {
   const names = known.map(String);
   const wanted = clip(String(name)).toLowerCase();
@@ -46,7 +46,10 @@ export function listOf(names: readonly string[]): string {
   return listed.join(', ') + (names.length > MAX_LISTED ? ' or the others' : '');
 }
 
-/** How many letters must be added, dropped, replaced or swapped with a neighbour to turn `a` into `b`. */
+/**
+ * The edit distance: how many letters must be added, dropped, replaced or swapped with a neighbour to turn `a` into
+ * `b`.
+ */
 function distance(a: string, b: string): number {
   const rows = [[...Array(b.length + 1).keys()]];
   for (let i = 0; i < a.length; i++) {

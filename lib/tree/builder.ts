@@ -26,7 +26,7 @@ function keysOf(names: unknown[], word: string, path: readonly string[]): string
   });
 }
 
-/** Where a word is spoken. */
+/** The node that a builder's words apply to. */
 interface Site {
   readonly build: Build;
   readonly node: Tree;
@@ -37,7 +37,7 @@ function has({ roles }: Build, word: string, role: Role): boolean {
   return !!roles.get(word)?.has(role);
 }
 
-/** Puts what a call with names and a function describes under each of `keys`. */
+/** Stores the subtree or the deferred function of a call under each of `keys`. */
 function putUnder({ build, node, path }: Site, word: string, keys: string[], block: Callback | undefined): void {
   for (const key of keys) {
     if (has(build, word, 'replaced')) Reflect.deleteProperty(node, key);
@@ -75,8 +75,8 @@ function applyWord(site: Site, word: string, args: unknown[]): void {
 }
 
 /**
- * `JSON.stringify` calls `toJSON` just as a block may speak that word. Only it goes on to read the result,
- * and that takes the word back.
+ * A call of `toJSON` may come from a block or from `JSON.stringify`. Only the latter reads the result, and that read
+ * undoes the word.
  */
 function applyToJson(site: Site, args: unknown[], label: string): object {
   const { build, node } = site;
@@ -99,7 +99,7 @@ export function runTreeBlock(build: Build, node: Tree, path: readonly string[], 
   const label = (): string => `[builder of ${pathText(path)}]`;
   const builder = recorder({
     label,
-    // No block can await its builder, so while one runs `then` is just a word.
+    // Blocks are synchronous, so while one runs `then` is an ordinary word.
     takesThen: () => open,
     member: (word) =>
       function callWord(...args: unknown[]): unknown {

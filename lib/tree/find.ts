@@ -22,7 +22,7 @@ function descend(tree: unknown, path: readonly TreeKey[]): unknown {
 }
 
 /**
- * Gives the value at a path, or `undefined`.
+ * Returns the value at a path, or `undefined`.
  *
  * @example
  * find(fleet, 'prod', 'size'); // 'large'
@@ -35,8 +35,8 @@ export function find(tree: object, ...path: TreeKey[]): unknown {
 }
 
 /**
- * Gives the last argument's value from the most specific place along the path that has one.
- * An array in the path is a group that is shortened first, and an array as the key must match whole.
+ * Returns the last argument's value from the most specific place along the path that has one. An array in the path is a
+ * group that is shortened first, and an array as the key must match whole.
  *
  * @example
  * findDeferred(fleet, 'prod', 'db', 'image'); // tries prod.db.image, prod.image, then image

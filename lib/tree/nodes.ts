@@ -6,7 +6,7 @@ import type { Callback } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import type { Tree } from './types.js';
 
-// A tree is plain data, so what tells a subtree from an object that was given as a value is kept beside it.
+// A tree is plain data, so this set distinguishes subtrees from objects that were passed as values.
 const subtrees = new WeakSet<object>();
 /** Arrays that collect a word's values, as opposed to arrays that are one value. */
 const gathered = new WeakSet<object>();
@@ -56,12 +56,12 @@ export function addRow(node: Tree, key: string, row: unknown[], path: readonly s
   addValues(node, key, [row], path);
 }
 
-/** Adds values under a key. A single one stands alone. */
+/** Adds values under a key. A single value is stored without an array. */
 export function addValues(node: Tree, key: string, values: unknown[], path: readonly string[]): void {
   const known = Object.hasOwn(node, key);
   const existing = ownValue(node, key);
   if (isSubtree(existing)) throw clash([...path, key], 'a subtree', 'a value');
-  // A tree given as a value is marked as a subtree, which it must not become here.
+  // Copy a tree that is passed as a value, so that it is not treated as a subtree here.
   values = values.map((value) =>
     isSubtree(value) ? { ...value } : gathered.has(value as object) ? [...(value as [])] : value,
   );

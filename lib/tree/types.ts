@@ -17,7 +17,7 @@ export interface TreeOptions<Word extends string = string> {
 /** A built tree: plain data. */
 export type Tree = Record<string, unknown>;
 
-/** A function that speaks to a builder, which it gets as its argument and as `this`. */
+/** A function that calls a builder's words. It gets the builder as its argument and as `this`. */
 export type TreeBlock<Words = AnyWords> = (this: Words, builder: Words) => unknown;
 
 /** The builder of a tree with no type argument, on which any word compiles. */
@@ -30,7 +30,7 @@ export type TreeBuilder<Words> = {
   [K in keyof Words]-?: NonNullable<Words[K]> extends AnyFunction ? Words[K] : (...values: Words[K][]) => unknown;
 };
 
-/** What `defineTree` gives. */
+/** What `defineTree` returns. */
 export interface TreeDefinition<Words = AnyWords> {
   /**
    * Runs the block and returns the data that it describes, added to a copy of `earlier` if that is given.

@@ -1,11 +1,12 @@
+// This folder has the public types, and no run-time code. These ones type the accessors themselves.
 /* eslint-disable @typescript-eslint/no-empty-object-type -- an interface keeps its name in hovers and declarations */
 import type { DslInput, DslValues, IsGroup } from './values.js';
 
 // The '~dsl' and '~group' members exist only in types. They are optional so that a static method may
 // override an accessor, and are strings so that the ESM and CommonJS declarations agree.
 
-// Each call is a method, since TypeScript lets a subclass narrow a method's parameters, as it does a plain static's
-// type. Each has one signature and no comment, or a hover would not show the user's own comment.
+// Each call signature is taken from a method, whose parameters are bivariant, so a subclass can narrow the type as with
+// a plain static. Each has one signature and no comment, so that a hover shows the user's own comment.
 type ReadsAndWrites<T, In> = { call(...value: [] | [value: In]): T }['call'];
 type Adds<In> = { call(...items: In[]): void }['call'];
 type ReadsAndWritesEntry<T, In> = {
@@ -13,7 +14,7 @@ type ReadsAndWritesEntry<T, In> = {
 }['call'];
 
 /**
- * A setting. Call it with no argument to read a `T`, and with an `In` to write it and get what was stored.
+ * A setting. Call it with no argument to read a `T`, or with an `In` to write. A write returns the stored value.
  *
  * ```ts
  * class Model {@dsl({ default: 'id', writer: String }) static primaryKey: Dsl<string, string | number>;}
@@ -83,10 +84,10 @@ export interface DslNested<G> extends ReadsAndWrites<G, DslBlock<G> | DslInput<G
 /** A function that sets values on a group, which it gets as its argument and as `this`. */
 export type DslBlock<G> = (this: G, group: G) => unknown;
 
-/** An object with the accessors `A`: a group, an item, or what `create` gives. */
+/** An object with the accessors `A`: a group, an item, or the result of `create`. */
 export type DslObject<A> = A & { toJSON(): DslValues<A>; readonly '~group'?: true };
 
-/** What `dslLayer` gives: the members of its parent, which cannot be called or constructed through it. */
+/** What `dslLayer` returns: an object with its parent's members. Unlike a class, it cannot be called or constructed. */
 export type DslLayer<P> = '~group' extends keyof P ? P : DslObject<{ [K in keyof P as Exclude<K, 'prototype'>]: P[K] }>;
 
 /** What can be written for a `T`. For a DSL's object, that is also a block or plain values. */

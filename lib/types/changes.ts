@@ -20,7 +20,7 @@ type ListChanges<T, In> = {
   prepend?: readonly DslItem<In>[];
   /** Items to go after everything. */
   append?: readonly DslItem<In>[];
-  /** The inherited and default items to hide, those that a parent adds later too. */
+  /** The inherited and default items to hide, including those that a parent adds later. */
   skip?: readonly T[] | ((item: T) => unknown);
   /** Like `skip`, and also takes out what the target has added so far. Throws if an item is not in the list. */
   remove?: readonly T[] | ((item: T) => unknown);
@@ -29,7 +29,7 @@ type ListChanges<T, In> = {
 type MapChanges<T, In> = {
   /** Entries to set, as the singular does. */
   set?: Readonly<Record<string, DslItem<In>>>;
-  /** The inherited and default entries to hide, those that a parent adds later too. */
+  /** The inherited and default entries to hide, including those that a parent adds later. */
   skip?: readonly string[] | ((value: T, key: string) => unknown);
   /** Like `skip`, and also takes out what the target has set so far. Throws if a key is not in the map. */
   remove?: readonly string[] | ((value: T, key: string) => unknown);

@@ -17,10 +17,13 @@ import type { AnyClass, Fixed, NotAny, UnknownOwner } from './shapes.js';
 
 type Name = string | symbol;
 
-/** Keeps a signature to calls that state `T`, so that the inferring one can come last, where its errors are shown. */
+/**
+ * Limits a signature to calls with an explicit `T`, so that the inferring signature can come last, where its errors are
+ * shown.
+ */
 type Stated<T> = [T] extends [never] ? never : Name;
 
-/** Object literals are options, so only other values can stand for the default. */
+/** Object literals are options, so only other values can be shorthand for the default. */
 type Bare<Owner, D> =
   | ((this: Owner, owner: Owner) => D)
   | (D & (D extends Record<string, unknown> | AnyClass ? never : 'inherit' extends keyof D ? never : unknown));
@@ -35,7 +38,7 @@ type Widened<T> = T extends string
         ? bigint
         : T;
 
-/** Options that leave no read unset. */
+/** Options with which a read never returns `undefined`. */
 export type Settled = { default: unknown } | { required: true };
 
 /** The type of `dslAccessor`. */

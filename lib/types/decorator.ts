@@ -3,12 +3,12 @@ import type { EntryOf, ItemOf } from './properties.js';
 import type { Fixed, MethodTable, SomeClass, UnknownOwner } from './shapes.js';
 import type { Facet } from './values.js';
 
-/** The context of a standard decorator on a public static member, or the key that an experimental one gets. */
+/** A standard decorator's context for a public static member, or a legacy decorator's key. */
 type MemberSite =
   { readonly kind: 'field' | 'accessor'; readonly static: true; readonly private: false } | string | symbol;
 type Site<Kind> = MemberSite | (Kind extends 'value' ? { readonly kind: 'class' } : never);
 
-/** An experimental decorator gets a descriptor only for a `static accessor`. */
+/** A legacy decorator gets a descriptor only for a `static accessor`. */
 type IsField<At, Descriptor> = At extends { kind: 'field' }
   ? true
   : At extends string | symbol
@@ -25,7 +25,7 @@ type Spelling<T> = [T] extends [boolean]
       ? 'number'
       : 'T';
 
-// Each of these gives what is wrong with a decorated field, worded as the fix, or else `never`.
+// Each of these types is the fix for a wrongly typed field, as a string that the compiler prints, or else `never`.
 
 type Untruthful<F> = unknown extends F
   ? never
@@ -33,14 +33,16 @@ type Untruthful<F> = unknown extends F
     ? never
     : `This field holds a function: write Dsl<${Spelling<NonNullable<F>>}> or static accessor`;
 
-/** A collection's method that is typed to take and give a primitive fails at every write. */
+/** A collection that is typed as a primitive would fail at every write. */
 type NotOfKind<Kind, F, Value = Facet<F, 'value', unknown>> = Kind extends 'list' | 'map'
   ? [Value] extends [string | number | boolean | bigint | symbol | null | undefined]
     ? `This is a ${Kind}: write Dsl${Capitalize<Kind>}<T>, or @dsl`
     : never
   : never;
 
-/** With no options to give it a default, a single value is `undefined` where a collection's type promises items. */
+/**
+ * A bare `@dsl` declares a single value with no default, which is `undefined` where a collection's type promises items.
+ */
 type BareCollection<Kind, F> = Kind extends 'value'
   ? unknown extends F
     ? never
@@ -49,7 +51,7 @@ type BareCollection<Kind, F> = Kind extends 'value'
       : 'This is a collection: write @dsl.list or @dsl.map'
   : never;
 
-/** A `static accessor` may have any type, even a type parameter, of which nothing could be found out. */
+/** A `static accessor` is not checked, since it may have any type, even a type parameter. */
 type Complaint<Kind, Members, At, Descriptor, IsBare, F = TypeOf<Members, At>> =
   IsStatic<Members, At> extends false
     ? 'Add static, and instance: true to reach it from instances'
@@ -59,7 +61,7 @@ type Complaint<Kind, Members, At, Descriptor, IsBare, F = TypeOf<Members, At>> =
         ? never
         : Untruthful<F> | NotOfKind<Kind, F> | (IsBare extends true ? BareCollection<Kind, F> : never);
 
-/** The site itself or, so that it stands at the start of the compiler's error, the complaint in its place. */
+/** The site if it is valid. Otherwise it is the complaint, which then appears at the start of the compiler's error. */
 type CheckedSite<
   Kind,
   Members,
@@ -69,7 +71,7 @@ type CheckedSite<
   Fault = Complaint<Kind, Fixed<Members>, Fixed<At>, Fixed<Descriptor>, IsBare>,
 > = [Fault] extends [never] ? At & Site<Kind> : Fault;
 
-/** An experimental decorator gets the class, which in a mixin is generic. `Members` has what is known of it even so. */
+/** A legacy decorator gets the class, which is generic in a mixin. `Members` still infers its known members. */
 type Decorated<Target, Members> = Target | { [K in keyof Members]: Members[K] };
 
 /**
@@ -89,7 +91,7 @@ type IsStatic<Members, At> = At extends { static: infer Static }
       ? true
       : false
     : true;
-/** An experimental decorator cannot see the type of a protected or private member, so it takes any options for one. */
+/** A legacy decorator cannot see the type of a protected or private member, so any options are accepted for one. */
 type IsVisible<Members, At> = At extends string | symbol ? (At extends keyof Members ? true : false) : true;
 type Invisible = (() => void) & { '~dsl'?: Record<'value' | 'input' | 'item' | 'itemInput', UnknownOwner> };
 
@@ -110,7 +112,7 @@ type OptionsFor<Kind, C, F> = Kind extends 'list'
     ? MapOptions<C, F>
     : ValueOptions<C, F>;
 
-/** A class may have a static that is called like an option, and must not be taken for options. */
+/** A class may have a static with an option's name, and must not be mistaken for options. */
 type NoClass = { readonly [Symbol.hasInstance]?: never };
 
 type FactoryOptions<Kind, Target, Members, At> = OptionsFor<
@@ -121,8 +123,8 @@ type FactoryOptions<Kind, Target, Members, At> = OptionsFor<
   NoClass;
 
 // There are three calls: with options, on a class under `experimentalDecorators`, and bare. The first two are repeated
-// for the errors' sake: where more than three signatures take so many arguments, only the last one's error is shown.
-// The parameter `_` keeps a bare decorator off a signature.
+// to improve errors: if more than three signatures match the argument count, only the last one's error is shown. The
+// parameter `_` stops a bare decorator from matching a signature.
 type Factory<Kind> = {
   <Target, Members, At, Descriptor>(
     options?: FactoryOptions<Kind, Target, Members, At>,
@@ -144,7 +146,7 @@ type Factory<Kind> = {
 /** The type of `dsl`. */
 export type DslDecorator = Factory<'value'> & {
   /**
-   * Declares a list that adds up along the class chain, and its singular.
+   * Declares a list to which each subclass can add, and its singular.
    *
    * ```ts
    * class Job {@dsl.list({ type: String }) static tags: DslList<string>; declare static tag: DslAdd<string>;}
@@ -152,7 +154,7 @@ export type DslDecorator = Factory<'value'> & {
    */
   readonly list: Factory<'list'>;
   /**
-   * Declares a map that adds up along the class chain, and its singular.
+   * Declares a map to which each subclass can add, and its singular.
    *
    * ```ts
    * class Job {@dsl.map({ type: Number }) static limits: DslMap<number>; declare static limit: DslEntry<number>;}

@@ -135,7 +135,7 @@ export type InstanceMembersOf<Shape> = MembersOf<{
 /** A class with the accessors `A`, whose instances have the accessors `I`. */
 export type DslMixin<Base, A, I> = A & ([keyof I] extends [never] ? Base : DslWithInstanceMethods<Base, I>);
 
-/** What `defineDsl` gives: the accessors `A`, of which instances mirror `I`. */
+/** What `defineDsl` returns: the accessors `A`, of which instances mirror `I`. */
 export interface DslDefinition<A, I = unknown> {
   /**
    * Makes a plain settings object with these accessors.

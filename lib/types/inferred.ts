@@ -22,7 +22,7 @@ type Hint<D> = [D] extends [null | undefined] ? never : [D] extends [never[]] ? 
 /** What is written, unless the writer's parameter says otherwise. */
 export type Written<Type, D> = Or<InputOf<Type>, Or<Hint<D>, unknown>>;
 
-/** What a writer has to give. */
+/** The type that a writer must return. */
 export type Accepted<Type> = Or<InputOf<Type>, unknown>;
 
 /** What is stored: the type's output, else the writer's, else what is written. */

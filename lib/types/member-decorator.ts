@@ -21,7 +21,9 @@ type Context<This, Value> = {
   readonly access: { get(instance: This): Value };
 };
 
-/** Accepts a legacy decorator's key. Otherwise it is the fix, which the compiler prints. Only public keys are checked. */
+/**
+ * A valid legacy decorator's key, or else the fix as a type that the compiler prints. Only public members are checked.
+ */
 type LegacyKey<Target, Key, This, Value> = Key extends { kind: 'class' }
   ? 'Put it on a member'
   : Key extends { static: true }

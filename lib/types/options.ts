@@ -65,15 +65,18 @@ export type DefaultOf<Owner, T> =
   | ((this: Owner, owner: Owner) => T);
 
 export type CommonOptions = {
-  /** `false` makes each class see only its own write, else the default. */
+  /** With `false`, a class ignores its ancestors' writes, and reads its own write or the default. */
   inherit?: boolean;
-  /** Mirrors the accessor to instances. `'options'` also looks in `this.options`, and `'copy'` gives each its own plain data. */
+  /**
+   * Gives instances the accessor too. `'options'` also looks in `this.options`, and `'copy'` copies plain data for each
+   * instance.
+   */
   instance?: boolean | 'options' | 'copy';
-  /** Makes it an error to read with nothing written and no default. */
+  /** Makes a read throw if there is no write and no default. */
   required?: boolean;
-  /** Makes it per-request: a write goes to the current `withDsl` scope, and is an error outside one. */
+  /** Gives each request its own value. A write goes to the current `withDsl` scope, and throws outside one. */
   scoped?: boolean;
-  /** For `loadConfig`: its variable's whole name, or several of which the first that is set wins. */
+  /** For `loadConfig`: the variable's full name, or several names, of which the first that is set wins. */
   env?: string | readonly string[];
   /** Your own annotations. `secret: true` keeps the value out of messages and logs. */
   meta?: object;
@@ -82,7 +85,7 @@ export type CommonOptions = {
 type Checked<Owner, T> = CommonOptions & {
   /** `false` shares plain data between classes. A function makes each class's copy, of class instances too. */
   copy?: boolean | ((value: NonNullable<T>) => T);
-  /** Refuses a value by returning `false`, or the reason as a string. */
+  /** Rejects a value by returning `false`, or the reason as a string. */
   validate?: (this: Owner, value: T) => boolean | string;
 };
 
@@ -101,16 +104,16 @@ type Collected<Owner, T> = Checked<Owner, T> & {
 export type ListHooks<Owner, T> = Collected<Owner, T> & {
   /** Runs after each write, with the added items. If it throws, the write is undone. */
   onSet?: (this: Owner, items: readonly T[]) => unknown;
-  /** Gives each item once, at the first place that it has. */
+  /** Drops duplicate items, keeping the first of each. */
   unique?: boolean;
-  /** The name of the method that adds, where the rule does not give it. */
+  /** The name of the method that appends, if the derived name is wrong. */
   singular?: string;
 };
 
 export type MapHooks<Owner, T> = Collected<Owner, T> & {
   /** Runs for each entry that is set. If it throws, the write is undone. */
   onSet?: (this: Owner, key: string, value: T) => unknown;
-  /** The name of the method that sets and reads one entry, where the rule does not give it. */
+  /** The name of the method that sets and reads one entry, if the derived name is wrong. */
   singular?: string;
   /** Checks each key, as `type` checks each value. */
   key?: StringConstructor | StandardSchema<unknown, string>;
@@ -118,7 +121,7 @@ export type MapHooks<Owner, T> = Collected<Owner, T> & {
 
 /** The options of a nested group. */
 export interface DslNestedOptions<Owner, G> extends Pick<CommonOptions, 'inherit' | 'scoped' | 'meta'> {
-  /** Gives each instance a group of its own, over its class's. */
+  /** Gives each instance its own group, which inherits from its class's group. */
   instance?: boolean;
   /** Runs after each block. If it throws, the block is undone. */
   onSet?: (this: Owner, group: G) => unknown;
@@ -133,7 +136,7 @@ type Conversion<Owner, In, Type, Out> = {
   writer?: ((this: Owner, value: In) => Out) | WriterName<Owner, In, Out>;
 };
 
-/** With a schema or a DSL, the writer feeds that, and need not give a `T` itself. */
+/** With a schema or a DSL, the writer's result is that type's input, and need not be a `T`. */
 type Converted<Owner, T, In> =
   | (Conversion<Owner, In, StandardSchema<unknown, T> | GroupSource<T>, unknown> & { type: object })
   | (Conversion<Owner, In, ConstructorFor<T>, T> & { type?: object });

@@ -1,4 +1,4 @@
-/** One complaint of a Standard Schema. */
+/** One issue that a Standard Schema reports. */
 export type SchemaIssue = {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;

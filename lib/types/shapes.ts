@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any[]` matches every signature, and mixins require it */
 
 export type AnyFunction = (...args: any[]) => unknown;
-// A signature here would have the methods' results worked out before the `this` that they depend on.
+// With a call signature here, the methods' return types would be resolved before the `this` type that they depend on.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export type MethodTable = Record<PropertyKey, Function>;
 export type AnyClass<Instance = object> = abstract new (...args: any[]) => Instance;
@@ -35,7 +35,7 @@ export type Signal = {
 export type SomeClass = { readonly prototype: unknown } & MethodTable[string];
 
 /**
- * A target whose type is `this` or a type parameter. `Known` is inferred from its constraint, which the types of names
- * and values can be worked out from. Each call has a second signature with it, since the first serves generic wrappers.
+ * A target whose type is `this` or a type parameter. `Known` is inferred from its constraint, from which the names and
+ * values can be derived. Each function has this as a second signature, since the first serves generic wrappers.
  */
 export type Constrained<Known> = { [K in keyof Known]: Known[K] } & object;

@@ -9,7 +9,7 @@ type Stem<Plural> = Plural extends `${infer Start}ies`
         : never;
 
 /**
- * The name of a collection's singular, or `never` if the rule gives none.
+ * The name of a collection's singular, or `never` if none can be derived.
  *
  * @example
  * type One = DslSingular<'policies'>; // 'policy'

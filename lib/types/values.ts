@@ -9,7 +9,7 @@ type Role<F> =
         : never
       : 'property';
 
-// A `static accessor` has the type of a plain static, so every property that is no function is a candidate.
+// A `static accessor` has the type of a plain static, so every property that is not a function is a candidate.
 type NamesOf<T, R> = {
   [K in keyof T]-?: K extends 'prototype' | '~group'
     ? never
@@ -46,14 +46,14 @@ type Plain<F, Item = Facet<F, 'item', never>> = [Item] extends [never]
 /** The names of a target's accessors. */
 export type DslName<T> = NamesOf<T, 'method' | 'property'> & keyof T;
 
-/** What `dslValues` gives. A required accessor that is unset is `undefined` in it, despite its type. */
+/** What `dslValues` returns. A required accessor that is unset is `undefined` in it, despite its type. */
 export type DslValues<T> = Flat<
   { -readonly [K in NamesOf<T, 'method'> & keyof T]: Plain<T[K]> } & {
     -readonly [K in NamesOf<T, 'property'> & keyof T]?: T[K];
   }
 >;
 
-/** The same, in a form that TypeScript works out from the constraint where `T` is `this` or a type parameter. */
+/** `DslValues` in a form that TypeScript resolves from the constraint, if `T` is `this` or a type parameter. */
 export type ValuesOfConstraint<T> = T extends unknown ? DslValues<T> : never;
 
 /** What `dslAssign` and `withDsl` take. */
@@ -64,14 +64,14 @@ export type DslInput<T> = [DslName<T>] extends [never]
 /** Where a value came from. */
 export type DslSource = 'own' | 'inherited' | 'default' | 'scope' | 'unset';
 
-/** What `Reflect.getMetadata('dsl:accessor', Klass, name)` gives. */
+/** What `Reflect.getMetadata('dsl:accessor', Klass, name)` returns. */
 export interface DslMetadata<Name = string | symbol> {
   readonly name: Name;
   readonly kind: 'value' | 'list' | 'map' | 'nested';
   readonly meta: Readonly<Record<PropertyKey, unknown>> | undefined;
 }
 
-/** What `dslInfo` gives. */
+/** What `dslInfo` returns. */
 export interface DslInfo<Value = unknown, Name = string | symbol> extends DslMetadata<Name> {
   readonly value: Value | undefined;
   readonly source: DslSource;
@@ -86,8 +86,8 @@ export interface DslInfo<Value = unknown, Name = string | symbol> extends DslMet
 /** `Symbol.dispose`, where the program's `lib` has it. */
 type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
 
-/** What `dslSnapshot` gives. */
+/** What `dslSnapshot` returns. */
 export type DslSnapshot = {
-  /** Puts back the remembered state. It can be called any number of times, and needs no `this`. */
+  /** Restores the saved state. It can be called any number of times, and needs no `this`. */
   readonly restore: () => void;
 } & { readonly [K in DisposeKey]: () => void };

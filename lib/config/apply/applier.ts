@@ -1,4 +1,6 @@
-// Writes what files and variables hold, one setting at a time, so that no refusal hides the next.
+// Applies config data to drafts, one setting at a time, so that a rejected value does not hide the next problem.
+//
+// This folder writes a load's values: first to a draft of each class, and then to the classes in one transaction.
 import { writeDeferringValidation } from '../../core/joint-writes.js';
 import { currentValue } from '../../core/read.js';
 import { discardingRejected } from '../../core/rejected-values.js';
@@ -20,13 +22,13 @@ import type { Check } from '../types.js';
 import type { Drafts } from './drafts.js';
 import { restateFor } from './restate.js';
 
-/** A module's values are the program's own, and are taken as they are. */
+/** Values from a data file are converted. Values from a module come from code, and are written unchanged. */
 export type InputKind = 'data' | 'module';
 
 export class Applier {
   readonly converter: Converter;
   readonly #effects: [Location, Batch][] = [];
-  /** The values that `validate` has refused, and may pass once the others are stored. */
+  /** Values that `validate` has rejected, but that may pass once the other values are stored. */
   readonly #deferred: [Location, Batch][] = [];
 
   constructor(
@@ -92,7 +94,7 @@ export class Applier {
       throw usageError(pathOfView(given), 'no value, as it is scoped to each request', 'one', 'Remove it.');
     }
     const view = withTrialResults(viewToWrite(given.owner, given.nameRecord, batch));
-    // With `check`, `validate` waits until all sections have their new values.
+    // With `check`, validation runs later, when all sections have their new values.
     writeDeferringValidation(this.check ? withOptions(view, { validate: undefined }) : view, value, batch);
   }
 
@@ -106,7 +108,10 @@ export class Applier {
     });
   }
 
-  /** After each source, as the next may replace the values that these came with. What is still refused waits on. */
+  /**
+   * Validates the deferred values after each file, since the next file may replace the values that they depend on. A
+   * value that still fails stays deferred.
+   */
   retryDeferred(): void {
     for (const entry of this.#deferred.splice(0)) {
       try {
@@ -119,7 +124,10 @@ export class Applier {
     this.#runEffects();
   }
 
-  /** The verdict that stands. A `validate` may name any class, so the classes show the new values meanwhile. */
+  /**
+   * Validates the deferred values for the last time. A `validate` may read any class, so the drafts are previewed on
+   * the classes meanwhile.
+   */
   finishDeferred(drafts: Drafts): void {
     if (!this.#deferred.length) return;
     const validateAll = (rejected: (Write | undefined)[]): void => {
@@ -135,7 +143,7 @@ export class Applier {
     this.#runEffects();
   }
 
-  /** As in `dslAssign`, `onSet` runs once all the values that came together are stored. */
+  /** Runs the queued `onSet` callbacks. As in `dslAssign`, they wait until all values written together are stored. */
   #runEffects(): void {
     for (const [location, { effects }] of this.#effects.splice(0))
       for (const effect of effects) this.problems.attempt(location, effect);

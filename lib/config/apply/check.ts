@@ -1,4 +1,4 @@
-// `check: true`. It runs once the classes hold their new values, and before those are made to last.
+// The `check` option. It runs inside the load's transaction, when the classes already have their new values.
 import { leavesOf } from '../../core/all-accessors.js';
 import { defaultOf, untracked } from '../../core/defaults/index.js';
 import { isUnset, trace } from '../../core/lookup.js';
@@ -26,11 +26,11 @@ export interface Checking {
   readonly problems: Problems;
   readonly isStrict: boolean;
   readonly variableOf: (name: string) => string | undefined;
-  /** The file to name for a value that is in none, and has no variable. */
+  /** The file that an error names for a value that is in no file and has no variable. */
   readonly file: string | undefined;
   /** Collects the loaded writes that `validate` rejects. */
   readonly rejected: (Write | undefined)[];
-  /** While an item's members are checked, the setting that holds the item. */
+  /** While the members of a collection's item are checked, the name of the collection. */
   readonly setting?: string;
 }
 
@@ -50,7 +50,7 @@ function missing(name: string, variable: string | undefined): DslValidationError
   );
 }
 
-/** Of a map's entries under one key, the last stands. */
+/** The values of a write that are in effect. For a repeated map key, that is the last entry. */
 function effectiveValuesIn({ declaration }: View, write: Write): Iterable<Written> {
   const values = valuesIn(write);
   return declaration.kind.name === 'map' ? new Map(Array.from(values, (each) => [each.key, each])).values() : values;
@@ -77,7 +77,7 @@ function validateLoaded(view: View, { link, write }: Source, name: string, { pro
   }
 }
 
-/** A data file's values were held to their defaults as they were read. A module's have come straight through. */
+/** Applies `'strict'` to a module's values. A data file's values were already checked as they were converted. */
 function checkAgainstDefault(
   view: View,
   name: string,
@@ -96,13 +96,13 @@ function checkAgainstDefault(
   }
 }
 
-/** Visits the traced view of each setting that a load could fill, those in groups too, with its full name. */
+/** Visits each setting that a load could fill, including those in groups, with its traced view and its full name. */
 function forEachSetting(owner: object, above: string, visit: (view: View, name: string) => void): void {
   for (const [view, steps] of leavesOf(owner, [above]))
     if (!isScoped(view)) visit(trace(view), steps.map(String).join('.'));
 }
 
-/** An item has been through its checks as it was built, but nothing has asked for its required members. */
+/** Checks a DSL item's required members. Its other checks ran when the item was built. */
 function checkItem(item: object, above: string, path: string, checking: Checking): void {
   forEachSetting(item, above, (view, name) => {
     if (isMissing(view))
@@ -125,12 +125,13 @@ function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string 
 
 function checkOne(view: View, name: string, checking: Checking): void {
   const { problems, variableOf, file } = checking;
-  // A scope may hide a loaded value, which everyone else will read. The callbacks still run in that scope.
+  // A scope may hide a loaded value that everyone else will read, so look up the unscoped value. Its callbacks still
+  // run in the scope.
   const unscoped = view.depth ? untracked(() => trace(viewOf(view.owner, view.nameRecord))) : view;
   for (const source of unscoped.sources) validateLoaded(unscoped, source, name, checking);
   checkAgainstDefault(unscoped, name, loadedFrom, checking);
   checkItemsOf(unscoped, name, loadedFrom, { ...checking, setting: name });
-  // A setting whose value was refused is not missing as well.
+  // A setting whose value was rejected is not also reported as missing.
   if (problems.has(name)) return;
   const variable = variableOf(name);
   problems.attempt({ path: variable ?? file ?? name, name, label: pathOfView(view), isSecret: isSecret(view) }, () => {

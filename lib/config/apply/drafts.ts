@@ -1,5 +1,5 @@
-// A class is configured through a draft: a layer over it that sees it as it was before any load of this config.
-// Only when all has passed are the drafts' writes moved to the classes.
+// A class is configured through a draft: a layer over the class that hides this config's earlier writes. The drafts'
+// writes move to the classes only when the whole load has passed.
 import { groupIn } from '../../core/all-accessors.js';
 import { assertOpen, isSecret } from '../../core/rules/index.js';
 import {
@@ -20,7 +20,7 @@ import type { Location, Problems } from '../problems.js';
 import { splitAt, withRepeatsMerged, withSteps } from './history.js';
 import { haveSameData, type Load, type LoadedWrite } from './loaded-writes.js';
 
-/** What `onSet` gets for the steps that are still in effect: a list of arguments for each call. */
+/** The arguments of each `onSet` call for the steps that are still in effect. */
 function onSetCallsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {
   const written = [...valuesIn(steps.at(-1)!)];
   if (declaration.kind.name === 'map') return [...new Map(written.map(({ key, value }) => [key, value]))];
@@ -28,7 +28,7 @@ function onSetCallsOf({ declaration }: View, steps: readonly LoadedWrite[]): unk
   return [declaration.kind.name === 'list' ? [Object.freeze(values)] : values];
 }
 
-/** Runs `work`, and then undoes all that it has changed. */
+/** Runs `work`, and then rolls back all its changes. */
 function dryRun(work: () => void): void {
   const ended = new Error();
   try {
@@ -42,9 +42,9 @@ function dryRun(work: () => void): void {
 }
 
 export class Drafts {
-  /** By the class, or the group of a class, that each stands for. */
+  /** The draft of each class, and of each of its groups. */
   readonly #drafts = new Map<object, object>();
-  /** The same, the other way round. */
+  /** The class or group that each draft belongs to. */
   readonly #targets = new Map<object, object>();
 
   constructor(
@@ -66,7 +66,7 @@ export class Drafts {
     this.#drafts.set(target, draft);
     this.#targets.set(draft, target);
     const ownerState = ownerStateOf(draft);
-    // The drafts of its subclasses see its writes, though it is not in their chains.
+    // The drafts of subclasses see this draft's writes, although it is not in their prototype chains.
     ownerState.hasDependents = true;
     ownerState.draft = ({ owner, own }, nameRecord) => {
       if (owner === draft) return own?.write;
@@ -78,7 +78,7 @@ export class Drafts {
     }
   }
 
-  /** Moves the drafts' writes to the target, and gives the origin of one that is new, if any is. */
+  /** Moves the drafts' writes to the target. Returns the origin of the first write that changed, if any. */
   #commitTo(target: object, batch: Batch): string | undefined {
     let changedBy: string | undefined;
     for (const view of viewsOf(target)) {
@@ -98,7 +98,7 @@ export class Drafts {
     const isSame = haveSameData(earlier, drafted);
     if (isSame && earlier.every((step, index) => step.origin === drafted[index]!.origin)) return undefined;
 
-    // What has not changed keeps its identity, so that no watcher or default takes it for new.
+    // Unchanged data keeps its identity, so that watchers and computed defaults see no change.
     const steps = isSame ? earlier.map((step, index) => ({ ...step, origin: drafted[index]!.origin })) : drafted;
     const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
     this.problems.attempt(this.#locationOf(view, origin), () => {
@@ -121,7 +121,7 @@ export class Drafts {
     for (const args of onSet ? calls : []) {
       batch.effects.push(() => {
         this.problems.attempt(this.#locationOf(view, origin), () => onSet!.apply(view.owner, args));
-        // No further hook may hear of a load that has failed.
+        // Stop at the first failure, so that no further `onSet` runs for a failed load.
         this.problems.throwIfAny();
       });
     }
@@ -131,7 +131,7 @@ export class Drafts {
     for (const target of this.#drafts.keys()) if (typeof target === 'function') this.#commitTo(target, batch);
   }
 
-  /** Runs `work` while the classes hold the drafts' writes, and then takes those back. No `onSet` hears of it. */
+  /** Runs `work` with the drafts' writes applied to the classes, and then rolls them back. No `onSet` runs. */
   preview(work: () => void): void {
     dryRun(() => {
       this.#commitAll({ effects: [] });
@@ -139,25 +139,28 @@ export class Drafts {
     });
   }
 
-  /** Within a preview: runs `work`, which is given a way to have the class follow a change to one write of its draft. */
+  /**
+   * Within a preview, runs `work` and rolls it back. `work` calls `syncClass` after it changes this view's write on the
+   * draft.
+   */
   previewAgain({ owner, nameRecord }: View, work: (syncClass: () => void) => void): void {
     const target = this.#targets.get(owner);
     dryRun(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { effects: [] })));
   }
 
-  /** Within a preview: the write that the class has from this view of its draft. */
+  /** Within a preview, returns the class's write that corresponds to this view of its draft. */
   previewedWrite({ owner, nameRecord }: View): Write | undefined {
     return ownRecordOf(this.#targets.get(owner) ?? owner, nameRecord)?.write;
   }
 
   commit(batch: Batch): void {
     this.#commitAll(batch);
-    // A later write to a draft would reach nobody.
+    // Seal the drafts, since a later write to one would be lost silently.
     for (const draft of this.#drafts.values()) ownerStateOf(draft).sealed = true;
   }
 }
 
-/** A layer over a class, on which an assignment is a write even where the class has a plain static. */
+/** Creates a layer over a class. Plain statics are taken over first, so that an assignment on the layer is a write. */
 export function layerOver(klass: object, label: string): object {
   viewsOf(klass).forEach(takeOver);
   const layer = dslLayer(klass);

@@ -1,17 +1,17 @@
-// A refresh replaces the writes of its own load, and leaves those made before and after it. So a loaded write records
-// its load, and keeps the write that it replaced.
+// The history of loaded writes. A refresh must replace its own load's writes, and keep those made before and after. So
+// each loaded write records its load, and the write that it replaced.
 import type { Write } from '../../core/state/index.js';
 import type { Edit } from '../../kinds/collection.js';
 import { haveSameData, isReplacement, type Load, type LoadedWrite, type Repeats } from './loaded-writes.js';
 
-/** A setting's history, cut at the steps of one load. */
+/** A setting's history, split into one load's steps and what came before and after them. */
 interface Split {
   readonly before: Write | undefined;
   readonly own: LoadedWrite[];
   readonly after: LoadedWrite[];
 }
 
-/** Owns a step that stands for several loads. */
+/** The `loadedBy` of a step that represents several loads. */
 const SEVERAL: Load = { isFirstRun: false };
 
 function replay(before: Write | undefined, steps: readonly LoadedWrite[]): Write | undefined {
@@ -21,7 +21,7 @@ function replay(before: Write | undefined, steps: readonly LoadedWrite[]): Write
   }, before);
 }
 
-/** Takes one load out of a step that stands for several. */
+/** Splits one load out of a step that represents several. */
 function splitRepeats(step: LoadedWrite, repeats: Repeats, position: number, after: LoadedWrite[]): Split {
   const part = (from: number, to: number): LoadedWrite[] =>
     from > to ? [] : [{ ...step, repeats: { ...repeats, from, to } }];
@@ -32,12 +32,12 @@ function splitRepeats(step: LoadedWrite, repeats: Repeats, position: number, aft
   };
 }
 
-/** A load that has no steps in the history is cut in at its end. */
+/** Splits a history at a load's steps. If the load has none, the split is at the end. */
 export function splitAt(write: Write | undefined, load: Load): Split {
   const own: LoadedWrite[] = [];
   const after: LoadedWrite[] = [];
   let step: LoadedWrite | undefined = write;
-  // Nothing can have covered the writes of a load that is still in its first run.
+  // During a load's first run, no later write can have replaced its writes, so skip the covered ones.
   for (; step && step.loadedBy !== load; step = step.previous ?? (load.isFirstRun ? undefined : step.covered)) {
     const { repeats } = step;
     const position = repeats?.positions.get(load) ?? -1;
@@ -49,7 +49,7 @@ export function splitAt(write: Write | undefined, load: Load): Split {
   return own.length ? { before: step, own: own.reverse(), after: after.reverse() } : { before: write, own, after: [] };
 }
 
-/** The write with `steps` in the place of those that the load made before. */
+/** Returns the write with the load's earlier steps replaced by `steps`. */
 export function withSteps(write: Write | undefined, load: Load, steps: readonly LoadedWrite[]): Write | undefined {
   const { before, after } = splitAt(write, load);
   return replay(before, [...steps.map((step) => ({ ...step, loadedBy: load })), ...after]);
@@ -67,7 +67,7 @@ export function withRepeatsMerged(write: LoadedWrite | undefined): LoadedWrite |
     from: 0,
     to: 0,
   };
-  // Snapshots keep earlier versions of this step, so a position is never given out twice.
+  // Snapshots keep earlier versions of this step, so a position must never be assigned twice.
   if (positions.get(newer.loadedBy) !== to + 1) {
     if (counter.last !== to || positions.has(newer.loadedBy)) return write;
     positions.set(newer.loadedBy, ++counter.last);

@@ -22,9 +22,9 @@ export interface Repeats {
 
 export interface LoadedWrite extends Write, Partial<Omit<Edit, keyof Write>> {
   readonly loadedBy?: Load;
-  /** What a loaded write has replaced. */
+  /** The write that this loaded write replaced. */
   readonly covered?: Write;
-  /** Set if this covered write stands for several loads. */
+  /** Set if this covered write represents several loads. */
   readonly repeats?: Repeats;
 }
 
@@ -32,7 +32,7 @@ export function isReplacement(write: LoadedWrite): boolean {
   return write.replaces && !write.previous;
 }
 
-/** The data of a step, as it was when written. */
+/** A step's data, as it was when written. */
 function dataOf(step: LoadedWrite): unknown {
   const snapshotOf = (item: unknown): unknown =>
     Array.isArray(item) ? [item[0], snapshotOf(item[1])] : (item as Original).snapshot;
@@ -46,14 +46,14 @@ function dataOf(step: LoadedWrite): unknown {
   ];
 }
 
-/** What was written on an item of a DSL. To compare its values instead would run its defaults, and make its resources. */
+/** The writes on a DSL item. Comparing its values instead would run its defaults and create its resources. */
 function writesOn(item: object): unknown[] {
   return Array.from(leavesOf(item), ([{ owner, nameRecord }]) =>
     editsOf(ownRecordOf(owner, nameRecord)?.write).map(dataOf),
   );
 }
 
-/** The content of what a load builds anew each time, besides plain data: binary data, a query, or an item of a DSL. */
+/** Comparable content for the non-plain objects that each load rebuilds: binary data, query strings and DSL items. */
 function contentOf(value: object): unknown[] | undefined {
   if (types.isAnyArrayBuffer(value)) return [Buffer.from(value).toString('latin1')];
   if (ArrayBuffer.isView(value))
@@ -66,7 +66,7 @@ export function haveSameData(one: readonly LoadedWrite[], other: readonly Loaded
   return one.length === other.length && isSameData(one.map(dataOf), other.map(dataOf), contentOf);
 }
 
-/** Gives an origin to those of an owner's writes that have none yet, and returns whether there were any. */
+/** Sets the origin of the owner's writes that have none yet. Returns whether there were any. */
 export function markOrigin(view: View, origin: string): boolean {
   const last: LoadedWrite | undefined = ownRecordOf(view.owner, view.nameRecord)?.write;
   let step = last;

@@ -1,4 +1,4 @@
-// What a config module's function is given.
+// Runs a config module's function, and builds the section functions that it is called with.
 import { usageError } from '../../support/error-factories.js';
 import { silenceIfAsync } from '../../support/objects.js';
 import { publicFunction } from '../../support/stacks.js';

@@ -1,4 +1,4 @@
-// The checks see values, not the file. Where their words would puzzle the file's author, these use the file's terms.
+// Rewords a rejection in the file's terms. The checks see parsed values, so their wording may puzzle the file's author.
 import type { DslValidationError } from '../../errors.js';
 import { keysOf } from '../../support/issues.js';
 import { isPlainObject, ownValue } from '../../support/objects.js';
@@ -15,7 +15,7 @@ function leadsToDate(data: unknown, keys: readonly PropertyKey[]): boolean {
 }
 
 export function restateFor(data: unknown, facts: Facts, error: unknown): Facts {
-  // A YAML key with nothing after it is written as `null`, a word that the file's author would look for in vain.
+  // A blank YAML key is parsed as `null`, but the author would search the file for that word in vain.
   if (
     facts.got === String(null) &&
     !somePart(data, (part) => part === null) &&
@@ -23,7 +23,7 @@ export function restateFor(data: unknown, facts: Facts, error: unknown): Facts {
   ) {
     return { ...facts, got: BLANK };
   }
-  // A schema calls a date by its class's name, which the parser's minifier has reduced to one letter.
+  // A schema reports a date by its class name, which the TOML parser's minifier has reduced to one letter.
   const issue = (error as DslValidationError).issues?.find(
     (each) => isOfWrongType(each) && leadsToDate(data, keysOf(each)),
   );

@@ -14,10 +14,13 @@ import type { Applier, InputKind } from './applier.js';
 import { type Drafts, layerOver } from './drafts.js';
 import { markOrigin } from './loaded-writes.js';
 
-/** A tree, a DSL or a class, by its name in the files. */
+/** Each section's tree, DSL or class, by the section's name. */
 export type Definitions = ReadonlyMap<string, Section | Callback>;
 
-/** An assignment to anything but a property accessor would stay on a layer that is then thrown away. */
+/**
+ * Throws if the layer has a plain field. An assignment to a method accessor makes one, which would be discarded with
+ * the layer.
+ */
 function assertNoStrayFields(layer: object): void {
   for (const name of Object.keys(layer)) {
     const where = pathOfView(viewNamed(layer, name));
@@ -53,7 +56,7 @@ export class Sections {
     throw usageError(clip(name), 'a section', 'an unknown name', suggest(name, [...this.definitions.keys()]));
   }
 
-  /** Adds a block or plain values to a section, or to the separate one under `key`. */
+  /** Adds a block or plain values to a section, or to the separately named value under `key`. */
   add(name: string, input: unknown, path: string, inputKind: InputKind, key = name): void {
     const definition = this.definitions.get(name)!;
     const value = this.#valueOf(name, key);
@@ -73,14 +76,14 @@ export class Sections {
     return keyResolverFor(this.#valueOf(name, name))(key, name) !== undefined;
   }
 
-  /** Adds a data file: an object of sections or, with `section`, that one's settings. */
+  /** Adds a data file's content: an object of sections or, with `section`, the settings of that section. */
   addData(data: unknown, path: string, section: string | undefined): void {
     if (!isPlainObject(data)) {
       const fix = section ? "Give each setting's name and its value." : "Put each section's values under its name.";
       throw configError(path, `an object of ${section ? 'settings' : 'sections'}`, describeType(data), fix);
     }
     const isKnown = (key: string): boolean => (section ? this.#hasSetting(section, key) : this.definitions.has(key));
-    // `x-` is the customary place for YAML's anchors.
+    // By convention, `x-` keys hold YAML anchors.
     const entries = Object.entries(data).filter(
       ([key]) => key !== '$schema' && (!key.startsWith('x-') || isKnown(key)),
     );
@@ -105,7 +108,7 @@ export class Sections {
     }
   }
 
-  /** A key with nothing under it sets nothing in a tree. */
+  /** Converts a file's data for a tree. Blank keys are dropped, since they set nothing. */
   #treeData(data: AnyRecord, path: string, above: string): AnyRecord {
     const entries = Object.entries(data).filter(([, item]) => item !== undefined);
     return Object.fromEntries(
@@ -118,11 +121,11 @@ export class Sections {
     );
   }
 
-  /** Notes that what has been written since the last call came from this file. */
+  /** Records this file as the origin of all writes made since the last call. */
   markOrigin(path: string): void {
     for (const [key, { value }] of this.#filled) {
       for (const [view, steps] of leavesOf(value, [key])) {
-        // A module's block writes by itself, so its settings have no position yet.
+        // A module's block writes directly, so its settings have no position among the problems yet.
         if (markOrigin(view, path)) this.applier.problems.reserve({ path, name: steps.map(String).join('.') });
       }
     }
@@ -133,7 +136,10 @@ export class Sections {
     return Object.fromEntries([...this.#filled].map(([key, { value }]) => [key, value]));
   }
 
-  /** Writes the classes, within a batch that can still fail, and puts them in the place of their drafts. */
+  /**
+   * Writes the drafts to the classes, in a batch that can still roll back, and replaces each draft in `values` by its
+   * class.
+   */
   commit(values: Record<string, object>, batch: Batch): void {
     for (const [name, definition] of this.definitions) {
       if (typeof definition !== 'function') continue;

@@ -14,10 +14,10 @@ interface File {
 
 type Values = ReadonlyMap<string, string | undefined>;
 
-/** What Kubernetes and Docker's links put in `NAME_PORT` for each service. */
+/** The address that Kubernetes and Docker links put in `NAME_PORT` for each service. */
 const SERVICE_ADDRESS = /^(tcp|udp|sctp):\/\/([\d.]+|\[[\da-f:]+\]):\d+$/;
 
-/** Neither the path nor the system's message is shown, since a secret is often put in this variable by mistake. */
+/** Reads a `NAME_FILE` secret. The error omits the path, since people often put the secret itself in that variable. */
 function secretIn(path: string, { name }: Setting): string {
   try {
     return readVerbatim(path).replace(/\r?\n$/, '');
@@ -38,13 +38,13 @@ function assertNoServiceAddress({ view, name }: Setting, variable: string, text:
   throw validationError(name, 'a value of your own', got, fix);
 }
 
-/** The variables of one load, and the accessors that they stand for. */
+/** Maps environment variables to accessors, and applies their values for one load. */
 export class Variables {
   readonly unused = new Set<string>();
   readonly #settings: Map<string, Setting[]>;
   readonly #firstVariables = new Map<string, string>();
 
-  /** The prefix ends in `_`. */
+  /** `prefix` ends in `_`. */
   constructor(
     sections: Record<string, object>,
     readonly prefix: string | undefined,
@@ -67,7 +67,7 @@ export class Variables {
     return this.#firstVariables.get(setting);
   }
 
-  /** Writes those that are ours. */
+  /** Applies the variables that match an accessor, and records the others that have the prefix as unused. */
   apply(values: Values, file?: File): void {
     for (const variable of values.keys()) {
       const settings = this.#settings.get(variable);

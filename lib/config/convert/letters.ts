@@ -1,4 +1,4 @@
-// Whether a writer that expects an array has built its result from the letters of a text.
+// Detects a writer that expects an array, and has built its result from the letters of a string.
 import { inspect } from 'node:util';
 import { selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
@@ -11,16 +11,18 @@ export function wordsIn(value: unknown): string[] {
   return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 
-/** Whether the result has the text's letters in the place of its words, as `[...text]` has. */
+/** Whether the result has the text's letters instead of its words, as `[...text]` does. */
 export function isSplitIntoLetters(text: string, { written }: Trial): boolean {
   const [words, found] = [wordsIn(text), new Set(wordsIn(written))];
   const long = words.filter((word) => word.length > 1);
-  // Where each word is one letter, only what stood between them shows it.
+  // If every word is one letter, only the separators in the result reveal a split.
   if (!long.length) return /\W,'|' '|\bNaN\b/.test(inspect(written));
   return !long.some((word) => found.has(word)) && [...words.join('')].every((letter) => found.has(letter));
 }
 
-/** The writer's result for an array, if it iterates over that array. It would then iterate over text too. */
+/**
+ * Returns the writer's result for an array, if the writer iterates over it. Such a writer would iterate over text too.
+ */
 export function resultIfIterated(items: unknown[], view: View): { written: unknown } | undefined {
   let isIterated = false;
   const iterate = (): Iterator<unknown> => {
@@ -54,7 +56,10 @@ function hasEveryCharacter(text: string, result: string): boolean {
   return [...text].every((character) => (wordsIn(character).length ? words.has(character) : rest.includes(character)));
 }
 
-/** Whether the result begins as that for the items does, with the nth letter for the nth item, as `([w, h]) => …` has it. */
+/**
+ * Whether the result matches the result for the items with the nth letter in place of the nth item, as `([w, h]) => …`
+ * produces.
+ */
 function hasLettersForItems(text: string, result: string, items: unknown[], forItems: string): boolean {
   const found = items
     .map((item, index) => ({ name: String(item).toLowerCase(), letter: text[index] }))
@@ -70,7 +75,10 @@ function hasLettersForItems(text: string, result: string, items: unknown[], forI
   return !!expected && result.startsWith(expected + rest.slice(0, 1));
 }
 
-/** The writer may have side effects, so it gets the items only once its result for the text looks like letters. */
+/**
+ * Whether the writer built its result from letters. It may have side effects, so it is called with the items only if
+ * that looks likely.
+ */
 export function isBuiltFromLetters({ input, written }: Trial, items: unknown[], view: View): boolean {
   const [text, result] = [(input as string).toLowerCase(), flatten(written)];
   if (hasEveryCharacter(text, result)) return !!resultIfIterated(items, view);
@@ -87,7 +95,10 @@ const STRING_OR_COMMENT =
   /(\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)| *\/\/[^\n]*|(?<=\()\/\*.*?\*\/ *| *\/\*.*?\*\//gs;
 const LOOP_OVER_PARAMETER = /^[^(=]*?\(?([\w$]+)\)?\s*(?:=>\s*)?\{([^]*?)\bfor\s*\([^()]+ of \1\)/;
 
-/** Whether the writer loops over its argument before any branch. Given text, it would do its work for each letter. */
+/**
+ * Whether the writer's source loops over its argument before any branch. Given text, it would run the loop for each
+ * letter.
+ */
 export function alwaysLoops(view: View): boolean {
   const { writer } = view.declaration;
   const method = typeof writer === 'function' ? writer : (selfOf(view) as AnyRecord)[writer!];

@@ -4,7 +4,7 @@ import type { View } from '../../core/state/index.js';
 import { validationError } from '../../support/error-factories.js';
 import { withCause } from '../error.js';
 
-/** `NaN` and an invalid date are what JavaScript makes of text that it cannot read. */
+/** Whether a value is `NaN` or an invalid date, which is how JavaScript reports unparsable text. */
 export function isInvalid(value: unknown): boolean {
   return Number.isNaN(value instanceof Date ? value.getTime() : value);
 }
@@ -16,7 +16,7 @@ export function parseText(view: View, text: string, where: string): unknown {
   try {
     value = view.declaration.parse!.call(selfOf(view), text);
   } catch (cause) {
-    // Its message may quote the text.
+    // The thrown error may quote the text, so it becomes the cause and stays out of the message.
     throw withCause(unreadable('text for which it throws'), { cause, isSecret: isSecret(view) });
   }
   if (value !== undefined && !isInvalid(value)) return value;

@@ -1,4 +1,4 @@
-// The rules from text to a value, in the order of the table in docs/config-values.md.
+// The rules that convert text to a value, in the order of the table in docs/config-values.md.
 import { blueprintOf, isSchema } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
@@ -14,22 +14,24 @@ import { adviceFor } from './strict.js';
 import { firstAccepted, runTrial, type Trial } from './trials.js';
 import { ignoresBooleans, isLeftAsText, isTextIgnored, readsDigits } from './writers.js';
 
-/** What a value, or a part of one, is meant to be. */
+/** The type that a value, or a part of one, should be converted to. */
 export interface TargetType {
   readonly where: string;
   readonly type: unknown;
   readonly sample: Sample;
-  /** Where it is a whole value or item: the accessor, whose writer and schema it will meet. */
+  /** For a whole value or item, the accessor whose writer and schema it must pass. */
   readonly view: View | undefined;
-  /** A variable has only text, so text of another type is a mistake. In a file it may be meant, as `'auto'` is. */
+  /**
+   * A variable can hold only text, so unconvertible text is a mistake. In a file it may be intended, as `'auto'` is.
+   */
   readonly isVariable: boolean;
-  /** Whether it is an item of a list or an array. */
+  /** Whether the value is an item of a list or an array. */
   readonly isItem: boolean;
-  /** Whether the accessor has no type and no writer, so that only its default says what it wants. */
+  /** Whether the accessor has no type and no writer, so that only its default indicates a type. */
   readonly isUntyped: boolean;
-  /** With `check: 'strict'`, the default that it is held to. */
+  /** With `check: 'strict'`, the default whose type the value must have. */
   readonly strictDefault: unknown;
-  /** Converts the data that text spells, which may hold more text. */
+  /** Converts data parsed from the text, which may itself contain text. */
   readonly fromData: (data: unknown, target: TargetType) => unknown;
 }
 
@@ -41,7 +43,7 @@ function unreadable({ where, strictDefault }: TargetType, expected: string, exam
   return validationError(where, expected, 'other text', adviceFor(`Write ${example}.`, strictDefault));
 }
 
-// Number, BigInt. Like the two below, each gives `undefined` for text that spells nothing of its type.
+// Number and BigInt. Each `to…` function returns `undefined` for text that is not of its type.
 
 function toNumber(text: string): number | undefined {
   const isDecimal = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
@@ -79,12 +81,14 @@ const SCALARS = new Map<unknown, [read: (text: string) => unknown, expected: str
 
 // A list or an array
 
-/** An address such as `[::1]:80` is none. */
+/** An IPv6 address such as `[::1]:80` is not a JSON array. */
 function isJsonArray(text: string): boolean {
   return text.startsWith('[') && !/^\[[\da-f]*:[\w:.%]*\]/i.test(text);
 }
 
-/** The items in text. `wantedFor` says what each is meant to be, from the key of the default's item to go by. */
+/**
+ * Splits text into items and converts each. `targetFor` returns an item's type, from the default's item under that key.
+ */
 export function itemsIn(text: string, target: TargetType, targetFor: (key?: string) => TargetType): unknown[] {
   const trimmed = text.trim();
   const isJson = isJsonArray(trimmed);
@@ -107,7 +111,7 @@ export function objectIn(text: string, target: TargetType): AnyRecord {
   throw unreadable(target, 'a JSON object', '{"key": "value"}');
 }
 
-/** The value of one of the types above that text spells. It throws if the text spells none. */
+/** Parses text as one of the types above, and throws if it is not of that type. */
 function parseAs(text: string, type: unknown, target: TargetType): unknown {
   const [read, expected, example] = SCALARS.get(type) ?? [];
   if (read) {
@@ -132,7 +136,7 @@ function forSchema({ view, where }: TargetType, candidates: unknown[]): Trial {
   return firstAccepted(candidates, (candidate) => runTrial(view!, toPlainData(candidate, where), where));
 }
 
-// A writer, which may have been made for the text or for the value
+// A writer, which may expect the text or the converted value
 
 function forWriter(target: TargetType, candidates: unknown[], parseError?: unknown): Trial {
   return firstAccepted(candidates, (candidate) => {
@@ -145,7 +149,7 @@ function forWriter(target: TargetType, candidates: unknown[], parseError?: unkno
   });
 }
 
-/** Text that spells nothing of the type, such as `5m`, is for the writer to read. */
+/** Passes text that is not of the type, such as `5m`, to the writer. */
 function otherText(text: string, type: unknown, target: TargetType, parseError: unknown): Trial {
   const { view, sample, isVariable } = target;
   if (type === Boolean && view!.declaration.writer === Boolean) throw parseError;
@@ -156,7 +160,7 @@ function otherText(text: string, type: unknown, target: TargetType, parseError: 
   return trial;
 }
 
-/** A boolean word, or a file's text that is just the value in quotes, goes as the value, unless the writer has a way of its own with it. */
+/** Passes the converted value for a boolean word or a quoted value, unless the writer handles that text itself. */
 function quotedValue(text: string, value: unknown, target: TargetType): Trial {
   const trial = forWriter(target, [value, text]);
   const { view, sample } = target;
@@ -167,7 +171,7 @@ function quotedValue(text: string, value: unknown, target: TargetType): Trial {
   return readsText ? forWriter(target, [text, value]) : trial;
 }
 
-/** `0755` and `a, b` say more than their values do. */
+/** Whether conversion loses nothing. `0755` and `a, b` carry more information than their values. */
 function isQuotedValue(text: string, value: unknown): boolean {
   if (Array.isArray(value)) return isJsonArray(text.trim());
   return isPlainObject(value) || String(value) === text;
@@ -180,7 +184,7 @@ function viaWriter(text: string, type: unknown, target: TargetType): Trial {
   } catch (parseError) {
     return otherText(text, type, target, parseError);
   }
-  // A writer that gives a date or a URL mostly makes it from text.
+  // A writer that returns a date or a URL usually builds it from text.
   if (type === Date || type === URL) return forWriter(target, [text, value]);
   if (typeof value === 'boolean') return quotedValue(text, value, target);
   if (target.isVariable || (type === Array && alwaysLoops(target.view!))) return forWriter(target, [value, text]);
@@ -190,7 +194,7 @@ function viaWriter(text: string, type: unknown, target: TargetType): Trial {
   return isLost ? forWriter(target, [value, text]) : trial;
 }
 
-// The ways in. Each gives a value, or a reading that has been `Tried`.
+// The entry points. Each returns a value, or a `Trial` that holds the writer's result.
 
 export function fromText(text: string, target: TargetType): unknown {
   const [boolean, number] = [toBoolean(text.trim()), toNumber(text.trim())];
@@ -205,7 +209,10 @@ export function fromText(text: string, target: TargetType): unknown {
   }
 }
 
-/** Whether a number such as `1.10` is text over this text default. Over a word such as `'auto'` it may be a number. */
+/**
+ * Whether a number such as `1.10` stays text over this text default. Over a word such as `'auto'`, a number may be
+ * intended.
+ */
 function keepsSpelling(number: ParsedNumber, sample: string, { isItem }: TargetType): boolean {
   return !/\p{L}/u.test(sample) || number.losesDigits || (number.mayBeText && !isItem);
 }
@@ -227,7 +234,7 @@ export function fromNumber(number: number | ParsedNumber, target: TargetType): u
   const sample = target.type ? undefined : target.sample(isOdd);
   if (isOdd && typeof sample === 'string' && keepsSpelling(number, sample, target)) return text;
   const type = target.type ?? typeOf(sample);
-  // Over a bare default, `0x1F` is a number for as long as a number can hold it.
+  // With only a default and no `type`, `0x1F` stays a number if a number can hold it.
   if (type === BigInt) return (target.type || isRounded(text) ? wholeIn : toBigInt)(text) ?? toPlainData(number, where);
   return (target.type === Boolean ? toBoolean(text) : undefined) ?? toPlainData(number, where);
 }

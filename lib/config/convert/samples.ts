@@ -1,4 +1,4 @@
-// The value that an accessor would have without the load, which tells its type where it declares none.
+// A sample is the value that an accessor would have without the load. It indicates the type where none is declared.
 import { withoutCreatingResources } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/state/index.js';
@@ -7,10 +7,12 @@ import { getOrCreate, isAsyncFunction, isPlainObject, ownValue, silenceIfAsync }
 import type { Callback } from '../../support/types.js';
 import { valuesIn } from './written-values.js';
 
-/** A computed default may be costly, so it is run only for text that it could turn into something else. */
+/** Returns the sample. A computed default may be costly, so it runs only if its type could change the conversion. */
 export type Sample = (mayCompute: boolean) => unknown;
 
-/** The defaults along a chain, nearest first. A plain static is one too, and a computed one is `undefined`. */
+/**
+ * The defaults along a chain, nearest first. Plain statics count as defaults, and a computed default is `undefined`.
+ */
 export function literalsOf(view: View): unknown[] {
   const staticAt = staticsAlong(view, {});
   return view.chain.flatMap((link, index) => {
@@ -20,7 +22,7 @@ export function literalsOf(view: View): unknown[] {
   });
 }
 
-/** What a default or a getter gives. One that throws, is async or needs a resource says nothing of the type. */
+/** Runs a default or a getter. Returns `undefined` if it throws, is async or needs a resource. */
 function resultOf(compute: () => unknown): unknown {
   try {
     const result = withoutCreatingResources(compute, undefined);
@@ -50,7 +52,8 @@ export function sampleOf(view: View): Sample {
       writtenOf(before),
       literalsOf(view).find((each) => each !== undefined && each !== null),
     ];
-    // A write is what a writer gave, not what it takes. Nor does a word such as 'auto' make a number's setting text.
+    // Prefer the literal where a write would mislead: a write is the writer's output, and a written 'auto' does not
+    // make a numeric setting text.
     const known = declaration.writer || typeof written === 'string' ? (literal ?? written) : (written ?? literal);
     const { computed: isComputed, value: compute } = declaration.default ?? {};
     const canCompute = before.base === 'default' && isComputed && !declaration.once && !isAsyncFunction(compute);
@@ -59,13 +62,15 @@ export function sampleOf(view: View): Sample {
   };
 }
 
-/** The constructor that would check a value, as the `type` option has it. */
+/** The constructor that the `type` option would have for this value. */
 export function typeOf(sample: unknown): unknown {
   if (sample instanceof Date) return Date;
   return Array.isArray(sample) ? Array : isPlainObject(sample) ? Object : sample?.constructor;
 }
 
-/** Gives the sample for each part: the one under that key or, with no key, any item of an array if all are alike. */
+/**
+ * Returns the sample for each part: the value under a key or, with no key, an array's item if all have the same type.
+ */
 export function partsOf(sample: Sample): (key?: string) => Sample {
   const found = new Map<boolean, { whole: Record<string, unknown>; common: unknown }>();
   function look(mayCompute: boolean): { whole: Record<string, unknown>; common: unknown } {

@@ -1,4 +1,4 @@
-// Keys as people type them.
+// Matches keys to setting names, ignoring case, dashes and underscores.
 import { viewsOf } from '../../core/store/index.js';
 import { usageError } from '../../support/error-factories.js';
 import { getOrCreate } from '../../support/objects.js';
@@ -6,7 +6,7 @@ import { clip } from '../../support/wording.js';
 
 const looseOf = (key: string): string => key.replace(/[_-]/g, '').toLowerCase();
 
-/** Gives the name that each key of one object means: itself, or the only one that it is another spelling of. */
+/** Returns a function that resolves the keys of one object: to an exact name, or else to the only loose match. */
 export function keyResolver(names: Iterable<string>): (key: string, where: string) => string | undefined {
   const exact = new Set(names);
   const loose = new Map<string, string[]>();

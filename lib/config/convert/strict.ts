@@ -1,4 +1,4 @@
-// `check: 'strict'`: a default stands for a `type`, and a placeholder that nothing will expand is refused.
+// `check: 'strict'`: a value must have its default's type, and must not be a placeholder that nothing will expand.
 import type { View } from '../../core/state/index.js';
 import { validationError } from '../../support/error-factories.js';
 import { isPlainObject } from '../../support/objects.js';
@@ -18,7 +18,7 @@ const STRICT_TYPES = new Map<unknown, [expected: string, example: string]>([
 export const BLANK = 'a key with nothing after it';
 const ALLOWS_MORE = 'It is held to the type of its default; a type or a schema allows more.';
 
-/** The literal default or plain static that an accessor is held to, unless it says itself what it takes. */
+/** The literal default or plain static whose type a value must have, unless the accessor has a `type` or a writer. */
 export function strictDefaultOf(view: View): unknown {
   return (view.declaration.type ?? view.declaration.writer) ? undefined : literalsOf(view)[0];
 }
@@ -27,12 +27,12 @@ export function strictTypeOf(fallback: unknown): unknown {
   return STRICT_TYPES.has(typeOf(fallback)) ? typeOf(fallback) : undefined;
 }
 
-/** The advice for a value of the wrong type. Where only the default sets that type, it says so. */
+/** The advice for a value of the wrong type. If only the default sets that type, the advice says so. */
 export function adviceFor(fix: string, strictDefault: unknown): string {
   return strictTypeOf(strictDefault) ? `${fix} ${ALLOWS_MORE}` : fix;
 }
 
-/** Refuses a value that is of another type than its default, and so for each key that has a default of its own. */
+/** Throws if a value's type differs from its default's. In an object, each key is compared with its own default. */
 export function assertMatchesDefault(
   value: unknown,
   fallback: unknown,
@@ -52,7 +52,7 @@ export function assertMatchesDefault(
 
 const PLACEHOLDER = /\$\{_*[A-Z][A-Z\d_]*(?!\w)/;
 
-/** Even the name is left out of the error, as it may be a part of a password. */
+/** The error omits even the placeholder's name, as it may be part of a password. */
 export function assertNoPlaceholder(data: unknown, where: string): void {
   if (!somePart(data, (part) => typeof part === 'string' && PLACEHOLDER.test(part))) return;
   const fix = "Nothing is expanded. Write the value itself, or name the variable in the accessor's env option.";

@@ -1,22 +1,22 @@
-// Where text can be read in several ways, the accessor's own writer and type show which of them they take.
+// Where text has several possible conversions, each candidate is tried on the accessor's writer and type.
 import { applyWriter, checkType, withOptions } from '../../core/rules/index.js';
 import { pathOfView, type View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import type { AnyRecord } from '../../support/types.js';
 import type { SchemaIssue } from '../../types/schema.js';
 
-/** One reading that the writer and the type have taken. */
+/** A candidate that the writer and the type have accepted. */
 export class Trial {
   constructor(
     readonly input: unknown,
-    /** What the writer made of it. */
+    /** The writer's result. */
     readonly written: unknown,
-    /** What the type made of that. */
+    /** The result of the `type` check, which a schema may transform. */
     readonly stored: unknown,
   ) {}
 }
 
-/** It throws what they throw. `validate` has its turn when the value is written. */
+/** Runs the writer and the type, and throws their errors. `validate` runs later, when the value is written. */
 export function runTrial(view: View, input: unknown, where: string): Trial {
   const written = applyWriter(view, input, () => where);
   return new Trial(
@@ -35,7 +35,9 @@ export function writtenFor(view: View, input: unknown): unknown {
   }
 }
 
-/** A view to write converted values through. Its writer does not run again on one that it has been tried with. */
+/**
+ * A view for writing converted values. Its writer reuses a `Trial`'s result, so the user's writer does not run twice.
+ */
 export function withTrialResults(view: View): View {
   if (!view.declaration.writer) return view;
   const writer = (value: unknown): unknown =>
@@ -43,7 +45,7 @@ export function withTrialResults(view: View): View {
   return withOptions(view, { writer });
 }
 
-/** Whether a schema's issue is about a value's type alone, as Zod, ArkType, Valibot and Joi say it. */
+/** Whether a schema's issue is only about the value's type, as Zod, ArkType, Valibot and Joi report that. */
 export function isOfWrongType(issue: SchemaIssue): boolean {
   const { code, kind, message } = issue as AnyRecord;
   return (
@@ -58,7 +60,7 @@ function rejectsWholeType(error: unknown): boolean {
   return !!issue && isOfWrongType(issue) && !issue.path?.length;
 }
 
-/** The first reading that `attempt` accepts. If none is, the error is that of the one that came nearest. */
+/** Returns the first candidate that `attempt` accepts. If none passes, throws the most specific error. */
 export function firstAccepted(candidates: unknown[], attempt: (candidate: unknown) => Trial): Trial {
   const errors: unknown[] = [];
   for (const candidate of new Set(candidates)) {

@@ -1,4 +1,6 @@
-// Walks what a file or a variable holds, and tells the rules what each part of it is meant to be.
+// Walks the data of a file or a variable, and applies the conversion rules to each part with its target type.
+//
+// This folder converts a load's keys to setting names, and its text to values.
 import { blueprintOf, isSecret, withOptions } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import { viewByName } from '../../core/store/index.js';
@@ -15,7 +17,7 @@ import { keyResolverFor } from './setting-names.js';
 import { assertMatchesDefault, BLANK, strictDefaultOf, strictTypeOf } from './strict.js';
 import { Trial } from './trials.js';
 
-/** A key is held to its own default, and its error names it. */
+/** Narrows the strict default to one key's, and adds that key to the error's path. */
 function strictDefaultUnder(
   { strictDefault, where }: TargetType,
   key: string | undefined,
@@ -24,18 +26,18 @@ function strictDefaultUnder(
   return { strictDefault: own, where: own === undefined ? where : `${where}.${key}` };
 }
 
-/** Turns the data and the text of one load into values. */
+/** Converts the data and text of one load to values. */
 export class Converter {
   #items = 0;
 
   constructor(readonly check: Check) {}
 
-  /** What to write through `takingTried(view)`. It is `undefined` where the data sets nothing. */
+  /** Returns the value to write through `withTrialResults(view)`, or `undefined` if the data sets nothing. */
   convert(view: View, data: unknown, where: string, { isVariable }: { isVariable: boolean }): unknown {
     return this.#convert(view, data, where, isVariable, view.declaration.writer ? view : undefined);
   }
 
-  /** `direct` is the accessor that can take what its writer has given already. */
+  /** `direct` is the one view that accepts a `Trial`. For any other, the trial is unwrapped to its input. */
   #convert(view: View, data: unknown, where: string, isVariable: boolean, direct: View | undefined): unknown {
     const { kind, type, writer, required, parse } = view.declaration;
     const isUntyped = !type && !writer;
@@ -60,7 +62,7 @@ export class Converter {
     if (data === undefined) {
       const holdsMany =
         kind.name !== 'value' || ([Array, Object] as unknown[]).includes(type ?? typeOf(whole.sample(false)));
-      // With `check`, a required key that has nothing after it is a missing value, and not `null`.
+      // With `check`, a blank required key counts as missing, and not as `null`.
       if (holdsMany || (required && this.check && !strictTypeOf(strictDefault))) return undefined;
     }
     if (parse && typeof data === 'string') return parseText(view, data, where);
@@ -112,7 +114,7 @@ export class Converter {
     );
   }
 
-  /** The values for a group, or an item, of a DSL. What names no member is left for the write to refuse. */
+  /** Converts the members of a DSL's group or item. An unknown key is kept, so that the write rejects it. */
   #membersOf(template: object, data: AnyRecord, { where, view: host }: TargetType): AnyRecord {
     if (++this.#items > MAX_ITEMS)
       throw validationError(where, 'at most 250,000 items of a DSL in one load', 'more', NOT_A_CONFIG);

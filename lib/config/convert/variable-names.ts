@@ -1,4 +1,4 @@
-// Which variables stand for which accessors.
+// Maps environment variable names to accessors.
 import { leavesOf } from '../../core/all-accessors.js';
 import { isSecret } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
@@ -7,9 +7,9 @@ import { getOrCreate } from '../../support/objects.js';
 
 export interface Setting {
   readonly view: View;
-  /** As in `db.poolSize`. */
+  /** The full name, such as `db.poolSize`. */
   readonly name: string;
-  /** The first that is set wins. A secret's has a twin that names a file. */
+  /** The first variable that is set wins. For a secret, `file` is the matching `NAME_FILE` variable. */
   readonly variables: { readonly variable: string; file?: string }[];
 }
 
@@ -24,17 +24,17 @@ function joined(name: string): string {
     .toUpperCase();
 }
 
-/** `maxAttempts` gives `MAX_ATTEMPTS`, and `baseURLPath` gives `BASE_URL_PATH`. */
+/** Converts `maxAttempts` to `MAX_ATTEMPTS`, and `baseURLPath` to `BASE_URL_PATH`. */
 export function upperSnake(name: string): string {
   return joined(name.replace(AFTER_ACRONYM, '_'));
 }
 
-/** The same, except that a version stays with its acronym: `useIPv6` gives `USE_IPV6` and not `USE_I_PV6`. */
+/** Like `upperSnake`, but a version stays with its acronym: `useIPv6` becomes `USE_IPV6`, and not `USE_I_PV6`. */
 function versionedSnake(name: string): string {
   return joined(name.replace(AFTER_ACRONYM, (_, at: number) => (/^.v\d/.test(name.slice(at)) ? '' : '_')));
 }
 
-/** Gives the settings of all sections under each of their variables. `prefix`, if any, ends in `_`. */
+/** Returns the settings of all sections by variable name. `prefix`, if any, ends in `_`. */
 export function settingsByVariable(
   sections: Record<string, object>,
   prefix: string | undefined,
@@ -44,7 +44,7 @@ export function settingsByVariable(
     getOrCreate(byVariable, variable, () => []).push(setting);
   const leaves = Object.entries(sections)
     .flatMap(([name, owner]) => [...leavesOf(owner, [name])])
-    // A symbol has no name to make a variable of, and a group that it names is passed by whole.
+    // A symbol cannot be part of a variable's name, so skip symbol-named settings and groups.
     .filter(([view, steps]) =>
       steps.slice(0, view.declaration.env ? -1 : undefined).every((step) => typeof step === 'string'),
     )
@@ -67,7 +67,7 @@ export function settingsByVariable(
     return setting;
   });
 
-  // These further names give way to any that an accessor has of its own.
+  // These alternative names are added only where no accessor already has them.
   settings.forEach((setting, index) => {
     const [view, steps] = leaves[index]!;
     const variable = prefix && !view.declaration.env && prefix + steps.map(versionedSnake).join('_');

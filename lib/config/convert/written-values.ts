@@ -3,14 +3,14 @@ import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 
 export interface Written {
-  /** The edit that brought it. */
+  /** The edit that added the value. */
   readonly step: Write;
   readonly value: unknown;
-  /** In a map. */
+  /** The value's key, in a map. */
   readonly key?: string;
 }
 
-/** The values that a write holds. There may be millions, so they come one at a time. */
+/** Yields the values of a write one at a time, since there may be millions. */
 export function* valuesIn(write: Write): Generator<Written> {
   const { original } = write as Partial<ValueWrite>;
   if (original) {

@@ -1,4 +1,4 @@
-// Data files: from text to plain data that is safe to walk.
+// Parses a data file into plain data of bounded size and depth.
 import { isObject, isPlainObject } from '../../support/objects.js';
 import { configError } from '../error.js';
 import type { LoadMode, Steps } from '../steps.js';
@@ -10,12 +10,12 @@ import { mark } from './spelling.js';
 import { assertOrdinarySpaces } from './syntax.js';
 
 /**
- * Gives ordinary objects, with each alias as a copy and YAML's merge keys applied. A number with an odd spelling is a
- * `Spelt`, and a YAML key with nothing after it has `undefined`.
+ * Returns plain objects, with each alias copied and YAML's merge keys applied. A number with an unusual spelling
+ * becomes a `ParsedNumber`, and a blank YAML key has the value `undefined`.
  */
 function dataIn(path: string, text: string, format: Format): unknown {
   const { marked, restore } = mark(text, format);
-  // A mark would hide a wrong number such as `01`.
+  // Parse the original text too, since a marker would hide an invalid number such as `01`.
   if (marked !== text && !format.checksWords) format.parse(text);
   const mergeKey = format.isYaml ? '<<' : undefined;
   let budget = text.length + MAX_ALIASED;
@@ -35,7 +35,7 @@ function dataIn(path: string, text: string, format: Format): unknown {
     );
     const merged = [entries.find(([key]) => key === mergeKey)?.[1]].flat();
     if (!merged.every(isPlainObject)) return Object.fromEntries(entries);
-    // Of merged objects the first wins, and an object's own keys win over all of them.
+    // The first merged object wins, and the object's own keys win over all merged ones.
     return Object.fromEntries([
       ...merged.reverse().flatMap(Object.entries<unknown>),
       ...entries.filter(([key]) => key !== mergeKey),

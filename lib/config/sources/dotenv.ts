@@ -2,11 +2,14 @@ import { parseEnv } from 'node:util';
 import { syntaxError } from '../error.js';
 import { lineAt, readText } from './files.js';
 
-/** A name, and either a quoted value that may span lines or the rest of the line. Else, any other line. */
+/**
+ * Matches a name with a quoted value, which may span lines, or with the rest of its line. Otherwise it matches one
+ * line.
+ */
 const STATEMENT =
   /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=[^\S\n]*("[^"]*"|'[^']*'|`[^`]*`|)([^\n]*)\n?|[^\n]+\n?|\n/gy;
 
-/** Why `parseEnv` would silently read a value as other than it was meant, if it would. */
+/** Returns the reason why `parseEnv` might silently misread a value, if there is one. */
 function ambiguityIn(quoted: string, rest: string): string | undefined {
   if (/^".*\\"$/s.test(quoted) && rest.includes('"')) return 'a quote that may or may not be escaped';
   if (quoted) return /^\s*(#.*)?$/.test(rest) ? undefined : 'text after a closing quote';
@@ -22,13 +25,13 @@ function namesWithin(quoted: string): string[] {
 
 export interface Dotenv {
   readonly values: Map<string, string>;
-  /** Those in single quotes, which no shell would expand either. */
+  /** The variables in single quotes, which a shell would not expand either. */
   readonly verbatim: Set<string>;
 }
 
 /**
- * Gives our variables in a `.env` file. `parseEnv` reports no errors, and lets a bad line spoil the next, so it gets
- * one checked statement at a time.
+ * Returns this application's variables from a `.env` file. `parseEnv` reports no errors, and a bad line corrupts the
+ * next, so each statement is checked and parsed separately.
  */
 export function readDotenv(path: string, isOurs: (name: string) => boolean): Dotenv {
   const text = readText(path);
@@ -37,7 +40,7 @@ export function readDotenv(path: string, isOurs: (name: string) => boolean): Dot
     const failIf = (ambiguity: string | false | undefined): void => {
       if (ambiguity) throw syntaxError(path, lineAt(text, index), ambiguity, "Write NAME='value', in single quotes.");
     };
-    // Another program's line may be written in any way, unless an open quote in it swallows one of ours.
+    // Other programs' lines may have any syntax, unless an unclosed quote in one swallows a variable of ours.
     if (!name)
       failIf(!/^\s*#/.test(statement) && statement.split(/[:=]/)[0]!.split(/\W+/).some(isOurs) && 'no NAME=value');
     else if (!isOurs(name)) failIf(namesWithin(quoted).some(isOurs) && 'a quote that runs over other variables');

@@ -1,4 +1,6 @@
-// The one place where a file's bytes become text.
+// Reads files and decodes their text.
+//
+// This folder turns config files into plain data or functions, and knows nothing of accessors.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { DslConfigError } from '../error.js';
@@ -18,7 +20,7 @@ export interface File {
 
 const CHUNK = 64 * 1024;
 
-/** Reads in parts, as a pipe or a device tells no size and may have no end. */
+/** Reads in chunks, since a pipe or a device reports no size and may never end. */
 function readAtMost(path: string, limit: number): Buffer {
   const file = openSync(path, 'r');
   try {
@@ -51,7 +53,7 @@ export function isAbsent(path: string): boolean {
   }
 }
 
-/** A wide encoding shows in a byte-order mark or, without one, in the zero bytes of the first characters. */
+/** Detects UTF-16 and UTF-32 by the byte-order mark, or else by zero bytes in the first characters. */
 function encodingOf(bytes: Buffer): string {
   const start = bytes.toString('hex', 0, 4);
   if (/^(fffe0000|0000|..000000)/.test(start)) return 'UTF-32';
@@ -64,7 +66,7 @@ function wrongEncoding(path: string, expected: string, got: string): DslConfigEr
   return configError(path, expected, got, 'Save the file as UTF-8.');
 }
 
-/** The source of a module. Node itself loads nothing but UTF-8. */
+/** Reads a module's source, which must be UTF-8 for Node to load it. */
 export function readSource(path: string): string {
   const bytes = bytesOf(path, Infinity);
   const encoding = encodingOf(bytes);
@@ -72,7 +74,7 @@ export function readSource(path: string): string {
   return bytes.toString();
 }
 
-/** A file's text, with no byte-order mark. */
+/** Reads a file's text, without its byte-order mark. */
 export function readVerbatim(path: string): string {
   const bytes = bytesOf(path, MAX_BYTES);
   if (bytes.length > MAX_BYTES) {
@@ -91,7 +93,7 @@ export function readVerbatim(path: string): string {
   return text;
 }
 
-/** The same, with `\n` for each line end. */
+/** Reads a file's text, with line ends normalized to `\n`. */
 export function readText(path: string): string {
   return readVerbatim(path).replace(/\r\n?/g, '\n');
 }

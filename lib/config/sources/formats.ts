@@ -1,4 +1,4 @@
-// The formats of data files: how each is parsed, and how its errors are told with nothing of the text in them.
+// The data file formats: how each is parsed, and how its errors are reported without quoting the file.
 import { extname } from 'node:path';
 import type { DslConfigError } from '../error.js';
 import { configError, syntaxError } from '../error.js';
@@ -15,7 +15,7 @@ type Parse = (text: string) => unknown;
 export interface Format extends Spelling {
   readonly parse: Parse;
   readonly punctuation?: Punctuation;
-  /** Whether `valueOf` refuses a wrong number such as `01`, or the format has none. */
+  /** Whether `valueOf` rejects an invalid number such as `01`, or the format has no invalid numbers. */
   readonly checksWords?: boolean;
 }
 
@@ -54,7 +54,7 @@ function parseJson(path: string, text: string, parse: Parse): unknown {
   }
 }
 
-/** Templates and editors leave markers at the end, which the parser would take for further documents. */
+/** Removes trailing `---` and `...` markers, which the parser would treat as further documents. */
 function withoutLastMarkers(text: string): string {
   const lines = text.split('\n');
   let end = lines.length;
@@ -68,7 +68,7 @@ function parseYaml(path: string, whole: string, parsers: Parsers): unknown {
   const text = withoutLastMarkers(whole);
   if (!text.replace(/#.*/g, '').trim()) return undefined;
   try {
-    // The parser counts a scalar as a level too. The limit is told by whoever walks the result.
+    // The parser counts a scalar as a level, so allow extra. `dataIn` enforces the real limit.
     return parsers.parseYAML(text, { maxDepth: 2 * MAX_DEPTH });
   } catch (error) {
     const { reason = 'nested too deeply', mark } = error as { reason?: string; mark?: { position: number } };
@@ -77,7 +77,7 @@ function parseYaml(path: string, whole: string, parsers: Parsers): unknown {
   }
 }
 
-/** `from` is the line of the file at which the text starts. */
+/** `from` is the file's line number at which `text` starts. */
 function parseToml(path: string, text: string, parse: Parse, from = 1): unknown {
   try {
     return parse(text);
@@ -92,14 +92,14 @@ function jsonFormat(path: string, parse: Parse = JSON.parse): Format {
   return { parse: (text) => parseJson(path, text, parse), valueOf: Number };
 }
 
-/** The numbers of YAML 1.2, all of which JavaScript reads alike. */
+/** Matches the YAML 1.2 numbers, which `Number` parses to the same values. */
 const YAML_NUMBER = /^([+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/;
 
 function yamlFormat(path: string, parsers: Parsers): Format {
   const parse: Parse = (text) => parseYaml(path, text, parsers);
-  // A null that is written out must be told from a key with nothing after it.
+  // An explicit null must be distinguished from a blank key.
   const words = '(?:!!null +)?(?:null|Null|NULL|~)';
-  // To start the parser for each of a million words would take half a minute.
+  // Avoid the parser for numbers: starting it for each of a million words would take half a minute.
   const valueOf = (word: string): unknown =>
     YAML_NUMBER.test(word) && (Number.isFinite(Number(word)) || isRounded(word)) ? Number(word) : parse(word);
   return {
@@ -117,13 +117,13 @@ const TOML_WHOLE = /^([+-]?[1-9](_?\d)*|0x[\da-fA-F](_?[\da-fA-F])*|0o[0-7](_?[0
 
 function tomlFormat(path: string, { parseTOML }: Parsers): Format {
   function valueOf(word: string, line: number): unknown {
-    // The parser refuses one that a number cannot hold.
+    // The parser would reject an integer that a number cannot hold.
     if (TOML_WHOLE.test(word)) return Number(wholeIn(word));
     const hasDay = /^\d{4}-/.test(word);
     if (hasDay && !isRealDay(word)) throw syntaxError(path, line, 'a date that is not in the calendar');
     const { value } = parseToml(path, `value = ${word}`, parseTOML, line) as { value: unknown };
     if (!hasDay) return typeof value === 'number' ? value : word;
-    // The parser would take a time with no offset for UTC.
+    // The parser would treat a time with no offset as UTC.
     const isLocal = /[Tt ][\d:.]+$/.test(word);
     if (isLocal) return new ParsedDate(word, new Date(word.replace(/[t ]/, 'T')));
     // Under Jest the parser's dates are of another realm, and would fail `type: Date`.

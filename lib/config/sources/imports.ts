@@ -1,4 +1,4 @@
-// How a config module is brought in afresh: by the process's own loader or, failing that, by jiti.
+// Imports a config module, bypassing the module cache: with the process's own loader, or else with jiti.
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
@@ -6,10 +6,10 @@ import { pathToFileURL } from 'node:url';
 import { codeOf, configError, errorText } from '../error.js';
 import { peerError, requireFrom } from './peers.js';
 
-/** A `require` with nothing cached for this file. */
+/** Returns a `require` whose cache has no entry for this file. */
 export function freshRequire(real: string): NodeJS.Require {
   const require = requireFrom(real);
-  // A `.js` file may turn out to be CommonJS, which `import` takes from this cache whatever its URL.
+  // A `.js` file may be CommonJS, which `import` takes from this cache whatever its URL.
   Reflect.deleteProperty(require.cache, real);
   return require;
 }
@@ -18,10 +18,10 @@ export async function loadNatively(real: string): Promise<unknown> {
   const require = freshRequire(real);
   if (extname(real) === '.cjs') return require(real);
   try {
-    // Node never loads one URL twice.
+    // Node caches modules by URL, so each import needs a new one.
     return await import(/* @vite-ignore */ /* webpackIgnore: true */ `${pathToFileURL(real).href}?${randomUUID()}`);
   } catch (error) {
-    // ts-node/register and its like teach only `require` to load TypeScript.
+    // Hooks such as ts-node/register add TypeScript support only to `require`.
     if (codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' && extname(real) in require.extensions) return require(real);
     // Jest has no `import()` without --experimental-vm-modules, but its `require` loads CommonJS.
     if (codeOf(error).includes('IMPORT_CALLBACK') && extname(real) === '.js') return require(real);
@@ -29,7 +29,10 @@ export async function loadNatively(real: string): Promise<unknown> {
   }
 }
 
-/** Whether the process could not load the file. An error from the file's own code must not have it run again. */
+/**
+ * Whether the error means that the file must be compiled. An error from the file's own code must not cause a second
+ * run.
+ */
 export function needsCompiler(error: unknown, real: string): boolean {
   if (/UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_|MODULE_NOT_FOUND|TYPESCRIPT/.test(codeOf(error))) return true;
   const words = errorText(error);
@@ -41,13 +44,13 @@ export function needsCompiler(error: unknown, real: string): boolean {
   return !frames.some((frame) => frame.includes(real) || frame.includes(pathToFileURL(real).href));
 }
 
-/** The file with `@dsl` that an error comes from, if it does. */
+/** Returns the file that an error comes from, if that file uses `@dsl`. */
 function decoratedFileOf(error: unknown): string | undefined {
   const [file] = /(?:[A-Z]:)?[\\/][^\n():]+\.[cm]?ts(?=:\d)/.exec(String((error as Error | undefined)?.stack)) ?? [];
   return file && existsSync(file) && /@dsl\b/.test(readFileSync(file, 'utf8')) ? file : undefined;
 }
 
-/** The process's own way comes first, since only that gives the file the application's own modules. */
+/** Tries the native loader first, since only that shares the application's module instances with the file. */
 export async function loadTypeScript(path: string, real: string, source: string): Promise<unknown> {
   try {
     return await loadNatively(real);
@@ -62,7 +65,7 @@ export async function loadTypeScript(path: string, real: string, source: string)
       const jiti = createJiti(pathToFileURL(real).href, options);
       const evaluate = (async: boolean): unknown =>
         jiti.evalModule(source, { filename: real, async, forceTranspile: true });
-      // Before 2.7, jiti compiles an import that the process has failed to load only if it need not wait.
+      // Before 2.7, jiti compiles an import that the native loader failed on only in synchronous mode.
       return await Promise.resolve(evaluate(true)).catch((error: unknown) => {
         if (!needsCompiler(error, real)) throw error;
         return evaluate(false);

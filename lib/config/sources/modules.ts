@@ -40,19 +40,22 @@ function loadNow(path: string, real: string, source: string): unknown {
   }
 }
 
-/** The line that a report gives after this file's path, or after the URL with a query that it was imported by. */
+/** Finds the line number in an error report, after the file's path or after its import URL. */
 function lineIn(report: string, real: string): number | undefined {
   const after = report.split(`${real}:`)[1] ?? report.split(`${pathToFileURL(real).href}?`)[1]?.split(':')[1];
   return Number.parseInt(after ?? '') || undefined;
 }
 
-/** In a single executable, Electron or the like, `execPath` is the application, which must not be started again. */
+/**
+ * Whether `execPath` is Node. In a single executable or Electron it is the application, which must not be started
+ * again.
+ */
 function isPlainNode(): boolean {
   const isNamedSo = /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
   return isNamedSo && !process.getBuiltinModule?.('node:sea')?.isSea();
 }
 
-/** Node tells the line of an ES module's syntax error only when it checks the file itself. */
+/** Runs `node --check`, the only way to get the line of an ES module's syntax error. */
 function checkedLineOf(real: string): number | undefined {
   if (!isPlainNode()) return undefined;
   const options = { timeout: 10_000, env: { ...process.env, NODE_OPTIONS: '' } };
@@ -65,7 +68,7 @@ function loadFailure(path: string, real: string, error: unknown): DslConfigError
   if (!/^SyntaxError|ParseError/.test(words)) return thrownBy(path, 'a module that loads', error);
   const stack = String((error as Error).stack);
   const line = lineIn(`${words}\n${stack}`, real) ?? (real.endsWith('js') ? checkedLineOf(real) : undefined);
-  // The token that was not expected may be a secret that lacks its quotes.
+  // The unexpected token is removed, as it may be an unquoted secret.
   return syntaxError(
     path,
     line,
@@ -73,7 +76,7 @@ function loadFailure(path: string, real: string, error: unknown): DslConfigError
   );
 }
 
-/** Loads a config file afresh, and gives the function that it exports. */
+/** Loads a config module, bypassing the module cache, and returns its exported function. */
 export function* loadModule(path: string, { canWait }: LoadMode): Steps<Callback> {
   const source = readSource(path);
   const real = realpathSync(path);
@@ -94,7 +97,7 @@ export function* loadModule(path: string, { canWait }: LoadMode): Steps<Callback
   }
   const loaded = `${real}\n${source}`;
   const earlier = sources.get(main);
-  // A file may export a function that it imports, and that one is rightly the same after an edit.
+  // Only Jest is checked, since a file that re-exports an imported function rightly exports the same one after an edit.
   if (earlier !== loaded && earlier?.startsWith(`${real}\n`) && process.env.JEST_WORKER_ID) {
     const got = "the module from before the edit, which Jest's module registry has kept";
     throw configError(path, 'the edited file', got, 'Call jest.resetModules() before refresh().');

@@ -1,4 +1,5 @@
-// The optional peers, which must be found under every loader and bundler, and be missed by none.
+// Loads the optional peer dependencies. Every loader and bundler must find them if installed, and tolerate their
+// absence.
 import type * as Confbox from 'confbox';
 import nodeModule from 'node:module';
 import type { DslConfigError } from '../error.js';
@@ -7,7 +8,7 @@ import type { LoadMode, Steps } from '../steps.js';
 
 export type Parsers = typeof Confbox;
 
-/** webpack would replace a `createRequire` that is imported by name. */
+/** webpack would rewrite a `createRequire` that is imported by name. */
 export function requireFrom(path: string): NodeJS.Require {
   return Reflect.apply(nodeModule.createRequire, nodeModule, [path]);
 }
@@ -23,7 +24,7 @@ export function peerError(path: string, name: string, purpose: string, error: un
   return configError(path, `${name}, which loads ${purpose}`, got, fix, error);
 }
 
-/** Jest's `require` cannot load an ES module, but a module of Node's own can. */
+/** Jest's `require` cannot load an ES module, but that of a native `Module` can. */
 function requireNatively(from: string): unknown {
   return new nodeModule(from).require(requireFrom(from).resolve('confbox'));
 }
@@ -37,7 +38,7 @@ function requireBeside(): unknown {
   }
 }
 
-// In a bundle, `import.meta.url` may be where it was built, so the search goes on from the main script.
+// In a bundle, `import.meta.url` may be the build location, so also search from the main script.
 const WAYS = [requireBeside, () => requireNatively(process.argv[1] ?? import.meta.url)];
 
 let parsers: Parsers | undefined;

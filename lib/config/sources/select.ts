@@ -15,7 +15,7 @@ function missingKey(path: string, key: string, above: string, keys: string[]): D
   return configError(path, `the key "${clip(key)}" ${above}`, got, fix);
 }
 
-/** The part of the data that the keys lead to. If one is missing from an optional file, the part is empty. */
+/** Returns the part of the data at the entry's keys. If an optional file lacks a key, the part is empty. */
 export function select(data: unknown, { path, at, optional }: File): unknown {
   return at.reduce((part, key, index) => {
     const above = index ? `under ${clip(at.slice(0, index).join('.'))}` : 'at the top level';

@@ -1,18 +1,18 @@
-// Parsers forget how a number was spelt. So each word whose spelling matters is swapped for a number that stands
-// nowhere else, the text is parsed again, and the parser itself shows whether that word was a value, a key or text.
+// Preserves the source text of numbers and dates, which parsers discard. Each such word is replaced by a unique numeric
+// marker before parsing. The parsed result then shows whether the word was a value, a key or part of a string.
 import { validationError } from '../../support/error-factories.js';
 import { getOrCreate, isObject, isPlainObject, mapItems } from '../../support/objects.js';
 import { FEWER_CONTAINERS, MAX_CONTAINERS, NOT_A_CONFIG } from './limits.js';
 import { digitsOf, isRounded } from './literals.js';
 
-/** A number in a file that JavaScript would not write as it was written, such as `01234` or `1.10`. */
+/** A number whose source text differs from how JavaScript prints it, such as `01234` or `1.10`. */
 export class ParsedNumber {
   constructor(
     readonly text: string,
     readonly value: number,
-    /** Where that spelling first stands. */
+    /** The first line that has this text. */
     readonly line: number,
-    /** Whether text needs no quotes in its format. */
+    /** Whether the format allows unquoted strings, so that text may have been intended. */
     readonly mayBeText: boolean,
   ) {}
 
@@ -21,7 +21,7 @@ export class ParsedNumber {
   }
 }
 
-/** A date of TOML's, which is text for a setting that wants text. */
+/** A TOML date with its source text, for a setting that expects text. */
 export class ParsedDate {
   constructor(
     readonly text: string,
@@ -29,21 +29,21 @@ export class ParsedDate {
   ) {}
 }
 
-/** How a format spells its words. */
+/** Which of a format's words need their source text preserved. */
 export interface Spelling {
   readonly isYaml?: boolean;
-  /** Matches further words that must be seen as they were written. */
+  /** A pattern for further words to preserve, besides numbers. */
   readonly words?: string;
-  /** Matches at the start of a word that must be left alone. */
+  /** A pattern that matches at the start of a word that must not be marked. */
   readonly except?: string;
-  /** The value of one word. */
+  /** Parses one word. */
   readonly valueOf: (word: string, line: number) => unknown;
 }
 
 const NUMBER = String.raw`[+-]?\.?\d[\w.+-]*`;
-/** A word stands between spaces or punctuation, but a colon after a digit is part of a time. */
+/** A word follows a space or punctuation, but a colon after a digit is part of a time. */
 const BEFORE = String.raw`(?<=^|[\s,[{=/]|\D:)`;
-/** One before `=` or a dot is a key in TOML, and has kept its spelling. */
+/** A word before `=` or a dot is a TOML key, whose text the parser preserves. */
 const AFTER = String.raw`(?=$|[\s,\]}#/]|:(?:[\s,\]}]|$))(?![ \t]*[=.])`;
 const INDEX_DIGITS = 7;
 
@@ -53,7 +53,7 @@ function isOddNumber(word: string): boolean {
   return !Number.isSafeInteger(number) && isRounded(word);
 }
 
-/** Gives the line of each position that it is asked for, which must not go back. */
+/** Returns a function from a position to its line number. Positions must be passed in ascending order. */
 function lineCounter(text: string): (position: number) => number {
   let [line, end] = [1, text.indexOf('\n')];
   return (position) => {
@@ -62,7 +62,7 @@ function lineCounter(text: string): (position: number) => number {
   };
 }
 
-/** Gives the text with its marks, and a way to turn a parsed scalar or key back into what it stands for. */
+/** Returns the text with markers, and a function that restores the original of a parsed scalar or key. */
 export function mark(text: string, spelling: Spelling): { marked: string; restore: (value: unknown) => unknown } {
   const { isYaml = false, words = '(?!)', except = '(?!)', valueOf } = spelling;
   let prefix = 73_920_481;
@@ -103,7 +103,9 @@ export function somePart(data: unknown, test: (part: unknown) => boolean): boole
   return parts ? parts.some((part) => somePart(part, test)) : test(data);
 }
 
-/** Data as it stands, where no type is known. */
+/**
+ * Unwraps parsed numbers and dates to their values, with no conversion. Throws for an integer that would be rounded.
+ */
 export function toPlainData(data: unknown, where: string): unknown {
   if (!isObject(data)) return data ?? null;
   if (data instanceof ParsedDate) return data.value;
@@ -114,7 +116,7 @@ export function toPlainData(data: unknown, where: string): unknown {
   throw validationError(where, 'a number that JavaScript can hold', got, fix);
 }
 
-/** The data that text spells as JSON, or else `undefined`. */
+/** Parses text as JSON, or returns `undefined` if it is not JSON. */
 export function jsonIn(text: string, where: string): unknown {
   try {
     JSON.parse(text);

@@ -1,9 +1,9 @@
-// The slips that people make in a file, which a parser blames on something else.
+// Diagnoses common mistakes in a file, for which a parser reports a misleading cause.
 import { type DslConfigError, syntaxError } from '../error.js';
 import { lineAt } from './files.js';
 
 const ODD_SPACE = String.raw`[\u00a0\u2000-\u200b\u202f\u3000]`;
-/** One that stands where the syntax needs a space, and so not in text or a comment. */
+/** Matches a no-break space where the syntax needs a space, and so not in a string or a comment. */
 const MISPLACED_SPACE = RegExp(
   String.raw`^[ \t-]*(?:(?:[\w.-]+|"[^"]*")(?:[ \t]*(?::|=[ \t]*))?|(?<=[ \t])"[^"]*":[ \t]*)?${ODD_SPACE}`,
 );
@@ -14,7 +14,7 @@ function oddSpaceAt(path: string, line: number): DslConfigError {
   return syntaxError(path, line, 'a no-break space or the like', 'Type an ordinary space in its place.');
 }
 
-/** The error for a file that a parser has refused at `line`. */
+/** Creates the error for a file that a parser rejected at `line`. */
 export function parseFailure(
   path: string,
   text: string,
@@ -27,20 +27,23 @@ export function parseFailure(
   if (fence && Math.abs(fence - (line ?? 0)) <= 1) {
     return syntaxError(path, fence, 'a Markdown code fence', 'Remove the lines that start with ```.');
   }
-  // A parser may notice it only at the next line that says something.
+  // A parser may fail only at the next line that is not blank or a comment.
   const before = lines.slice(0, line && line - 1).findLastIndex((each) => !/^\s*(#|$)/.test(each)) + 1;
   const spaced = [before, line].find((each) => each && MISPLACED_SPACE.test(lines[each - 1] ?? ''));
   return spaced ? oddSpaceAt(path, spaced) : syntaxError(path, line, reason, fix);
 }
 
-/** YAML takes `key:` and a no-break space for the start of text. `parts` are those of a file that cannot be text. */
+/**
+ * YAML parses `key:` followed by a no-break space as a string. `parts` are the parts of the file that must not be
+ * strings.
+ */
 export function assertOrdinarySpaces(path: string, text: string, parts: readonly unknown[]): void {
   if (!parts.some((part) => typeof part === 'string' && MISPLACED_SPACE.test(part))) return;
   const line = text.split('\n').findIndex((each) => MISPLACED_SPACE.test(each)) + 1;
   if (line) throw oddSpaceAt(path, line);
 }
 
-/** The least number of a text's parts with which `parseUpTo` fails in these words, as it does with all of them. */
+/** Binary-searches for the shortest prefix for which `parseUpTo` throws a message that matches `words`. */
 export function firstToFail(count: number, parseUpTo: (end: number) => unknown, words: RegExp): number {
   let [low, high] = [0, count];
   while (high - low > 1) {
@@ -65,12 +68,12 @@ export function yamlFailure(
 ): DslConfigError {
   const lines = text.split('\n');
   let line = position === undefined ? undefined : lineAt(text, position);
-  // The parser gives no place for a key that is an array or an object.
+  // The parser reports no position for a key that is an array or an object.
   if (COMPLEX_KEY.test(reason))
     line = firstToFail(lines.length, (end) => parse(lines.slice(0, end).join('\n')), COMPLEX_KEY);
   const source = (lines[(line ?? 0) - 1] ?? '').replace(/"[^"]*"|'[^']*'| #.*/g, '""');
   const start = /(?:^[ -]*- +|: +|: \[(?:.*,)? *)(\{\{|[@`%*!])/.exec(source)?.[1];
-  // A value that starts with * or ! is taken for an alias or a tag, and then quoted in the reason.
+  // A value that starts with * or ! is parsed as an alias or a tag and quoted in the reason, so cut that part.
   const shortReason = reason.replace(/:? ["!].*|: .*/s, '');
   if (reason.startsWith('duplicated')) {
     const fix = /^[ -]*<<:/.test(source) ? 'Merge several with one key, as in <<: [*first, *second].' : undefined;

@@ -1,4 +1,4 @@
-// The cache of chains.
+// Caches each class's ancestor chain.
 import { findSettingState, type NameRecord, settingStateOf, type View } from '../state/index.js';
 import { markAsDependency } from './invalidation.js';
 
@@ -8,7 +8,9 @@ declare module '../state/model.js' {
   }
 }
 
-/** Keeps a class's chain, for where its value cannot be kept: its instances and each new scope ask again. */
+/**
+ * Caches a class's chain. This serves reads whose value cannot be cached, such as those of instances and new scopes.
+ */
 export function cacheChain(view: View): void {
   const { owner, nameRecord, chain } = view;
   if (typeof owner !== 'function') return;

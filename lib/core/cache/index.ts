@@ -1,9 +1,9 @@
-// The cache. Delete it, and every read gives the same result, only more slowly.
+// The cache. Without it, every read returns the same result, only more slowly.
 //
-// Invariant: an entry that carries its accessor's current stamp equals what the rules would give. It holds because
-// a value depends only on the records of its name along its chain, on what was read while it was worked out, and on
-// the open scopes. A change to such a record renews the stamp, renewing a stamp renews those of its dependents, and
-// a value that a scope could alter is kept for that scope alone. A value that depends on anything else is not kept.
+// Invariant: an entry that has its name's current `cacheVersion` equals what the lookup would return. A value depends
+// only on its name's records along its chain, on the accessors read while computing it, and on the open scopes. So: a
+// change to such a record replaces the version; that also replaces the versions of its dependents; and a value that a
+// scope could alter is cached for that scope alone. A value that depends on anything else is not cached.
 import type { TrackedRead, View } from '../state/index.js';
 import { addDependent, markAsDependency } from './invalidation.js';
 import { FOR_THIS_READ, IN_THIS_SCOPE, limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
@@ -15,7 +15,7 @@ export { invalidate, invalidateAll, invalidateOwner, registerForInvalidateAll } 
 export { FOR_THIS_READ, IN_THIS_SCOPE, isCacheable, limitCacheLifetime, resolving } from './lifetimes.js';
 export { type CachedClass, nextCacheSlot } from './values.js';
 
-/** Fills in a reading from the cache, or else lets `resolve` fill it in and keeps the result. */
+/** Fills in a read from the cache. On a miss, calls `resolve` and caches the result. */
 export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead: TrackedRead) => View): void {
   const { nameRecord, route } = trackedRead;
   const outer = resolving.current;
@@ -24,7 +24,7 @@ export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead
   if (isWhole && readCachedValue(trackedRead)) return;
   if (route.key !== undefined && readCachedEntry(trackedRead, route.key)) return;
 
-  // Taken beforehand, so that a change made while the value is worked out leaves the entry outdated.
+  // Read the version first, so that a change made during `resolve` leaves the new entry invalid.
   const { cacheVersion } = nameRecord;
   const resolution = (resolving.current = { nameRecord, lifetime: nameRecord.scoped ? IN_THIS_SCOPE : UNTIL_CHANGED });
   let lifetime = FOR_THIS_READ;
@@ -34,10 +34,10 @@ export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead
     ({ lifetime } = resolution);
     if (lifetime === FOR_THIS_READ) return;
     if (outer) markAsDependency(view);
-    // A plain static can be deleted unannounced, which would leave the member to serve what it gave.
+    // A plain static can be deleted without notice, and the accessor would then return its stale value.
     if (view.plainStatic ?? view.mirrored?.plainStatic) return;
     if (isWhole) cacheValue(trackedRead, view, cacheVersion, lifetime);
-    // One can also come to hide a property unannounced, and the singular would not notice.
+    // A plain static can also start to hide a property without notice, which a cached entry would miss.
     const isMethod = !view.declaration.property;
     if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED)
       cacheEntry(trackedRead, view, route.key, cacheVersion);

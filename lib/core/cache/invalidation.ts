@@ -1,19 +1,20 @@
-// Each name has a stamp, and an entry holds for as long as it carries that one. These are the ways to renew it.
+// Cache invalidation. An entry is valid while it has its name's current `cacheVersion`, and these functions replace
+// that.
 import { OWNER_STATE } from '../../support/keys.js';
 import { findOwnerState, type NameRecord, ownerStateOf, runtime, sharedState, type View } from '../state/index.js';
 import { resolving } from './lifetimes.js';
 
 declare module '../state/model.js' {
   interface OwnerState {
-    /** Whether any entry besides the owner's own depends on it. Most instances never are. */
+    /** Whether another cache entry depends on this owner. For most instances none does. */
     hasDependents?: boolean;
   }
 }
 
-/** A long-lived accessor must not keep ever more short-lived ones. */
+/** Bounds the set, so that a long-lived name does not retain an unlimited number of short-lived ones. */
 const MAX_DEPENDENTS = 1000;
 
-/** Outdates every entry for a name, and for all that were worked out from it. */
+/** Invalidates every entry for a name, and for all names that depend on it. */
 export function invalidate(nameRecord: NameRecord): void {
   nameRecord.cacheVersion = { key: nameRecord.key };
   if (!nameRecord.dependents.size) return;
@@ -30,7 +31,7 @@ export function addDependent(nameRecord: NameRecord, dependent: NameRecord): voi
   nameRecord.dependents.add(dependent);
 }
 
-/** Accessors that are named by symbols are held weakly, and cannot be listed. They depend on this one instead. */
+/** Symbol names are held weakly and cannot be enumerated. They register as dependents of this record instead. */
 const symbols = sharedState<NameRecord>('symbols', {
   name: '',
   key: OWNER_STATE,
@@ -40,7 +41,7 @@ const symbols = sharedState<NameRecord>('symbols', {
   members: undefined,
 });
 
-/** Makes sure that `outdateAll` reaches the entries that an accessor is about to get. */
+/** Ensures that `invalidateAll` reaches the entries that this name is about to get. */
 export function registerForInvalidateAll(nameRecord: NameRecord): void {
   if (typeof nameRecord.name === 'symbol') addDependent(symbols, nameRecord);
 }
@@ -50,10 +51,10 @@ export function invalidateAll(): void {
   invalidate(symbols);
 }
 
-/** Outdates what depends on one owner's record. */
+/** Invalidates the entries that depend on one owner's record. */
 export function invalidateOwner(owner: object, nameRecord: NameRecord): void {
   const ownerState = findOwnerState(owner);
-  // The value being worked out has not said yet which owners it follows.
+  // A value that is still being resolved has not marked its dependencies yet.
   if (ownerState?.hasDependents || resolving.current) invalidate(nameRecord);
   else if (ownerState?.cache) ownerState.cache.entries.length = 0;
 }

@@ -1,10 +1,11 @@
-// How long the value that is being worked out will hold. The rules say so here, and the cache listens.
+// How long the value being resolved may be cached. The lookup shortens that lifetime, and the cache reads it
+// afterwards.
 import { type NameRecord, sharedState } from '../state/index.js';
 
 /** The lifetimes, longest first. */
 export const UNTIL_CHANGED = 0;
 export const IN_THIS_SCOPE = 1;
-/** It depends on something whose changes are not announced. */
+/** The value depends on something whose changes cannot be detected. */
 export const FOR_THIS_READ = 2;
 
 export interface Resolution {

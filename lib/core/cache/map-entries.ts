@@ -1,4 +1,4 @@
-// The cache of single entries of a map.
+// Caches single entries of a map.
 import { findOwnerState, ownerStateOf, settingStateOf, type TrackedRead, type View } from '../state/index.js';
 import { markAsDependency } from './invalidation.js';
 import { isReactive } from './values.js';
@@ -20,7 +20,7 @@ export function readCachedEntry(trackedRead: TrackedRead, key: string): boolean 
   return value !== undefined;
 }
 
-/** Keys may come from outside the program, so only so many are kept. */
+/** Keys may come from outside the program, so the number of cached entries is bounded. */
 export function cacheEntry({ nameRecord, value }: TrackedRead, view: View, key: string, cacheVersion: object): void {
   if (view.mirrored || value === undefined || isReactive(view.owner, ownerStateOf(view.owner))) return;
   markAsDependency(view);

@@ -1,4 +1,4 @@
-// The cache of whole values.
+// Caches whole values.
 import { tryDefine } from '../../support/hidden.js';
 import { CACHE, OWNER_STATE } from '../../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
@@ -19,7 +19,7 @@ import { limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
 declare module '../state/model.js' {
   interface OwnerState {
     cache?: Cache;
-    /** How many places this owner's declarations and its ancestors' have taken. */
+    /** The number of cache slots that this owner's and its ancestors' declarations use. */
     slotCount?: number;
   }
   interface ValueState {
@@ -27,9 +27,9 @@ declare module '../state/model.js' {
   }
 }
 
-/** An entry that depends on the scope, that has no place, or whose place another name has taken. */
+/** An entry that cannot use a slot: it depends on a scope, has no slot, or another name occupies its slot. */
 interface CacheEntry {
-  /** The plain static whose getter it was read by, if any. */
+  /** The plain static through whose getter the value was read, if any. */
   readonly from: object | undefined;
   readonly cacheVersion: object;
   readonly lifetime: number;
@@ -37,9 +37,9 @@ interface CacheEntry {
   readonly depth: number;
 }
 
-/** One owner's entries. */
+/** One owner's cached values. */
 class Cache {
-  /** Pairs of stamp and value, at twice a declaration's `place`. */
+  /** The slots: a version at index `2 * slot`, followed by its value. */
   readonly entries: unknown[] = [];
 
   readonly owner: object;
@@ -50,7 +50,7 @@ class Cache {
     this.#ownerState = ownerState;
   }
 
-  /** The current entry that is not among `entries`, if any. */
+  /** Returns the valid entry that is stored outside the slots, if any. */
   find(nameRecord: NameRecord, from?: object): CacheEntry | undefined {
     const state = this.#ownerState.states?.get(nameRecord);
     const isScoped = state && runtime.scopes && state.cached?.lifetime !== UNTIL_CHANGED;
@@ -61,13 +61,13 @@ class Cache {
     return cached;
   }
 
-  /** The entries may be secrets. */
+  /** Hides the entries from loggers, as they may be secrets. */
   [INSPECT](): string {
     return 'Cache';
   }
 }
 
-/** How a member finds a class's cache. */
+/** The property through which an accessor finds its class's cache. */
 export interface CachedClass {
   [CACHE]?: Cache;
 }
@@ -81,7 +81,7 @@ function cacheOf(ownerState: OwnerState): Cache {
   return ownerState.cache;
 }
 
-/** Takes the first place that no accessor of the target has. */
+/** Allocates the first slot that none of the target's accessors uses. */
 export function nextCacheSlot(target: object): number {
   let slot = 0;
   for (let link: object | null = target; link; link = parentOf(link)) {
@@ -89,12 +89,15 @@ export function nextCacheSlot(target: object): number {
   }
   const ownerState = ownerStateOf(target);
   ownerState.slotCount = slot + 1;
-  // A subclass's search for a cache ends here, short of any proxy further up.
+  // Create the cache now, so that a subclass's property lookup stops here, before any proxy further up.
   cacheOf(ownerState);
   return slot;
 }
 
-/** An object that a reactive library wraps or has rewired must be read through its properties each time. */
+/**
+ * Whether a reactive library wraps or instruments this object. Such an object must be read through its properties each
+ * time.
+ */
 export function isReactive(owner: object, ownerState: OwnerState): boolean {
   return (
     typeof owner === 'object' &&
@@ -126,13 +129,13 @@ export function cacheValue(
   cacheVersion: object,
   lifetime: number,
 ): void {
-  // An instance that has no memory is not given one for the cache's sake.
+  // Do not create state for an instance only to cache a value.
   const ownerState = view.mirrored ? findOwnerState(view.owner) : ownerStateOf(view.owner);
   if (!ownerState || isReactive(view.owner, ownerState)) return;
   const { entries } = cacheOf(ownerState);
   markAncestorsAsDependencies(view);
   const { slot, from } = route;
-  // A deep freeze of a class reaches its entries.
+  // A deep freeze of the class also freezes this array.
   if (slot !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
     const occupant = entries[2 * slot] as NameRecord['cacheVersion'] | undefined;
     if (!occupant || occupant.key === nameRecord.key) {

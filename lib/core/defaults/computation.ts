@@ -1,4 +1,5 @@
-// How a computed default learns what it read, and later checks that all of it still holds.
+// Dependency tracking for computed defaults: recording what a default reads, and later checking that nothing has
+// changed.
 import type { DslUsageError } from '../../errors.js';
 import { usageError } from '../../support/error-factories.js';
 import { getOrCreate, isPromise, sameItems } from '../../support/objects.js';
@@ -19,14 +20,14 @@ import { outsideOtherVersions } from '../versions/index.js';
 import { type Computation, computing, type DefaultState } from './state.js';
 import { whileValidating } from './validation.js';
 
-/** How often a default may read itself, each time in a scope of its own. */
+/** How many times a default may read itself recursively, each time in a new scope. */
 const MAX_LEVELS = 100;
 
 export function currentComputation(): Computation | undefined {
   return computing.current ?? (runtime.observers ? computing.scopeHooks?.asyncComputation() : undefined);
 }
 
-/** Runs `work` as if from the top of the program: in no scope, and as part of no other read. */
+/** Runs `work` outside every scope, and without tracking its reads as dependencies of the current read. */
 export function untracked<T>(work: () => T, listener?: (trackedRead: TrackedRead) => void): T {
   const before = [computing.current, computing.readCache, computing.listener, resolving.current] as const;
   computing.current = computing.readCache = resolving.current = undefined;
@@ -44,7 +45,7 @@ export function cycleOf(views: readonly View[]): DslUsageError {
   return usageError(paths[0]!, 'a value', got, 'Write a value for one of them.');
 }
 
-/** Counts the runs of this same default among the callers, and refuses a cycle. */
+/** Counts the runs of this same default among the callers, and throws on a cycle. */
 function levelOf(view: View, state: ValueState, caller: Computation | undefined): number {
   let same = caller?.running;
   while (same && (same.view.nameRecord !== view.nameRecord || same.view.owner !== view.owner))
@@ -52,7 +53,7 @@ function levelOf(view: View, state: ValueState, caller: Computation | undefined)
   if (!same) return 0;
   const between: Computation[] = [];
   for (let step = caller!; step.running !== same; step = step.running!.caller!) between.unshift(step);
-  // A default that is being judged has its value, so a second run gets past it.
+  // A default that is being validated already has its value, so a second run does not recurse forever.
   if ((same.state !== state || between.some((step) => step.isValidating)) && same.level < MAX_LEVELS)
     return same.level + 1;
   throw cycleOf([same.view, ...between.map(({ running }) => running!.view), view]);
@@ -67,7 +68,8 @@ export function startComputation(
   const caller = currentComputation();
   const time = ++runtime.clock;
   const since = caller?.running?.since ?? time;
-  // To search the callers of each default in a long chain would take quadratic time.
+  // Skip the search unless this default has run in this call chain. Searching for each default would take quadratic
+  // time.
   const level = (unscoped.startedAt ?? 0) < since ? 0 : levelOf(view, state, caller);
   unscoped.startedAt = time;
   return {
@@ -100,13 +102,13 @@ export function addDependency(computation: Computation, trackedRead: TrackedRead
   computation.limit = 2 * computation.dependencies.length + 2;
 }
 
-/** Tells a running default of a read. */
+/** Records a read as a dependency of a running default. */
 export function trackDependency(computation: Computation, trackedRead: TrackedRead): void {
   if (computing.scopeHooks) computing.scopeHooks.trackDependency(computation, trackedRead);
   else addDependency(computation, trackedRead);
 }
 
-/** Runs `work` with every read reported to `computation`. */
+/** Runs `work`, tracking each read as a dependency of `computation`. */
 export function runTracked<T>(computation: Computation, work: () => T): T {
   const outer = computing.current;
   computing.current = computation;
@@ -117,7 +119,7 @@ export function runTracked<T>(computation: Computation, work: () => T): T {
   }
 }
 
-/** Whether a remembered result may be given out at all. */
+/** Whether a memoized result may be returned at all, whatever its dependencies. */
 export function isUsable(view: View, memoized: Computation): boolean {
   const isPending = memoized.status === 'pending';
   if (!isPending && memoized.status !== 'ready') return false;
@@ -125,17 +127,17 @@ export function isUsable(view: View, memoized: Computation): boolean {
   return memoized.status !== 'abandoned';
 }
 
-/** Whether a remembered default still holds. Its reads are made again, on behalf of `check`. */
+/** Whether a memoized result is still valid. Its reads are repeated, and tracked as dependencies of `check`. */
 export function isCurrent(memoized: Computation, check: Computation, isSame = Object.is): boolean {
   const { view } = check.running!;
   if (memoized.time < untrackedStatics.until) return false;
   if (computing.readCache?.failing?.has(memoized) || !sameItems(memoized.inputs, check.inputs)) return false;
   const isUnchanged = ({ owner, nameRecord, route, repeat, value }: TrackedRead): boolean => {
     try {
-      // What it read of its own owner is read through the receiver at hand, which may be a reactive proxy.
+      // Repeat reads of its own owner on the current receiver, which may be a reactive proxy.
       return isSame(value, repeat(owner === memoized.reader ? view.owner : owner, nameRecord, route));
     } catch {
-      // Computing the default again meets the same error, which it may handle.
+      // Recomputing the default will meet the same error, and the default may handle it.
       if (computing.readCache) (computing.readCache.failing ??= new Set()).add(memoized);
       return false;
     }
@@ -158,15 +160,18 @@ function haveSameDependencies(one: Computation, other: Computation): boolean {
 }
 
 /**
- * Whether an earlier result stays. The default may have run only to find out that it reads no plain static, or a
- * `validate` that it set off may have run it too, and be holding that result.
+ * Whether to keep an earlier result with the same dependencies. The default may have rerun only to check for plain
+ * statics, or a `validate` that it triggered may have run it too and still hold that result.
  */
 function canKeepPrevious(computation: Computation, previous: Computation): boolean {
   const mayBe = previous.time < untrackedStatics.until || previous.time > computation.time;
   return mayBe && previous.status === 'ready' && haveSameDependencies(previous, computation);
 }
 
-/** Computes a default and remembers it in `home`, which may depend on what it read. One that throws is not kept. */
+/**
+ * Computes a default and stores it in `targetState()`, which may depend on what it read. If it throws, nothing is
+ * stored.
+ */
 export function computeAndStore(
   view: View,
   computation: Computation,
@@ -192,7 +197,7 @@ export function computeAndStore(
     computation.value = previous.value;
   }
   state.computed = computation;
-  // A first result outlives a failed write, unless it made writes of its own that are undone with it.
+  // A first result survives a rollback, unless it made writes of its own that are rolled back too.
   if (previous || runtime.journal?.length !== mark) onRollback(view.nameRecord, () => (state.computed = previous));
   return computation.value;
 }

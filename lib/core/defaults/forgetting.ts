@@ -1,26 +1,30 @@
-// How `dslReset` gives up a pending default, and `dslForget` a finished one too. No list of results is kept, as some
-// never settle and subclasses cannot be listed. So the target notes the time, and a result that is older is not used.
+// Discards defaults' results: pending ones for `dslReset`, and finished ones too for `dslForget`. Results cannot be
+// listed, as some never settle and subclasses cannot be enumerated. So the target records the time, and older results
+// are ignored.
 import { parentOf } from '../../support/objects.js';
 import { invalidate, invalidateAll } from '../cache/index.js';
 import { findOwnerState, findSettingState, ownerStateOf, runtime, settingStateOf, type View } from '../state/index.js';
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 
-// Each time holds for its owner and for all below it.
+// Each time applies to its owner and to all its descendants.
 declare module '../state/model.js' {
   interface SettingState {
-    /** When the pending runs were last given up. */
+    /** When this setting's pending results were last discarded. */
     abandonedAt?: number;
-    /** When all results were. */
+    /** When all this setting's results were last discarded. */
     forgottenAt?: number;
   }
   interface OwnerState {
-    /** When the results of all defaults that are not `once` were last given up. */
+    /** When the results of all defaults except `once` ones were last discarded. */
     forgottenAt?: number;
   }
 }
 
-/** The chain ends at a declaration, and the target may lie above that, or be the host of a group. */
+/**
+ * The view's owners and all above them. The chain ends at a declaration, but the target may be higher, or be a group's
+ * host.
+ */
 function ownersAbove({ chain }: View): Set<object> {
   const owners = new Set(chain.map(({ owner }) => owner));
   for (const owner of owners)
@@ -32,20 +36,20 @@ function isDiscarded(view: View, time: number, isPending: boolean): boolean {
   const { chain, nameRecord, declaration } = view;
   const isLater = (at = 0): boolean => at > time;
   if (isPending && chain.some(({ owner }) => isLater(findSettingState(owner, nameRecord)?.abandonedAt))) return true;
-  // What a writer has made of a literal is remembered too. It stays, as it may hold the class's edits.
+  // A writer's result for a literal default is memoized too. Keep it, as it may hold the class's in-place edits.
   if (!isLater(computing.forgottenAt) || !declaration.default?.computed) return false;
   if (chain.some(({ owner }) => isLater(findSettingState(owner, nameRecord)?.forgottenAt))) return true;
   return !declaration.once && [...ownersAbove(view)].some((owner) => isLater(findOwnerState(owner)?.forgottenAt));
 }
 
-/** The time from which results count again. */
+/** Returns the time after which results are valid again. */
 function now(): number {
   computing.isDiscarded = isDiscarded;
   runtime.changes++;
   return ++runtime.clock;
 }
 
-/** The next read then starts another run. A reset within a scope reaches no further than that. */
+/** Discards a pending default, so that the next read starts a new run. Inside a scope, this affects only that scope. */
 export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
   const { owner, nameRecord, declaration, mirrored } = view;
   if (!declaration.default?.computed || mirrored) return;
@@ -56,7 +60,7 @@ export function abandonDefault(view: View, { inScope }: { inScope: boolean }): v
   invalidate(nameRecord);
 }
 
-/** Forgets one accessor's results, and gives what its `once` default had made. */
+/** Discards one accessor's results, and returns the resource that its `once` default had created. */
 export function forgetDefault(view: View): unknown {
   const { owner, nameRecord, declaration } = view;
   settingStateOf(owner, nameRecord).forgottenAt = computing.forgottenAt = now();

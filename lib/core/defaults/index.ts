@@ -1,4 +1,4 @@
-// Computed defaults: running them, and knowing when a result still holds.
+// This folder runs computed defaults, tracks their dependencies, and memoizes their results.
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { FOR_THIS_READ, isCacheable, limitCacheLifetime, registerForInvalidateAll } from '../cache/index.js';
@@ -28,7 +28,7 @@ export { type Computation, computing, type DefaultState, type Running } from './
 export { valueBeingValidated } from './validation.js';
 export { withoutCreatingResources } from './without-resources.js';
 
-/** Gives the remembered result while its inputs and all that it read are unchanged, and else computes it. */
+/** Returns the memoized result if its inputs and dependencies are unchanged, and otherwise computes it. */
 function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const validating = valueBeingValidated(view);
   if (validating.length) return validating[0];
@@ -45,7 +45,10 @@ function memoize(view: View, inputs: readonly unknown[], compute: () => unknown)
   );
 }
 
-/** Defaults that share an input which cannot be cached, such as a getter, would each check it by every path. */
+/**
+ * Memoizes a default, and reuses the result within one read. Otherwise defaults that share an uncacheable input, such
+ * as a getter, would recheck it once for every path.
+ */
 export function memoizeDefault(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const outer = computing.readCache;
   const state = outer && stateAtDepth(view, Infinity);
@@ -70,24 +73,24 @@ function runDefault(view: View, compute: Callback): unknown {
   if (isAsyncFunction(compute)) assertMayCreateResource(view);
   const self = selfOf(view);
   const value = coerceDefault(view, compute.call(self, self));
-  // It may have given the same object again, with other data in it.
+  // The default may have returned the same object with new data, so its snapshot is stale.
   if (isObject(value)) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
   return value;
 }
 
-/** The default as this owner sees it: its own copy or its own result, through the writer and the checks. */
+/** Returns the default for this owner: its own copy or its own computed result, after the writer and the checks. */
 export function defaultOf(view: View): unknown {
   const { default: fallback, writer, type, validate, key, kind, once } = view.declaration;
   if (fallback!.computed) registerForInvalidateAll(view.nameRecord);
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
-  // A single literal that no callback sees leaves nothing to remember.
+  // A single literal value with no callbacks needs no memoization.
   if (!(fallback!.computed || writer || type || validate || kind.singular)) return forThisScope(view, input, fallback);
   takeOverAll(view.owner, 'seenByDefault');
   const isScoped = view.nameRecord.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     if (fallback!.computed) return runDefault(view, input as Callback);
-    // When it runs again it must not meet a writer's edits, nor those of work that had lost its scope.
+    // Start each run from a fresh copy, free of edits by the writer or by code that had lost its scope.
     return coerceDefault(view, (writer || isScoped) && input !== fallback!.value ? freshCopy(view, fallback!) : input);
   };
   return memoizeDefault(view, [input, writer, type, validate, key, isScoped], compute);

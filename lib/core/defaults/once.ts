@@ -1,4 +1,5 @@
-// A default declared `once` follows nothing and belongs to no scope, so its result is kept apart from the others'.
+// `once` defaults are singletons. They track no dependencies and belong to no scope, so their results are stored
+// separately.
 import { getOrCreate, isPromise, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { invalidate } from '../cache/index.js';
@@ -11,10 +12,12 @@ import { computing } from './state.js';
 import { coerceDefault, discardIfRejected, trackResourceRead, valueBeingValidated } from './validation.js';
 import { assertMayCreateResource } from './without-resources.js';
 
-/** One owner's run of a `once` default. */
+/** The state of a `once` default on the owner that creates it. */
 interface SingletonState {
   isRunning?: boolean;
-  /** Whether `dslForget` has taken a result. Watchers were not told, as they would have made another at once. */
+  /**
+   * Whether `dslForget` has taken a result. Watchers were not notified then, as their read would create a new resource.
+   */
   wasTaken?: boolean;
   result?: { readonly value: unknown; readonly time: number; isPending: boolean };
 }
@@ -25,12 +28,12 @@ declare module '../state/model.js' {
   }
 }
 
-/** The owner that the default runs for: the one that declares it or, in a DSL, the first beneath the template. */
+/** The owner that creates the resource: the declaring owner or, in a DSL, the first one below the template. */
 function singletonOwnerOf({ chain, declaration }: View): object {
   const resource = declaration.resource!;
   if (!resource.isPerOwner) return resource.owner;
   const beneath = chain.filter((link) => link.declaration!.resource === resource).map(({ owner }) => owner);
-  // A layer over a mixin that nothing extends shares the mixin's.
+  // A layer directly over a mixin shares the mixin's resource.
   const owners = beneath.filter((owner) => typeof owner === typeof resource.owner);
   return reversed(owners).find((owner) => !findOwnerState(owner)?.isTemplate) ?? owners[0] ?? resource.owner;
 }
@@ -76,7 +79,7 @@ export function resourceOf(view: View): unknown {
       invalidate(view.nameRecord);
     };
     const build = (): void => observing(() => outsideOtherVersions(() => createResource(singleton, creator)));
-    // What it writes must last as long as it does, even if the read is part of a write that fails.
+    // The default's own writes must last as long as the resource, even if the surrounding transaction rolls back.
     discardIfRejected(
       singleton,
       () => inCommittedBatch(() => untracked(build, computing.trackResource?.(view.nameRecord, discard))),
@@ -89,7 +92,7 @@ export function resourceOf(view: View): unknown {
   return value;
 }
 
-/** What the default has made for this reader, if anything. */
+/** Returns the resource that exists for this reader, without creating one. */
 export function findResource(view: View): unknown {
   return singletonStateOf(view).result?.value;
 }

@@ -1,33 +1,33 @@
 import { type NameRecord, sharedState, type TrackedRead, type ValueState, type View } from '../state/index.js';
 
-/** A default as it is or was computed, with what it was computed from. */
+/** One run of a default, with its result and its dependencies. */
 export interface Computation {
   readonly reader: object;
   readonly time: number;
-  /** The literal or function, and the callbacks that it goes through. */
+  /** The default's literal or function, and its writer and checks. */
   readonly inputs: readonly unknown[];
   dependencies: TrackedRead[];
-  /** The number of readings at which repeated ones are next dropped. */
+  /** The number of dependencies at which duplicates are next removed. */
   limit: number;
   value: unknown;
-  /** Among scopes, the depth of the innermost whose values it has seen, or 0. */
+  /** The depth of the innermost scope whose values this run has read, or 0. */
   depth: number;
-  /** One that is rejected or abandoned is not to be given out again. */
+  /** A rejected or abandoned result is never returned again. */
   status: 'ready' | 'pending' | 'rejected' | 'abandoned';
-  /** Set while it runs, which for an async default among scopes is until it settles. */
+  /** Set while the default runs. With the scope entry loaded, an async default runs until it settles. */
   running: Running | undefined;
-  /** Whether its value is known, and its `validate` is running. */
+  /** Whether the value has been computed, and its `validate` is running. */
   isValidating?: boolean;
 }
 
 export interface Running {
   readonly view: View;
-  /** Its memo in the innermost scope, by which a cycle is told from a read in another scope. */
+  /** The default's state in the innermost scope, which distinguishes a cycle from a read in another scope. */
   readonly state: ValueState;
   readonly caller: Computation | undefined;
-  /** How many of its callers are this same default, in other scopes. */
+  /** How many of the callers are this same default, in other scopes. */
   readonly level: number;
-  /** When the outermost of its callers began. */
+  /** When the outermost caller started. */
   readonly since: number;
 }
 
@@ -37,30 +37,30 @@ export interface DefaultState<Result extends Computation = Computation> extends 
 
 declare module '../state/model.js' {
   interface SettingState {
-    /** When its default last began to be computed or checked, in any scope. */
+    /** When this setting's default last started to be computed or checked, in any scope. */
     startedAt?: number;
   }
 }
 
-/** What one read has found out about the defaults beneath it. To find it out again takes exponential time. */
+/** Results that are reused within one read. Without them, checking a graph of defaults takes exponential time. */
 interface ReadCache {
-  /** The results that the cache cannot keep, each with `runtime.changes` at the time. */
+  /** The uncacheable results, each with the value of `runtime.changes` at that time. */
   results?: Map<ValueState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
-  /** The results whose check has met an error. */
+  /** The computations for which checking a dependency has thrown. */
   failing?: Set<Computation>;
 }
 
-/** A default that its `validate` has not passed yet. */
+/** A default's value while its `validate` runs. */
 export interface PendingValidation {
   readonly value: unknown;
-  /** A `once` default has none. */
+  /** The computation that produced the value. A `once` default has none. */
   readonly by: Computation | undefined;
   reads: number;
-  /** Each drops a resource that was made from it. */
+  /** For each resource that was built from the value, a function that discards that resource. */
   readonly derivedResources: Map<object, () => void>;
 }
 
-/** What the scope entry does in this folder's place, once it is loaded. */
+/** The scope entry's replacements for this folder's functions, installed when that entry loads. */
 interface ScopedDefaultHooks {
   memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown;
   trackDependency(computation: Computation, trackedRead: TrackedRead): void;
@@ -72,17 +72,20 @@ interface Computing {
   /** The default that is running at this moment. */
   current?: Computation;
   readCache?: ReadCache;
-  /** By the default's state in the innermost scope. */
+  /** The defaults being validated, by their state in the innermost scope. */
   readonly validating: Map<ValueState, PendingValidation>;
-  /** Hears of every read, however deep. The cache would hide some, so it is left out meanwhile. */
+  /** Called for every read, at any depth. The cache is bypassed meanwhile, since it would hide nested reads. */
   listener?: (trackedRead: TrackedRead) => void;
-  /** Whether a result of that time has been given up. It is set by the first `dslReset` or `dslForget`. */
+  /** Whether a result from that time has been discarded. Installed by the first `dslReset` or `dslForget`. */
   isDiscarded?: (view: View, time: number, isPending: boolean) => boolean;
   /** When `dslForget` was last called. */
   forgottenAt?: number;
-  /** Within `justLooking`: the errors by which it has refused to make a resource. */
+  /** Within `withoutCreatingResources`, the errors that were thrown to block a resource. */
   blockedReads?: unknown[];
-  /** Set while values are validated together. It is told of each `once` default that runs, and returns a listener for its reads. */
+  /**
+   * Set while values are validated together. Called for each `once` default that runs, and returns a listener for its
+   * reads.
+   */
   trackResource?: (nameRecord: NameRecord, discard: () => void) => (trackedRead: TrackedRead) => void;
   scopeHooks?: ScopedDefaultHooks;
 }

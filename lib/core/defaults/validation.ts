@@ -1,10 +1,13 @@
-// While a default's `validate` runs, a read of that accessor gives the value that is being judged.
+// Validates defaults. While a default's `validate` runs, a read of that accessor returns the value being validated.
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { validateWhole, withOptions } from '../rules/index.js';
 import { type Maybe, runtime, stateAtDepth, type View } from '../state/index.js';
 import { type Computation, computing, type PendingValidation } from './state.js';
 
-/** Runs `passes` with `value` standing for the default. Unless it gives true, what was made from that is dropped. */
+/**
+ * Runs `passes` with `value` as the default's value. Unless it returns true, everything derived from that value is
+ * discarded.
+ */
 export function whileValidating(
   view: View,
   value: unknown,
@@ -23,7 +26,7 @@ export function whileValidating(
     computing.validating.delete(state);
     if (by) by.isValidating = false;
     if (!hasPassed && validating.reads) {
-      // Other defaults find out for themselves, as they check what they read before they are given out again.
+      // Other defaults need no cleanup, since they check their dependencies before they are returned again.
       runtime.changes++;
       for (const drop of validating.derivedResources.values()) drop();
     }
@@ -34,13 +37,13 @@ export function valueBeingValidated(view: View): Maybe {
   const validating = computing.validating.size && computing.validating.get(stateAtDepth(view, Infinity));
   if (!validating) return [];
   validating.reads++;
-  // Not all that the value depends on is known yet.
+  // The value's dependencies are not all known yet.
   limitCacheLifetime(FOR_THIS_READ);
   view.depth = Math.max(view.depth, validating.by?.depth ?? 0);
   return [validating.value];
 }
 
-/** Takes a default through the writer and the checks. */
+/** Runs a default through the writer and the checks. */
 export function coerceDefault(view: View, input: unknown): unknown {
   const { kind, validate } = view.declaration;
   if (!validate) return kind.coerce!(view, input);
@@ -52,7 +55,7 @@ export function coerceDefault(view: View, input: unknown): unknown {
   return value;
 }
 
-/** Runs `make`. If that reads a value which is being judged and is then refused, `drop` is called. */
+/** Runs `make`. If it reads a value that is being validated, `drop` is called when that value is rejected. */
 export function discardIfRejected(resource: object, make: () => void, drop: () => void): void {
   const before = Array.from(computing.validating.values(), (validating) => [validating, validating.reads] as const);
   make();
@@ -60,7 +63,7 @@ export function discardIfRejected(resource: object, make: () => void, drop: () =
     if (validating.reads > reads) validating.derivedResources.set(resource, drop);
 }
 
-/** To read a resource that was built from a value being validated is to read that value. */
+/** Reading a resource that was built from a value being validated counts as reading that value. */
 export function trackResourceRead(resource: object): void {
   for (const validating of computing.validating.values()) {
     if (!validating.derivedResources.has(resource)) continue;

@@ -1,10 +1,10 @@
-// Nobody would close a resource that was made for a log, or to learn a value's type. Nor may one be made in the middle
-// of a load, as it would keep the settings of that moment for good.
+// Blocks the creation of resources where it would do harm. Nobody would close one that was created for a log or to find
+// a value's type, and one created during a load would keep the half-loaded settings forever.
 import { usageError } from '../../support/error-factories.js';
 import { draftOf, pathOfView, type View } from '../state/index.js';
 import { computing } from './state.js';
 
-/** Comes before a default that makes a resource, or that could do so after an `await`. */
+/** Called before a default that creates a resource, or that could do so after an `await`. */
 export function assertMayCreateResource(view: View): void {
   if (!computing.blockedReads && !(view.declaration.once && draftOf(view))) return;
   const fix = 'Read it once the load has ended, and outside dslExplain and console.log.';
@@ -13,7 +13,7 @@ export function assertMayCreateResource(view: View): void {
   throw blocked;
 }
 
-/** What `work` gives, or `unmade` if it needs such a default. */
+/** Returns the result of `work`, or `fallback` if that would create a resource. */
 export function withoutCreatingResources<T>(work: () => T, fallback: T): T {
   const outer = computing.blockedReads;
   const blockedReads: unknown[] = (computing.blockedReads = []);

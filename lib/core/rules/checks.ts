@@ -38,17 +38,17 @@ export function isCheck(type: unknown): boolean {
   return isObject(type) && (isSchema(type) || !!blueprintOf(type) || isObject((type as AnyRecord).prototype));
 }
 
-/** A view as if its accessor had been declared with these options. The accessor itself stays as it is. */
+/** Returns a view with these options overridden. The accessor's declaration is unchanged. */
 export function withOptions(view: View, options: Partial<Declaration>): View {
   return { ...view, declaration: { ...view.declaration, ...options } };
 }
 
-/** What callbacks get as `this`: the class, also when one of its instances is written. */
+/** The `this` of callbacks: the class, even when one of its instances is written. */
 export function selfOf(view: View): object {
   return (view.mirrored ?? view).owner;
 }
 
-/** Whether an accessor is secret, or is a member beneath one that is. */
+/** Whether an accessor is secret, or is a member of a secret group or item. */
 export function isSecret({ declaration, chain }: View): boolean {
   return (
     !!declaration.secret || !!chain.map(({ owner }) => findOwnerState(owner)?.secret).find((said) => said !== undefined)
@@ -68,7 +68,7 @@ export function rejectionError(
   });
 }
 
-/** The facts of an error that `refusal` has made, from which a config load words its own message. */
+/** The facts of an error from `rejectionError`, from which a config load builds its own message. */
 export function rejectionIn(error: unknown): Rejection | undefined {
   return (error as { [REJECTION]?: Rejection } | undefined)?.[REJECTION];
 }
@@ -85,11 +85,11 @@ function checkSchema(view: View, schema: StandardSchema, value: unknown, where: 
   const reasons = reasonsFor(issues, value, { secret });
   const expected = `a value that its schema accepts${reasons && ` (${reasons})`}`;
   const error = rejectionError(view, where(), expected, value, "The schema's own report is in error.issues.");
-  // Issues hold the value, and a logger shows what is enumerable but runs no getter.
+  // Issues may contain the value. For a secret they go behind a getter, which loggers do not run.
   throw secret ? Object.defineProperty(error, 'issues', { get: () => issues }) : Object.assign(error, { issues });
 }
 
-/** `fix` is the advice for a value that is not of a constructor's type. */
+/** Applies a `type` or `key` option. `fix` is the advice for a value that fails a constructor's check. */
 export function checkType(
   view: View,
   type: Declaration['type'],
@@ -108,7 +108,7 @@ export function checkType(
   throw rejectionError(view, where(), expected, value, fix);
 }
 
-/** What the writer, if there is one, makes of a value. */
+/** Returns the writer's result, or the value itself if there is no writer. */
 export function applyWriter(view: View, value: unknown, where: Where): unknown {
   const { writer } = view.declaration;
   if (!writer) return value;
@@ -119,7 +119,7 @@ export function applyWriter(view: View, value: unknown, where: Where): unknown {
   throw usageError(where(), `a static method ${name}`, describe(method), `Write static ${name}(value) { … }.`);
 }
 
-/** Takes one value, or one item of a collection, through the writer, `type` and `validate`. */
+/** Runs one value, or one item of a collection, through the writer, `type` and `validate`. */
 export function coerce(view: View, value: unknown, where: Where, batch?: Batch): unknown {
   const { type, validate } = view.declaration;
   const coerced = checkType(view, type, applyWriter(view, value, where), where, batch);
@@ -133,7 +133,7 @@ export function coerce(view: View, value: unknown, where: Where, batch?: Batch):
   }
 }
 
-/** Takes a whole value or collection, which has been through the writer and the other checks, through `validate`. */
+/** Runs only `validate`, on a value or a collection that has already passed the writer and the other checks. */
 export function validateWhole(view: View, value: unknown): void {
   view.declaration.kind.coerce!(withOptions(view, { writer: undefined, type: undefined, key: undefined }), value);
 }
@@ -145,22 +145,22 @@ function runValidate(view: View, validate: Callback | undefined, value: unknown,
   }
   // Returning nothing passes, so that a validator may throw its own error instead.
   if (result === undefined || (result && typeof result !== 'string')) return value;
-  // A reason may quote the value.
+  // The reason is omitted for a secret, as it may quote the value.
   const reason = result && !isSecret(view) ? ` (${result as string})` : '';
   const fix = `See the validate option of ${pathOf(view.declaration.validatedBy, view.nameRecord.name)}.`;
   throw rejectionError(view, where(), `a valid value${reason}`, value, fix);
 }
 
-/** The reads whose inherited value is being checked. A `validate` may read its own accessor. */
+/** The reads whose inherited value is being checked. This guards against a `validate` that reads its own accessor. */
 const checking: View[] = [];
 
-/** Notes a value that was admitted under `passed`, if the reader declares checks that it has not been through. */
+/** Marks a value that passed the checks of `passed` for `checkInherited`, if the reader declares different checks. */
 export function markUnchecked(view: View, value: unknown, passed: Declaration): void {
   const { type, validate } = view.declaration;
   if (type !== passed.type || validate !== passed.validate) (view.unchecked ??= new Map()).set(value, passed);
 }
 
-/** Holds the noted values to the reader's checks, and never changes them. `values` lacks those that it has skipped. */
+/** Applies the reader's checks to the marked values, without changing them. Skipped items are not in `values`. */
 export function checkInherited(view: View, values: readonly unknown[]): void {
   const { owner, nameRecord, declaration, unchecked } = view;
   if (!unchecked) return;
@@ -172,7 +172,8 @@ export function checkInherited(view: View, values: readonly unknown[]): void {
   try {
     for (const value of values) {
       const passed = unchecked.get(value) ?? declaration;
-      // A DSL builds items rather than checks them, and what one schema has given is not what another expects to get.
+      // Skip a DSL, which builds items and does not check them. Also skip a second schema, since one schema's output is
+      // not another's input.
       const isTyped =
         type === passed.type || blueprintOf(type) || [type, passed.type].every((each) => each && isSchema(each));
       if (!isTyped)

@@ -14,14 +14,17 @@ import {
 } from '../state/index.js';
 import { markUnchecked } from './checks.js';
 
-/** For each copy of an item, the item as it was written. */
+/** Maps each copy of an item to the item that was written. */
 const copySources = new WeakMap<object, unknown>();
 
 export function copiedFrom(value: unknown): unknown {
   return copySources.get(value as object) ?? value;
 }
 
-/** What stands in for a `once` resource is shared as the resource is, unless `copy` says otherwise. */
+/**
+ * Whether values are shared and not copied. A value written over a `once` resource is shared by default, like the
+ * resource.
+ */
 export function isShared({ copy, once }: Declaration): boolean {
   return !(copy ?? !once);
 }
@@ -32,26 +35,26 @@ function copyOf(value: unknown, declaration: Declaration, where: Where): unknown
   return typeof copy === 'function' ? copy(value) : copyData(value, where);
 }
 
-/** The same for a collection's default, of which a copy function gets each item. */
+/** Copies a collection's default. A `copy` function is called for each item. */
 function copyOfItems(items: unknown, declaration: Declaration, where: Where): unknown {
   if (typeof declaration.copy !== 'function') return copyOf(items, declaration, where);
   return mapItems(items, (item) => copyOf(item, declaration, where));
 }
 
-/** A frozen collection would be shared whole, though each of its items is to be copied on its own merits. */
+/** A frozen collection would be shared as a whole, but each item must be copied or shared by itself. */
 function unfrozen(items: unknown): unknown {
   if (Array.isArray(items)) return Object.assign(Array(items.length), items);
   return isPlainObject(items) ? { ...items } : items;
 }
 
-/** Notes a written value's data as it is now, which is what later readers copy. */
+/** Snapshots a written value. Later readers copy the snapshot, so they do not see in-place edits. */
 export function originalOf(view: View, value: unknown): Original {
   const snapshot = copyOf(value, view.declaration, () => pathOfView(view));
   const writtenBy = typeof view.owner === 'function' && isObject(value) ? ownerStateOf(view.owner) : undefined;
   return { value, snapshot, writtenBy, copies: undefined };
 }
 
-/** The same for a literal default. */
+/** Snapshots a literal default. */
 export function originalDefault(declaration: Declaration, given: unknown, where: Where): Original {
   const isCollection = !!declaration.kind.singular;
   const value = isCollection ? unfrozen(given) : given;
@@ -60,7 +63,7 @@ export function originalDefault(declaration: Declaration, given: unknown, where:
 }
 
 export function freshCopy({ declaration }: View, { value, snapshot, isCollection }: Original): unknown {
-  // The snapshot has passed the depth limit already, so there is no error to name a place for.
+  // The snapshot has already passed the depth limit, so no error can need a path.
   const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, String);
   if (!declaration.kind.singular) return copy;
   const pairs = isCollection
@@ -70,7 +73,10 @@ export function freshCopy({ declaration }: View, { value, snapshot, isCollection
   return copy;
 }
 
-/** The reader's own copy. What a dropped write had hidden comes back as a fresh one, since its source has changed. */
+/**
+ * Returns the reader's own copy. After a reset, the uncovered value gets a fresh copy, since the reader's source has
+ * changed.
+ */
 export function copyFor(reader: View, original: Original, reset: OwnRecord['reset']): unknown {
   const { copy } = reader.declaration;
   const { value, snapshot } = original;
@@ -81,7 +87,7 @@ export function copyFor(reader: View, original: Original, reset: OwnRecord['rese
   return getOrCreate((original.copies ??= new WeakMap()), copyKey, () => freshCopy(reader, original));
 }
 
-/** What an owner's instances, or its requests, copy its values from. */
+/** The snapshots from which an owner's instances and requests copy its values. */
 export function originalsOn(view: View, depth?: number): WeakMap<object, Original> {
   return (stateAtDepth(view, depth).originals ??= new WeakMap());
 }
@@ -90,12 +96,12 @@ export function isCopiedToInstances({ declaration, mirrored }: View): boolean {
   return declaration.instance === 'copy' && !mirrored;
 }
 
-/** No request may edit the plain data that a scoped accessor has from outside the scopes, so each gets a copy. */
+/** Returns the request's own copy of a scoped accessor's unscoped data, so that no request can edit the shared data. */
 export function forThisScope(reader: View, value: unknown, original?: Original): unknown {
   return reader.nameRecord.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
 }
 
-/** The owner that wrote a value gets that very value, and any other gets its own copy. */
+/** Returns a stored value for a reader: the value itself for the owner that wrote it, and a copy for any other. */
 export function readStored(reader: View, source: Source, original: Original): unknown {
   const { writtenBy } = original;
   const { depth } = source.write;

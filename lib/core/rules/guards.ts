@@ -1,8 +1,8 @@
-// Where a write may go.
+// Decides where a write goes, and whether it is allowed.
 import { usageError } from '../../support/error-factories.js';
 import { draftOf, findOwnerState, type Link, type OwnerState, pathOfView, runtime, type View } from '../state/index.js';
 
-/** Refuses a lasting change to an owner that is sealed or frozen, or to a group of one. */
+/** Throws for an unscoped change to a sealed or frozen owner, or to one of its groups. */
 export function assertOpen(view: View): void {
   for (let link: object | undefined = view.owner, ownerState; link; link = ownerState?.host?.owner) {
     ownerState = findOwnerState(link);
@@ -18,7 +18,7 @@ export function isDeclaredScoped({ owner, declaration }: Pick<Link, 'owner' | 'd
   return !!(declaration!.scoped ?? hostOf(owner)?.scoped);
 }
 
-/** Whether a write goes to a scope. One on an instance, or on a group of one, stays there. */
+/** Whether a write goes to a scope. A write on an instance, or on an instance's group, stays on that owner. */
 export function isScoped(view: View): boolean {
   return !view.mirrored && isDeclaredScoped(view) && !isInstanceGroup(view.owner);
 }
@@ -32,9 +32,9 @@ function hostOf(owner: object): OwnerState['host'] {
   return typeof owner === 'object' ? findOwnerState(owner)?.host : undefined;
 }
 
-/** Refuses a use of a scoped accessor that needs a scope, where none is open. */
+/** Throws if a scoped accessor is used in a way that needs a scope, and none is open. */
 export function assertInScope(view: View, expected: string): void {
-  // What a config file gives is to last, so no scope around its load may take it.
+  // Loaded values must be permanent, so a scope around the load does not count.
   if (runtime.scopes?.areOpen() && !draftOf(view)) return;
   const fix = 'Use withDsl.request(…) or withDsl(…), and keep a callback in its scope with AsyncResource.bind.';
   throw usageError(pathOfView(view), expected, 'none, as no scope is open', fix);

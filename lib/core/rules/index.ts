@@ -1,4 +1,4 @@
-// What a value goes through: its checks, its copies, and the guards on where it may be written.
+// This folder has the rules for a value: its checks, its copies, and where it may be written.
 export {
   applyWriter,
   blueprintOf,

@@ -1,4 +1,4 @@
-// What other folders plug into the core, so that it need not import them.
+// The hooks that optional features install in the core, so that the core need not import them.
 import type { Where } from '../../support/types.js';
 import type {
   Batch,
@@ -13,30 +13,30 @@ import type {
   Write,
 } from './model.js';
 
-/** The core's side of a `defineDsl` DSL. It brings its own behaviour, so apps that define none bundle none. */
+/** The hooks of a `defineDsl` DSL. The DSL carries this code, so an app that defines none does not bundle it. */
 export interface Blueprint {
   readonly template: object;
   readonly nested: Kind;
   item(view: View, input: unknown, where: Where, batch: Batch | undefined): object;
 }
 
-/** The core's side of the scope entry, which installs it when it is loaded. All of it acts on the open scopes. */
+/** The hooks that the scope entry installs when it loads. All of them act on the open scopes. */
 export interface ScopeHooks {
-  /** What they hold on one link of a view's chain. */
+  /** Returns the scoped write on one link of a view's chain. */
   writeOn(view: View, link: Link): Write | undefined;
-  /** Whether a class may get another value than that of its ancestor's plain static. */
+  /** Whether a scope may make a class's value differ from its ancestor's plain static. */
   mayAlter(klass: object, ancestor: object, nameRecord: NameRecord, value: unknown): boolean;
-  /** What is cached for a read by the getter that has taken a plain static's place. */
+  /** Returns the cached value for a read through the getter that replaced a plain static. */
   findCachedForStatic(
     owner: object,
     nameRecord: NameRecord,
     plainStatic: object,
   ): { readonly value: unknown } | undefined;
-  /** The depth of the request for which the view starts afresh, or 0. */
+  /** The depth of the request that a scoped accessor belongs to, or 0. */
   requestDepth(view: View): number;
-  /** A scoped accessor's own copy, for this request or scope, of what it would give outside. */
+  /** Returns this request's or scope's own copy of a scoped accessor's unscoped value. */
   ownCopy(view: View, value: unknown, original?: Original): unknown;
-  /** The snapshot of an object that one of them has written on this class. */
+  /** Returns the snapshot of an object that an open scope has written on this class. */
   originalOf(view: View, value: object): Original | undefined;
   /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
   readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] | undefined;
@@ -45,27 +45,27 @@ export interface ScopeHooks {
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
-  /** What stands in for a lasting memo in the scope of that depth. */
+  /** Returns a setting's state in the scope at that depth. */
   stateAt(unscoped: SettingState, depth: number): ValueState;
-  /** The memo in which a value that depends on the open scopes may be cached, if any. */
+  /** Returns the state in which a scope-dependent value may be cached, creating it if needed. */
   stateForCache(unscoped: SettingState): ValueState | undefined;
-  /** That memo, if it exists. */
+  /** Returns a setting's state in the innermost scope, if it exists. */
   findInnermostState(unscoped: SettingState): ValueState | undefined;
   /** Runs `work` with no scope open. */
   outside<T>(work: () => T): T;
   /** Returns a function that runs work in the scopes that are open now. */
   capture(): <T>(work: () => T) => T;
-  /** Runs another version's default, for which each value of these scopes is an error. */
+  /** Runs another version's default behind a barrier, so that reading a value of the open scopes throws. */
   behindBarrier<T>(work: () => T): T;
-  /** Raises that error for a view that has been traced. */
+  /** Throws if a traced view depends on a scope outside the barrier. */
   assertReadable(view: View): void;
 }
 
-/** The core's side of `dslWatch`. */
+/** The hooks of `dslWatch`. */
 export interface WatchHooks {
-  /** Notes a lasting change to an owner's record or, with no owner, one that may reach any. */
+  /** Records an unscoped change to an owner's record. With no owner, the change may affect any owner. */
   changed(nameRecord: NameRecord, owner?: object): void;
   changedAll(): void;
-  /** Called when the outermost transaction has succeeded. */
+  /** Notifies the watchers. Called when the outermost transaction has succeeded. */
   flush(): void;
 }

@@ -1,4 +1,4 @@
-// The shapes that all parts share, the state that belongs to no owner, and each owner's memory and label.
+// This folder has the core's data types, the global runtime state, and each owner's state and label.
 export type * from './hooks.js';
 export { asCallback, labelOf, pathOf, pathOfView } from './labels.js';
 export type * from './model.js';

@@ -11,7 +11,7 @@ export function labelOf(owner: object): string {
   return klass ? labelOf(klass) : '(anonymous)';
 }
 
-/** `Class.accessor`, as errors show it. */
+/** Formats `Class.accessor` for an error. */
 export function pathOf(owner: unknown, name: Name): string {
   return (isObject(owner) ? `${labelOf(owner)}.` : '') + clip(String(name));
 }
@@ -20,7 +20,10 @@ export function pathOfView({ owner, nameRecord }: View): string {
   return pathOf(owner, nameRecord.name);
 }
 
-/** A bound accessor would be no help: it takes the argument that a callback gets for a value to write. */
+/**
+ * Advice for an accessor that was passed as a callback. Binding would not help, as the callback's argument would be
+ * written.
+ */
 export function asCallback(name: Name): string {
   const member = typeof name === 'string' ? `.${clip(name)}` : '[name]';
   return `As a callback, write () => Klass${member}().`;

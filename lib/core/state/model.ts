@@ -1,42 +1,48 @@
 import type { AnyRecord, Callback, Name, Where } from '../../support/types.js';
 import type { StandardSchema } from '../../types/schema.js';
 
-// What was declared and written. A change makes a new record, and never alters the values in an earlier one.
+// What was declared and written. Records are immutable: each change creates a new one.
 
-/** What every accessor of one name has in common. It refers to no owner, so it keeps none alive. */
+/** The record that all accessors of one name share. It refers to no owner, so it keeps none alive. */
 export interface NameRecord {
   readonly name: Name;
-  /** The hidden property in which an owner keeps its `Own` record. */
+  /** The hidden property in which an owner stores its `OwnRecord`. */
   readonly key: symbol;
-  /** Whether this name has been declared `scoped`, or held by a scope. Until then no read of it needs to ask for the current scope. */
+  /**
+   * Whether this name has ever been declared `scoped` or overridden by a scope. Until then, reads need not look up the
+   * scope.
+   */
   scoped: boolean;
-  /** Renewed by each change that may alter a value of this name. It lies here since every cached read compares it. */
+  /** Replaced by each change that may alter a value of this name. Every cached read compares it by identity. */
   cacheVersion: { readonly key: symbol };
-  /** The accessors whose values were worked out from this one since then. */
+  /** The names whose cached values were computed from this one, since its version last changed. */
   readonly dependents: Set<NameRecord>;
   /** Set by the first `dslMemberDecorator` for this name. */
   members: MemberSource | undefined;
 }
 
-/** The core's side of `dslMemberDecorator`. */
+/** The hook of `dslMemberDecorator`. */
 export interface MemberSource {
-  /** If a link's class has decorated members, returns a function that builds their write, and may throw. */
+  /**
+   * If a link's class has decorated members, returns a function that builds their write. That function validates them,
+   * and may throw.
+   */
   writeOn(view: View, link: Link): (() => Write) | undefined;
 }
 
-/** The options that one owner gave, or those of a whole chain merged. */
+/** The options that one owner declared, or the merged options of a whole chain. */
 export interface Declaration {
   kind: Kind;
   owner: object;
-  /** Whether it is read as `Klass.x` rather than `Klass.x()`. */
+  /** Whether the accessor is read as `Klass.x` rather than `Klass.x()`. */
   property: boolean;
-  /** Whether the property has taken the place of an enumerable static. */
+  /** Whether the property replaced an enumerable static. */
   enumerable?: boolean;
   /** The hybrid method, which is also the property's getter and setter. */
   member: Callback;
-  /** The read behind `member`, for the getters that take the place of plain statics. */
+  /** The read function behind `member`, for the getters that replace plain statics. */
   read: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
-  /** Where the cache keeps its value on each owner. */
+  /** The index of this accessor's value in each owner's cache. */
   slot: number;
   default?: Original & { readonly owner: object; readonly computed: boolean };
   writer?: Callback | Name;
@@ -54,73 +60,85 @@ export interface Declaration {
   cumulative?: boolean;
   unique?: boolean;
   once?: boolean;
-  /** With `once`: whom the default runs for. */
+  /** With `once`, identifies the resource and its owner. */
   resource?: Resource;
   singular?: string;
   env?: string | readonly string[];
   parse?: Callback;
   meta?: AnyRecord;
-  /** What the nearest `meta` that mentions it says. */
+  /** The `secret` flag of the nearest `meta` that has one. */
   secret?: boolean;
 }
 
-/** A `once` default. Those that inherit this very object share its results. */
+/** Identifies a `once` default. All declarations that inherit this same object share its result. */
 export interface Resource {
   readonly owner: object;
-  /** Whether it is a DSL's and takes its owner. It then runs for each owner that is made from the DSL. */
+  /**
+   * Whether the default is in a DSL and takes its owner as a parameter. It then runs for each owner created from the
+   * DSL.
+   */
   readonly isPerOwner: boolean;
 }
 
 /** What one owner has declared and written under one name. */
 export interface OwnRecord {
   readonly nameRecord: NameRecord;
-  /** The class that it was made on. Where a mixin helper has copied it, the chain goes on from that class's parent. */
+  /**
+   * The class that the record was created on. If a mixin helper copied the record, the chain continues at that class's
+   * parent.
+   */
   readonly createdOn: object | undefined;
   readonly declared: Declaration | undefined;
   readonly write: Write | undefined;
-  /** The last time that a write was dropped, and a new identity for each reader that has since copied what it hid. */
+  /**
+   * When a replacing write was last dropped, and a new copy key for each reader that has since copied the uncovered
+   * value.
+   */
   readonly reset: { readonly time: number; readonly readers: WeakMap<OwnerState, object> } | undefined;
 }
 
-/** One owner's write. Each kind adds its data. */
+/** One owner's write. Each kind extends it with its data. */
 export interface Write {
-  /** False when it adds to what the owner inherits. */
+  /** False if the write adds to what the owner inherits. */
   readonly replaces: boolean;
-  /** Set if a scope holds it. */
+  /** The depth of the scope that holds the write, if any. */
   depth?: number;
-  /** The file or the variable that it was loaded from. */
+  /** The file or the variable that the write was loaded from. */
   origin?: string;
 }
 
-/** A written value, an item or a default, with its data as it was at the time. */
+/** A written value, an item or a default, with a snapshot of its data at that time. */
 export interface Original {
   readonly value: unknown;
   readonly snapshot: unknown;
   /** Set for a collection's default, whose items are copied one by one. */
   readonly isCollection?: boolean;
-  /** The class that wrote it. Another one that a mixin helper has given the record to must not get `value` itself. */
+  /** The class that wrote the value. A class that got the record from a mixin helper must get a copy. */
   readonly writtenBy: OwnerState | undefined;
-  /** The readers' copies. They hang here so that which one a reader gets depends on writes alone, never on reads. */
+  /** Each reader's copy. Storing them here makes a copy's lifetime depend only on writes, never on reads. */
   copies: WeakMap<object, unknown> | undefined;
 }
 
-// What the rules remember. The cache, computed defaults, plain statics and scopes each add their own fields.
+// Mutable state. The cache, computed defaults and plain statics each add fields by module augmentation.
 
-/** An owner's identity. Its proxies share it, and a copy of its members does not. */
+/** An owner's identity and state. Proxies of the owner share it, but an object with copies of its members does not. */
 export interface OwnerState {
   readonly owner: object;
-  /** A class's name from before an accessor replaced it, or how a group or layer is called. */
+  /** The name in errors: a class's name from before an accessor replaced it, or a description of a group or layer. */
   label: string | Where;
-  /** For a nested group, the owner that it belongs to, and what follows from how that declares it. */
+  /** For a nested group: the owner that it belongs to, and the flags that it inherits from that owner's declaration. */
   host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
   sealed?: boolean;
-  /** The function that a class decorator has put in this class's place, and whose instances are this one's. */
+  /** The function that a class decorator returned in place of this class, and that shares its prototype. */
   replacedBy?: object;
-  /** Whether it is a DSL's template or mixin, or a group of one, which only hands its accessors on. */
+  /** Whether the owner only passes accessors on: a DSL's template or mixin, or a group of one. */
   isTemplate?: boolean;
-  /** Whether it is a group or an item beneath a secret accessor. If that is not said, its parent's word holds. */
+  /** Whether the owner is a group or an item of a secret accessor. Undefined inherits the parent's flag. */
   secret?: boolean;
-  /** Set on a layer that stands for a class while it is being configured: the write that it sees on each link. */
+  /**
+   * Set on a draft, the layer through which a config load writes a class. Returns the write that the draft sees on a
+   * link.
+   */
   draft?: (link: Link, nameRecord: NameRecord) => Write | undefined;
   states: Map<NameRecord, SettingState> | undefined;
 }
@@ -135,29 +153,29 @@ export interface ValueState {
 
 /** The permanent state of one name on one owner. It is also the key of that setting's `ScopedState` in each scope. */
 export interface SettingState extends ValueState {
-  /** Never set. All other fields are optional, so without this one the compiler would accept a `ScopedState`. */
+  /** Never set. All other fields are optional, so without this one the compiler would accept a `ScopedState` here. */
   readonly isScoped?: false;
   group?: object;
 }
 
-// What lasts for one read or one write.
+// Types that live for one read or one write.
 
 /** One accessor as one owner sees it. */
 export interface View {
   readonly owner: object;
   readonly nameRecord: NameRecord;
   readonly declaration: Declaration;
-  /** The owner and then its ancestors, as far as the first declaration or, for an instance, short of its class. */
+  /** The owner and its ancestors, up to the first declaration. For an instance, the chain stops before its class. */
   readonly chain: readonly Link[];
-  /** For an instance, or a layer over one, the view of the class that it mirrors. */
+  /** For an instance, or a layer over one, the view of its class. */
   readonly mirrored: View | undefined;
-  /** The writes that make up the value, nearest first. `trace` fills in this and the rest. */
+  /** The writes that make up the value, nearest first. `trace` fills in this field and those below. */
   sources: Source[];
-  /** The values taken from those that went through other checks than the owner's, with their declarations. */
+  /** The inherited values that still need this owner's checks, each with the declaration whose checks it has passed. */
   unchecked?: Map<unknown, Declaration>;
-  /** What lies beneath those writes. */
+  /** What the writes apply to. */
   base: 'default' | 'static' | 'class' | 'nothing';
-  /** The plain static that is the base: its class, and what it gives. */
+  /** If the base is a plain static, its class and its value. */
   plainStatic: { readonly owner: object; readonly result: () => unknown } | undefined;
   /** The latest reset between the owner and its default. */
   reset: OwnRecord['reset'];
@@ -180,67 +198,69 @@ export interface Source {
   readonly reset: OwnRecord['reset'];
 }
 
-/** How a read came in. One with none of these is a management call's. */
+/** How a read reached the core. A management call's route has none of these fields. */
 export interface Route {
-  /** By the accessor's own member, which the cache may serve. */
+  /** Through the accessor itself, whose value may be cached in this slot. */
   readonly slot?: number;
-  /** By a map's singular. */
+  /** Through a map's singular, for this key. */
   readonly key?: string;
-  /** By the getter that has taken the place of this plain static. */
+  /** Through the getter that replaced this plain static. */
   readonly from?: object;
   /** Through `super`, from this getter. */
   readonly after?: unknown;
 }
 
-/** One read, with its result. A computed default keeps those that it made. */
+/** One read and its result. A computed default stores its reads as its dependencies. */
 export interface TrackedRead {
   readonly owner: object;
   readonly nameRecord: NameRecord;
   readonly route: Route;
-  /** Makes the same read again. */
+  /** Performs the same read again. */
   readonly repeat: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
   value: unknown;
   depth: number;
-  /** Whether the default's `validate` made it, and not the default itself. */
+  /** Set if the default's `validate` made the read, and not the default itself. */
   readonly isByValidate?: true;
 }
 
-/** Writes that stand or fall together. Their `onSet` calls wait in `hooks` until all are stored. */
+/** Writes that succeed or roll back together. Their `onSet` calls wait in `effects` until all are stored. */
 export interface Batch {
   readonly effects: (() => void)[];
-  /** Whether these are the values that a scope is being opened with. */
+  /** Whether the writes are the initial values of a scope that is being opened. */
   readonly opensScope?: boolean;
-  /** Whether it is one call of, or one assignment to, the accessor itself. */
+  /** Whether the batch is a single call of the accessor, or a single assignment to it. */
   readonly direct?: boolean;
-  /** While many values are written together: those that `validate` has refused so far. */
+  /** While several values are written together, those that `validate` has rejected so far. */
   deferredValidations?: DeferredValidation[] | undefined;
-  /** For one of those values: where `validate`'s refusal is noted, in place of an error. */
+  /** For one of those values: records a rejection by `validate` instead of throwing it. */
   readonly deferral?: { isRejected: boolean };
 }
 
-/** A value that has been stored though `validate` refused it, as it may pass beside the values that come with it. */
+/** A value that was stored although `validate` rejected it, since it may pass once the other values are stored. */
 export interface DeferredValidation {
   readonly view: View;
   /** The owner's unscoped write, once the value is stored. */
   readonly write: Write | undefined;
-  /** Judges it again, and throws if it is refused. `beforehand` runs once its own write is out of sight. */
+  /**
+   * Validates the value again, and throws if it is rejected. `beforehand` runs after the value's own write is hidden.
+   */
   readonly revalidate: (beforehand?: () => void) => void;
 }
 
-/** A value that may be absent, which `undefined` could not say. */
+/** An optional value, which may itself be `undefined`. */
 export type Maybe = readonly [] | readonly [unknown];
 
-/** What a call means for one kind of accessor, and how an owner's writes merge with its parent's. */
+/** One kind of accessor: what a call does, and how an owner's writes merge with its parent's. */
 export interface Kind {
   readonly name: 'value' | 'list' | 'map' | 'nested';
   readonly options: readonly string[];
   /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
   coerce?(view: View, input: unknown): unknown;
   write: (view: View, input: unknown, batch: Batch) => unknown;
-  /** Adds to a collection what `write` would replace it with. */
+  /** Adds the input to a collection, where `write` would replace the collection. */
   add?: (view: View, input: unknown, batch: Batch) => void;
   merge(view: View, base: unknown): unknown;
-  /** Makes the method that adds to a collection. */
+  /** Creates the method that adds to a collection. */
   singular?(nameRecord: NameRecord): Callback;
   /** Reads one entry without building the whole collection. */
   entry?(view: View, key: string, beneath: (storedKey: string) => Maybe): Maybe;

@@ -9,13 +9,13 @@ export function findOwnerState(owner: object): OwnerState | undefined {
   if (carried?.owner === owner) return carried;
   const known = runtime.ownerStates.get(owner);
   if (known || !carried || !Object.hasOwn(owner, OWNER_STATE)) return known;
-  // An object that shows another's memory is either a proxy of it, or has had its members copied in.
+  // An object that has another's state is either a proxy of it, or has copies of its members.
   if (!isSameObject(carried.owner, owner)) return createOwnerState(owner);
   runtime.ownerStates.set(owner, carried);
   return carried;
 }
 
-/** It is a hidden property rather than a WeakMap entry so that a Proxy of the owner finds it too. */
+/** The state is a hidden property rather than a WeakMap entry, so that a proxy of the owner finds it too. */
 function createOwnerState(owner: object): OwnerState {
   const ownerState: OwnerState = { owner, label: ownName(owner), states: undefined };
   if (!tryDefine(owner, OWNER_STATE, new Box(ownerState))) runtime.ownerStates.set(owner, ownerState);

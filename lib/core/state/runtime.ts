@@ -3,23 +3,23 @@ import type { Name } from '../../support/types.js';
 import type { ScopeHooks, WatchHooks } from './hooks.js';
 import type { NameRecord, OwnerState } from './model.js';
 
-/** All the state that belongs to no owner. Installed copies of this version share it. */
+/** The global state, which all installed copies of this version share. */
 interface Runtime {
   clock: number;
-  /** Goes up with every change to any value, lasting or scoped. */
+  /** Incremented by every change to any value, scoped or not. */
   changes: number;
   readonly nameRecords: Map<Name, NameRecord>;
   readonly nameRecordsBySymbol: WeakMap<symbol, NameRecord>;
-  /** For owners that cannot carry their memory (frozen ones), or that carry another's (proxies). */
+  /** The states of owners that cannot hold their own (frozen objects), or that show another's (proxies). */
   readonly ownerStates: WeakMap<object, OwnerState>;
   /**
-   * How many need to hear of reads, which the shortcuts would not tell them. None is `undefined` rather than 0,
-   * as that test is the cheaper one in every cached read.
+   * How many observers need every read tracked, which disables the fast paths. Zero is stored as `undefined`, since
+   * that test is cheaper in each cached read.
    */
   observers: number | undefined;
-  /** How many accessors of the property form have been declared. */
+  /** How many property accessors have been declared. */
   properties: number;
-  /** How to undo the running transaction. */
+  /** The undo log of the running transaction. */
   journal: (() => void)[] | undefined;
   scopes: ScopeHooks | undefined;
   watching: WatchHooks | undefined;
@@ -41,7 +41,7 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
 };
 Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
 
-/** The state of one part of the library, whose shape that part defines. The first copy to be loaded provides it. */
+/** Returns the global state of one part of the library. The first installed copy to load provides it. */
 export function sharedState<State extends object>(part: string, initial: State): State {
   return (runtime.parts[part] ??= initial) as State;
 }
@@ -50,12 +50,12 @@ export function countObservers(change: number): void {
   runtime.observers = (runtime.observers ?? 0) + change || undefined;
 }
 
-/** Whether any observer needs to hear of a read made here and now. A pending default hears only its own work's. */
+/** Whether a read made here must be tracked. A pending async default tracks only the reads of its own async context. */
 export function isObserved(): boolean {
   return runtime.observers !== undefined && (runtime.scopes?.isObserved() ?? true);
 }
 
-/** Runs `work` with the shortcuts off, so that every read that it makes reaches `read.ts`. */
+/** Runs `work` with the fast paths disabled, so that each of its reads reaches `read.ts`. */
 export function observing<T>(work: () => T): T {
   countObservers(+1);
   try {

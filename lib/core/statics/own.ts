@@ -1,4 +1,4 @@
-// Libraries spread classes and ask `Object.hasOwn`, so a property answers as the plain static would have.
+// Libraries spread classes and call `Object.hasOwn`, so a property must look like the plain static that it replaced.
 import { findMember, parentOf, restorerOf } from '../../support/objects.js';
 import { publicFunction } from '../../support/stacks.js';
 import type { Callback } from '../../support/types.js';
@@ -8,12 +8,12 @@ import { markAsMember } from '../versions/index.js';
 import { evaluateStatic, plainStaticOn } from './plain.js';
 import { takeOver } from './takeover.js';
 
-/** Whether a class with no write can be read anywhere, as a spread of it would. */
+/** Whether a class with no write can be read without throwing, as spreading the class requires. */
 export function isReadable({ scoped, required, default: fallback }: Declaration): boolean {
   return !(scoped || required) || (fallback?.value !== undefined && !fallback.computed);
 }
 
-/** The getter and setter for a subclass. It leaves the last word to an ancestor's getter, which may be an override. */
+/** Returns the getter and setter for a subclass. It forwards to an ancestor's getter, which may be an override. */
 export function inheritedMember(view: View): Callback {
   const { owner, nameRecord, declaration, chain } = view;
   const { name } = nameRecord;
@@ -22,7 +22,7 @@ export function inheritedMember(view: View): Callback {
   if (!plainStatic) return findMember(owner, name)?.get ?? declaration.member;
   takeOver(view);
   if (!plainStatic.descriptor.get) return declaration.member;
-  // One that is frozen in place would hide the subclass's write, unless it reads `super`.
+  // A frozen getter would hide the subclass's write, unless the getter reads `super`.
   if (!plainStatic.descriptor.configurable && !evaluateStatic(plainStatic, owner, nameRecord).overrides)
     return declaration.member;
   const parent = parentOf(owner)!;
@@ -34,7 +34,7 @@ export function inheritedMember(view: View): Callback {
   return forward;
 }
 
-/** Gives a class an own, enumerable property for as long as it has a lasting write. */
+/** Keeps a class's own enumerable property in step with whether the class has an unscoped write. */
 export function syncOwnProperty(view: View): void {
   const { owner, nameRecord, declaration } = view;
   if (!declaration.property || typeof owner !== 'function') return;
@@ -46,7 +46,7 @@ export function syncOwnProperty(view: View): void {
   const enumerable =
     isWritten ||
     !!(plainStatic?.descriptor.enumerable ?? (own?.declared && declaration.enumerable && isReadable(declaration)));
-  // A frozen ancestor's static could not show what a scope holds for this class.
+  // Below a frozen static, keep the own property: the frozen one could not return this class's scoped value.
   const isOwn =
     isWritten || !!(plainStatic ?? own?.declared) || findMember(parentOf(owner)!, name)?.configurable === false;
   if (descriptor ? isOwn && descriptor.enumerable === enumerable : !isWritten) return;

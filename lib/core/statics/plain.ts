@@ -1,4 +1,4 @@
-// Finding plain statics, and reading them.
+// Finds and evaluates plain statics.
 import { markOf, PLAIN_STATIC } from '../../support/keys.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
@@ -16,13 +16,13 @@ import {
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
   readonly descriptor: Descriptor;
-  /** The write that its class had when it was defined. It wins over that one, and over no later one. */
+  /** The class's write at the time that the static was defined. The static hides that write, but no later one. */
   readonly hides: Write | undefined;
-  /** When a getter of ours took its place. Until then, reads of it go past us. */
+  /** When the static was replaced by our getter. Until then, its reads cannot be intercepted. */
   readonly takenOverAt?: number;
 }
 
-/** A getter that is being run to see whether it reads the accessor that it hides. */
+/** A getter that is being run to detect whether it reads the accessor that it hides. */
 interface Probe {
   readonly owner: object;
   readonly nameRecord: NameRecord;
@@ -46,7 +46,9 @@ export function mayBeHidden({ declaration, mirrored }: View): boolean {
   return declaration.property && !mirrored;
 }
 
-/** The index of the first link whose plain static counts. A read through `super` has passed by those before it. */
+/**
+ * The index of the first link whose plain static counts. A read through `super` has already passed the earlier links.
+ */
 function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route): number {
   if (after) return chain.findIndex((link) => plainStaticOn(link, nameRecord)?.descriptor.get === after) + 1;
   if (from) return chain.findIndex((link) => plainStaticOn(link, nameRecord) === from);
@@ -56,12 +58,12 @@ function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route)
   return chain.findIndex((link) => link.own?.declared || hasMember(link)) + 1;
 }
 
-/** The owner's own field or getter of an accessor's name. */
+/** The owner's own field or getter with the accessor's name. */
 export function ownStatic({ chain, nameRecord, mirrored }: View): PlainStatic | undefined {
   return mirrored ? undefined : plainStaticOn(chain[0]!, nameRecord);
 }
 
-/** Gives the plain static that counts for this read at each place in the chain, if there can be any. */
+/** Returns a function from a chain index to the plain static that counts for this read, if the view can have any. */
 export function staticsAlong(view: View, route: Route): ((index: number) => PlainStatic | undefined) | undefined {
   if (!mayBeHidden(view)) return undefined;
   const { chain, nameRecord } = view;
@@ -70,7 +72,7 @@ export function staticsAlong(view: View, route: Route): ((index: number) => Plai
     index >= first && chain[index]!.declaration!.property ? plainStaticOn(chain[index]!, nameRecord) : undefined;
 }
 
-/** Tells a getter's probe that the accessor has been read, and gives that getter. */
+/** If a getter is being probed for this accessor, marks the probe as reached and returns the getter. */
 export function reachProbe(owner: object, nameRecord: NameRecord): unknown {
   const { probe } = probing;
   if (probe?.owner !== owner || probe.nameRecord !== nameRecord) return undefined;
@@ -78,13 +80,15 @@ export function reachProbe(owner: object, nameRecord: NameRecord): unknown {
   return probe.getter;
 }
 
-/** How a read has really come in: it may be a getter's, through `super`. */
+/** Corrects the route of a read that a probed getter made through `super`. */
 export function routeFor(owner: object, nameRecord: NameRecord, route: Route): Route {
   const after = reachProbe(owner, nameRecord);
   return after ? { key: route.key, after } : route;
 }
 
-/** What a plain static gives a reader, or throws. A getter that reads the accessor through `super` overrides it. */
+/**
+ * Evaluates a plain static. `result` returns its value or throws its error. A getter that reads `super` is an override.
+ */
 export function evaluateStatic(
   { descriptor, takenOverAt }: PlainStatic,
   owner: object,

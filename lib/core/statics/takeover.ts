@@ -1,5 +1,5 @@
-// JavaScript reads a plain static without asking anyone. So once a write, a scope, a seal or a computed default
-// needs to be heard, a getter of ours takes its place, and gives what it gave until something overrides it.
+// Data properties cannot be intercepted, so we replace them with getters when a write, a scope, a seal or a computed
+// default needs that. Such a getter returns the static's value until something overrides it.
 import { usageError } from '../../support/error-factories.js';
 import { markOf, PLAIN_STATIC } from '../../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
@@ -20,31 +20,36 @@ import {
 import { announceChange, atomically, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
 import { evaluateStatic, mayBeHidden, type PlainStatic, plainStaticOn, reachProbe } from './plain.js';
 
-/** A default computed before this time may have read a plain static, unheard, that has since been overridden. */
+/**
+ * A default computed before this time may have made an untracked read of a plain static that has since been overridden.
+ */
 export const untrackedStatics = sharedState('statics', { until: 0 });
 
 declare module '../state/model.js' {
   interface OwnerState {
-    /** `runtime.properties` when its plain statics were last taken over, for each cause. */
+    /** The value of `runtime.properties` when the owner's plain statics were last taken over, for each cause. */
     seenByDefault?: number;
     seenByCall?: number;
   }
 }
 
-/** Whether a lasting write lies between the owner and a plain static. */
+/** Whether there is an unscoped write between the owner and a plain static. */
 function isWrittenOver({ chain, nameRecord }: View, plainStatic: PlainStatic): boolean {
   const links = chain.slice(0, chain.findIndex((link) => plainStaticOn(link, nameRecord) === plainStatic) + 1);
   return links.some(({ own }) => own?.write && own.write !== plainStatic.hides);
 }
 
-/** Defaults computed before a takeover may have read the static unheard. That matters once its value can differ. */
+/** Invalidates the defaults computed before a static's takeover, since they may have read it untracked. */
 function markOverridden({ takenOverAt = ++runtime.clock }: PlainStatic): void {
   if (takenOverAt <= untrackedStatics.until) return;
   untrackedStatics.until = takenOverAt;
   invalidateAll();
 }
 
-/** An assignment does what it did before the takeover, unless a write is in effect, which it must then replace. */
+/**
+ * Handles an assignment to a static that was taken over. It changes the static, unless a write is in effect, which it
+ * then replaces.
+ */
 function assignTo(view: View, plainStatic: PlainStatic, value: unknown): void {
   const { owner, nameRecord, declaration } = view;
   const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plainStatic);
@@ -71,7 +76,7 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
   const { descriptor } = plainStatic;
   const { read } = declaration;
   const route = { from: plainStatic };
-  // A shortcut, as most plain statics are never overridden: the holder's record is the nearest, and has no new write.
+  // A fast path, as most plain statics are never overridden: the holder has the nearest record, and no newer write.
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
     !isObserved() &&
@@ -95,7 +100,7 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
     assignTo(viewOf(this, nameRecord), plainStatic, value);
   }, nameRecord.name);
   defineMethod(get, PLAIN_STATIC, plainStatic);
-  // The memory keeps the class's name for errors, should this static be `name`.
+  // Create the state now, so that errors keep the class's name even if this static is `name`.
   ownerStateOf(holder);
   ensureRecord(holder, nameRecord);
   const { enumerable, writable } = descriptor;
@@ -107,7 +112,7 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
   });
 }
 
-/** Takes over every plain static in a view's chain that can be. */
+/** Takes over every configurable plain static in a view's chain. */
 export function takeOver(view: View): void {
   if (view.mirrored) return takeOver(view.mirrored);
   if (!mayBeHidden(view)) return;
@@ -120,8 +125,8 @@ export function takeOver(view: View): void {
 }
 
 /**
- * The same for all of an owner's accessors, which a default may read. A class decorator can set off a default before
- * the fields are defined, so the first management call or scope looks again.
+ * Takes over the plain statics of all an owner's accessors, since a default may read any. A class decorator can run a
+ * default before the fields are defined, so the first management call or scope checks again.
  */
 export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'): void {
   const ownerState = runtime.properties ? ownerStateOf(owner) : undefined;
@@ -130,7 +135,10 @@ export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'
   viewsOf(owner).forEach(takeOver);
 }
 
-/** Where a plain static has come to hide the member since a read was first made, `owner.x` no longer goes that way. */
+/**
+ * The route for repeating a read. If a plain static has hidden the accessor since then, `owner.x` now takes another
+ * route.
+ */
 export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Route): Route {
   if (!runtime.properties || route.slot === undefined) return route;
   if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return route;
@@ -138,7 +146,7 @@ export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Rout
   return markOf(findMember(owner, nameRecord.name), PLAIN_STATIC) ? {} : route;
 }
 
-/** Makes sure that `owner.x` will show a write that is about to be made, or else refuses. */
+/** Ensures that `owner.x` will return the coming write, and throws if a frozen static prevents that. */
 export function prepareStaticsForWrite(view: View): void {
   if (!mayBeHidden(view)) return;
   const { owner, nameRecord, chain } = view;

@@ -6,7 +6,9 @@ import { cacheChain, findCachedChain } from '../cache/index.js';
 import { asCallback, findOwnerState, type Link, type NameRecord, pathOf, type View } from '../state/index.js';
 import { findNameRecord, nameRecordsOn, ownRecordOf } from './records.js';
 
-/** Whose parent comes next. A copied record leads to its own class's parent, unless that would go in a circle. */
+/**
+ * The next owner in the chain. A copied record leads to its original class's parent, unless that would form a cycle.
+ */
 function parentIn(chain: readonly Link[]): object | null {
   const { owner, own } = chain[chain.length - 1]!;
   const parent = parentOf(own?.createdOn ?? owner);
@@ -20,7 +22,7 @@ function mirroringClassOf(instance: object): object | undefined {
   return klass && (findOwnerState(klass)?.replacedBy ?? klass);
 }
 
-/** The view of the class that mirrors an accessor to this object, if it is an instance of one. */
+/** If the object is an instance of a class with the `instance` option, returns that class's view. */
 function mirroredBy(instance: object, nameRecord: NameRecord): View | undefined {
   const klass = mirroringClassOf(instance);
   if (!klass) return undefined;
@@ -46,16 +48,16 @@ function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'c
   };
 }
 
-/** The one walk: up through the owner's parents, and then down again, merging what each has declared. */
+/** Builds a view: collects the owner's ancestors, and then merges their declarations from the top down. */
 function walk(owner: object, nameRecord: NameRecord): View | undefined {
   const chain: Link[] = [];
   let mirrored: View | undefined;
   for (let link: object | null = owner; link; link = parentIn(chain)) {
     const own = ownRecordOf(link, nameRecord);
     chain.push({ owner: link, own, declaration: undefined });
-    // An instance's parent is its class, where that mirrors the name, and else its prototype.
+    // An instance inherits from its class if that has the `instance` option, and otherwise from its prototype.
     if (typeof link === 'object' && typeof owner === 'object' && (mirrored = mirroredBy(link, nameRecord))) break;
-    // Mostly nothing lies above a declaration, and one look shows that.
+    // Usually no ancestor of a declaration has this name, and one `in` test confirms that.
     if (own?.declared && own.createdOn === link && !(nameRecord.key in (parentOf(link) ?? {}))) break;
   }
 
@@ -65,7 +67,7 @@ function walk(owner: object, nameRecord: NameRecord): View | undefined {
     const declared = link.own?.declared;
     if (declared && declared.kind.name === declaration?.kind.name) declaration = { ...declaration, ...declared };
     else if (declared) {
-      // What lies above the first declaration plays no part, even if it has since declared the name as another kind.
+      // Ignore everything above the first declaration, even if an ancestor has since declared the name as another kind.
       while (chain.length > index + 1) chain.pop();
       [declaration, mirrored] = [declared, undefined];
     }
@@ -79,13 +81,13 @@ export function findView(owner: object, nameRecord: NameRecord): View | undefine
   return walked ? untraced(walked) : walk(owner, nameRecord);
 }
 
-/** Names may come from outside the program, so an unknown one leaves nothing behind. */
+/** Names may come from outside the program, so looking up an unknown one allocates no record. */
 export function viewByName(owner: object, name: Name): View | undefined {
   const nameRecord = findNameRecord(name);
   return nameRecord && findView(owner, nameRecord);
 }
 
-/** As `viewIfAny`, for a receiver that a user chose. */
+/** Like `findView`, but throws if the user's receiver lacks the accessor. */
 export function viewOf(owner: unknown, nameRecord: NameRecord): View {
   const view = isObject(owner) && findView(owner, nameRecord);
   if (view) return view;
@@ -101,9 +103,9 @@ export function viewsOf(owner: object): View[] {
   const holders: object[] = [];
   for (let link: object | null = owner; link; link = parentOf(link)) {
     holders.push(link);
-    // The prototypes of an instance lead to each class that may mirror accessors to it.
+    // Each prototype of an instance leads to a class whose accessors the instance may have.
     const klass = typeof link === 'object' && mirroringClassOf(link);
-    // A mixin helper may have put that class's statics on a parent of its own making.
+    // A mixin helper may have copied that class's statics to a generated parent.
     if (klass) holders.push(klass, parentOf(klass) ?? klass);
   }
   const nameRecords = new Set(holders.reverse().flatMap(nameRecordsOn));

@@ -1,4 +1,4 @@
-// What was declared and written, the chain of owners, and transactions.
+// This folder stores declarations and writes, builds the chain of owners, and runs transactions.
 export { findView, viewByName, viewOf, viewsOf } from './chain.js';
 export {
   addDeclared,

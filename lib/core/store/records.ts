@@ -1,12 +1,12 @@
-// What was declared and written: one hidden property for each name, holding a record that each change replaces.
-// A tool that copies or observes an owner's properties therefore copies or observes its settings.
+// Each owner stores its declaration and its write for a name in one hidden property, as an immutable record. A tool
+// that copies or observes an owner's properties therefore copies or observes its settings.
 import { hiddenIn, hide } from '../../support/hidden.js';
 import { PREFIX } from '../../support/keys.js';
 import type { Name } from '../../support/types.js';
 import { type Declaration, type NameRecord, type OwnRecord, runtime, type Write } from '../state/index.js';
 import { announceChange } from './transaction.js';
 
-/** What the description of each record's key starts with. */
+/** The prefix of each record key's description. */
 const RECORD = `${PREFIX}record `;
 
 export function findNameRecord(name: Name): NameRecord | undefined {
@@ -31,7 +31,7 @@ export function ownRecordOf(owner: object, nameRecord: NameRecord): OwnRecord | 
   return hiddenIn(owner, nameRecord.key);
 }
 
-/** The accessors that an owner has a record of, in the order in which it got them. */
+/** The names that an owner has a record for, in the order of their creation. */
 export function nameRecordsOn(owner: object): NameRecord[] {
   return Object.getOwnPropertySymbols(owner).flatMap((key) => {
     const nameRecord = key.description?.startsWith(RECORD) && hiddenIn<OwnRecord>(owner, key)?.nameRecord;
@@ -46,16 +46,16 @@ export function ownRecordOrBlank(owner: object, nameRecord: NameRecord): OwnReco
   );
 }
 
-/** Gives an owner a record if it has none, so that a copy of its members can tell whose they were. */
+/** Creates an empty record if the owner has none, so that a copy of its members can be traced back to it. */
 export function ensureRecord(owner: object, nameRecord: NameRecord): void {
   if (!ownRecordOf(owner, nameRecord) && Object.isExtensible(owner))
     hide(owner, nameRecord.key, ownRecordOrBlank(owner, nameRecord));
 }
 
-/** The one way in which anything is declared, written or dropped for good. */
+/** Replaces an owner's record. Every unscoped declaration, write and reset goes through here. */
 function change(owner: object, before: OwnRecord, after: OwnRecord): void {
   const { nameRecord } = after;
-  // A declaration and a write are undone apart, since either may have outlasted the other's transaction.
+  // Undo only the part that changed, since a declaration may outlive a write's transaction, and vice versa.
   announceChange(owner, nameRecord, () => {
     const now = ownRecordOrBlank(owner, nameRecord);
     const [declaring, writing] = before.declared === after.declared ? [now, before] : [before, now];
@@ -70,7 +70,7 @@ export function addDeclared(owner: object, nameRecord: NameRecord, declared: Dec
   change(owner, before, { ...before, declared: { ...before.declared, ...declared } });
 }
 
-/** Puts a write, or none, in the place of an owner's own. If that uncovers what it inherits, copies start afresh. */
+/** Replaces or drops an owner's write. If that uncovers an inherited value, readers get fresh copies of it. */
 export function setWrite(owner: object, nameRecord: NameRecord, write: Write | undefined): void {
   const before = ownRecordOrBlank(owner, nameRecord);
   const uncovers = before.write?.replaces && !write?.replaces;
@@ -78,7 +78,7 @@ export function setWrite(owner: object, nameRecord: NameRecord, write: Write | u
   change(owner, before, { nameRecord, createdOn: before.createdOn, declared: before.declared, write, reset });
 }
 
-/** Goes back to the write of an earlier record, and to the copies that went with it. */
+/** Restores the write of an earlier record, along with the copies that readers had then. */
 export function restoreWrite(owner: object, nameRecord: NameRecord, earlier: OwnRecord | undefined): void {
   const before = ownRecordOrBlank(owner, nameRecord);
   change(owner, before, { ...before, write: earlier?.write, reset: earlier?.reset });

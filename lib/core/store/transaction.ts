@@ -1,7 +1,7 @@
 import { invalidate, invalidateOwner } from '../cache/index.js';
 import { type Batch, type NameRecord, runtime } from '../state/index.js';
 
-/** Runs `work`. If it throws, every change made meanwhile is undone, those of nested calls too. */
+/** Runs `work` as a transaction. If it throws, all its changes are rolled back, including those of nested calls. */
 export function atomically<T>(work: () => T): T {
   const outer = runtime.journal;
   const journal = (runtime.journal = outer ?? []);
@@ -19,7 +19,7 @@ export function atomically<T>(work: () => T): T {
   return result;
 }
 
-/** Stores all of `work`'s writes and then runs their hooks, or else changes nothing. */
+/** Runs `work` as a transaction, and then the batch's effects, which can still roll it back. */
 export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { effects: [] }): T {
   return atomically(() => {
     const result = work(batch);
@@ -28,7 +28,7 @@ export function inBatch<T>(work: (batch: Batch) => T, batch: Batch = { effects: 
   });
 }
 
-/** A batch that stays once it has succeeded, even if the transaction around it fails. Declarations are made so. */
+/** A batch that commits even if the surrounding transaction rolls back. Declarations use it. */
 export function inCommittedBatch<T>(work: (batch: Batch) => T): T {
   const { journal } = runtime;
   const mark = journal?.length;
@@ -37,7 +37,7 @@ export function inCommittedBatch<T>(work: (batch: Batch) => T): T {
   return result;
 }
 
-/** Notes how to take back something that reads of `accessor` depend on, should the running transaction fail. */
+/** Registers an undo step for something that reads of this name depend on. */
 export function onRollback(nameRecord: NameRecord, undo: () => void): void {
   runtime.journal?.push(() => {
     runtime.changes++;
@@ -46,7 +46,10 @@ export function onRollback(nameRecord: NameRecord, undo: () => void): void {
   });
 }
 
-/** Announces a lasting change to an owner. It comes first, since a reactive library may read during the change. */
+/**
+ * Invalidates the cache and records the undo step for an unscoped change. Call it before the change, since a reactive
+ * library may read during it.
+ */
 export function announceChange(owner: object, nameRecord: NameRecord, undo: () => void): void {
   runtime.changes++;
   onRollback(nameRecord, undo);

@@ -1,4 +1,4 @@
-// Other versions of this package in the same program. Each has a store of its own, and serves its own classes.
+// This folder isolates other versions of this package in the same program. Each has its own store, for its own classes.
 export { legacyReleaseDefault, legacyReleases, TAKEN } from './legacy-releases.js';
 export { markAsMember } from './member-marks.js';
 export {

@@ -1,5 +1,5 @@
-// All that is known of releases 0.1, 0.2 and 0.3. They take no part in the registry of versions, so their own state is
-// read here. Their shapes can never change, and nor need this file.
+// Compatibility with releases 0.1, 0.2 and 0.3. They predate the version registry, so their internal state is read
+// directly. Their shapes are fixed, so the field names here must not change.
 import { VERSION } from '../../support/keys.js';
 import { classOf, findMember, ownValue, parentOf } from '../../support/objects.js';
 import type { AnyRecord, Callback, Name } from '../../support/types.js';
@@ -13,7 +13,10 @@ const RUNTIME_0_2 = Symbol.for('dsl-accessor.2');
 const STORAGE_0_2 = Symbol.for('dsl-accessor.2.storage');
 const RUNTIME_0_3 = Symbol.for('dsl-accessor.c');
 
-/** What 0.1 marks its members with. All three refuse to declare over a member that has it, so ours have it too. */
+/**
+ * The mark that 0.1 puts on its members. All three releases refuse to declare over a marked member, so ours have it
+ * too.
+ */
 export const TAKEN = Symbol.for('dsl-accessor.1.member');
 
 /** An `AsyncLocalStorage`. */
@@ -24,7 +27,7 @@ interface Storage<Store> {
 
 type Accessors = { get(name: Name): { key: symbol } | undefined };
 
-/** A running default of 0.1, whose cell has a state, or a later version's listener that is taken for one. */
+/** A running default of 0.1, whose cell has a state, or a later version's listener that imitates one. */
 interface Frame {
   readonly parent: Frame | undefined;
   readonly cell: { readonly state?: object; readonly version?: string };
@@ -44,7 +47,7 @@ interface Release02 {
   readonly [STORAGE_0_2]?: Storage<{ computation?: { running?: object } }>;
 }
 
-/** Its build shortened the names of its fields. */
+/** The runtime of 0.3, whose build minified its field names. */
 interface Release03 {
   /** `accessors` */
   readonly U: Accessors;
@@ -59,8 +62,9 @@ const world = globalThis as { [RUNTIME_0_1]?: Release01; [RUNTIME_0_3]?: Release
 const RUNTIMES = [RUNTIME_0_1, RUNTIME_0_2, RUNTIME_0_3];
 export const legacyReleases = { mayBeLoaded: RUNTIMES.some((key) => ownValue(world, key)) };
 
-// One may be loaded in the middle of a request, and to look for it at each read would double the read's time. Each
-// asks for its key as it loads, so a getter waits there, tells any other version's getter, and then goes.
+// A legacy release may load in the middle of a request, and checking at each read would double the read's time. Each
+// release reads its key as it loads, so a getter there detects it, calls any other version's getter, and removes
+// itself.
 for (const key of legacyReleases.mayBeLoaded ? [] : RUNTIMES) {
   const earlier = findMember(world, key)?.get;
   const get = (): undefined => {
@@ -71,7 +75,7 @@ for (const key of legacyReleases.mayBeLoaded ? [] : RUNTIMES) {
   Reflect.defineProperty(world, key, { get, configurable: true });
 }
 
-/** 0.3 leaves a getter that throws under this key. */
+/** Reads only a data property, since 0.3 leaves a getter that throws under this key. */
 function release02(): Release02 | undefined {
   return ownValue(world, RUNTIME_0_2) as Release02 | undefined;
 }
@@ -82,7 +86,7 @@ function isDeclaredBy01(owner: object | null | undefined, slot: object): boolean
   return !!state?.cells.get(slot)?.declared || isDeclaredBy01(parentOf(owner), slot);
 }
 
-/** The release that has given an owner an accessor of this name, if any. */
+/** Returns the legacy release that has declared this name on the owner, if any. */
 export function legacyReleaseWith(owner: object, name: Name): string | undefined {
   const [two, three] = [release02(), world[RUNTIME_0_3]];
   const hasRecord = (accessors: Accessors): boolean => (accessors.get(name)?.key ?? Symbol()) in owner;
@@ -92,7 +96,7 @@ export function legacyReleaseWith(owner: object, name: Name): string | undefined
   return slot && [owner, classOf(owner)].some((each) => isDeclaredBy01(each, slot)) ? '0.1.0' : undefined;
 }
 
-/** Stands for the default of one of these releases whose work this is, if that can be told. */
+/** Returns a token for the legacy release's default that is running now, if that can be detected. */
 export function legacyReleaseDefault(): object | undefined {
   if (!legacyReleases.mayBeLoaded) return undefined;
   for (let frame = world[RUNTIME_0_1]?.frame; frame; frame = frame.parent) if (frame.cell.state) return frame;
@@ -105,7 +109,7 @@ export function legacyReleaseDefault(): object | undefined {
   const context = storage?.getStore();
   if (defaults?.i) return defaults.i;
   if (context?.computation) return context.computation.M && context.computation;
-  // A `once` default runs in a context that holds nothing.
+  // A `once` default runs in a context with no scopes.
   return context?.a.length === 0 ? context : undefined;
 }
 
@@ -113,7 +117,7 @@ function outside<T>(storage: Storage<object> | undefined, work: () => T): T {
   return storage?.getStore() ? storage.run(undefined, work) : work();
 }
 
-/** What 0.1 takes for the cell of a running default. It needs no dependents, as we check at each read. */
+/** Imitates the cell of a running 0.1 default. It needs no dependents, as we recheck at each read. */
 const LISTENER = { version: VERSION, slot: { scoped: true, dependents: [] } };
 
 const repeat: TrackedRead['repeat'] = (owner, { name }, { key }) => {
@@ -122,19 +126,19 @@ const repeat: TrackedRead['repeat'] = (owner, { name }, { key }) => {
   return key === undefined ? value : (value as AnyRecord)[key];
 };
 
-/** Runs `work`, and passes on each read that it makes of 0.1's accessors. Its scopes show for as long as that lasts. */
+/** Runs `work`, and tracks its reads of 0.1's accessors. The scopes of 0.1 are visible until `work` returns. */
 function trackingLegacyReads<T>(older: Release01, work: () => T, track: (read: TrackedRead) => void): T {
   const push: Frame['reads']['push'] = ([owner, { name }, key, value]) => {
     limitCacheLifetime(FOR_THIS_READ);
-    // Its writes and scopes are not announced, so one may have come between any two reads.
+    // 0.1 does not report its writes and scopes, so assume a change between any two reads.
     runtime.changes++;
     track({ owner, nameRecord: nameRecordOf(name), route: { key }, repeat, value, depth: 0 });
   };
   const { frame: parent, scopes } = older;
   const open = scopes?.getStore();
-  // Another version's default would keep our result without having heard what went into it.
+  // Hide the scopes from another version's default, which would memoize our result without tracking its dependencies.
   const shown = !parent || parent.cell.version === VERSION ? open : undefined;
-  // An empty scope of 0.1's. It is cut off from those around it at the first `await`, after which nothing is heard.
+  // An empty 0.1 scope. It is detached from the outer scopes at the first `await`, since later reads cannot be tracked.
   const gate = open && { parent: shown, depth: open.depth + 1, shelves: new WeakMap(), views: new WeakMap() };
   older.frame = { parent, cell: LISTENER, reads: { push } };
   try {
@@ -145,7 +149,10 @@ function trackingLegacyReads<T>(older: Release01, work: () => T, track: (read: T
   }
 }
 
-/** Runs a default outside the scopes of these releases, except for what `hear` is told that it has read of 0.1's. */
+/**
+ * Runs a default outside the legacy releases' scopes. With `track`, reads of 0.1 see their scopes and are tracked
+ * instead.
+ */
 export function outsideLegacyScopes<T>(work: () => T, track?: (read: TrackedRead) => void): T {
   const one = world[RUNTIME_0_1];
   const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;

@@ -1,4 +1,4 @@
-// The registry, through which versions know of one another.
+// The registry through which installed versions find one another.
 import type { DslError } from '../../errors.js';
 import { type ErrorFactory, usageError } from '../../support/error-factories.js';
 import { VERSION } from '../../support/keys.js';
@@ -7,10 +7,10 @@ import { pathOf, runtime, type TrackedRead } from '../state/index.js';
 import { viewByName } from '../store/index.js';
 import { legacyReleases, legacyReleaseWith, outsideLegacyScopes } from './legacy-releases.js';
 
-/** What each version offers the others. This shape and the key below are all that no release may change. */
+/** What each version offers the others. No release may change this shape, or the key below. */
 interface Version {
   hasAccessor(owner: object, name: Name): boolean;
-  /** Runs `work` so that it, and the async work that it starts, gets an error for a value of the open scopes. */
+  /** Runs `work` so that reading a value of the open scopes throws, also in the async work that it starts. */
   withScopesUnreadable<T>(work: () => T): T;
 }
 
@@ -45,13 +45,16 @@ export function versionConflictError(where: string, other: string, createError: 
   );
 }
 
-/** Refuses a name that is another version's accessor on this owner. */
+/** Throws if another version has declared this name on the owner. */
 export function assertOwnVersion(owner: object, name: Name, createError: ErrorFactory = usageError): void {
   const other = otherVersionWith(owner, name);
   if (other) throw versionConflictError(pathOf(owner, name), `release ${other}`, createError);
 }
 
-/** Runs a default so that it can keep no other version's scoped value. `hear` is told what it may follow instead. */
+/**
+ * Runs a default so that it cannot memoize another version's scoped value. `track` gets the reads that can be tracked
+ * instead.
+ */
 export function outsideOtherVersions<T>(work: () => T, track?: (trackedRead: TrackedRead) => void): T {
   if (isOnlyVersion()) return work();
   let run = (): T => outsideLegacyScopes(work, track);
