@@ -146,9 +146,9 @@ export class MemberItems implements MemberSource {
   #writeOf(reader: View, klass: object, items: readonly MemberItem[]): Write {
     const view = viewOf(klass, this.#nameRecord);
     const { writer, type, validate, key } = view.declaration;
-    const memoView = {
+    const memoView: View = {
       ...withOptions(view, { default: this.#memo.default, scoped: false }),
-      accessor: this.#memo.nameRecord,
+      nameRecord: this.#memo.nameRecord,
     };
     const build = (): Edit => ({
       replaces: false,

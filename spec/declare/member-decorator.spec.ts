@@ -74,6 +74,20 @@ describe('a member decorator', () => {
     expect(dslInfo(Admin, 'hooks')).to.include({ source: 'inherited', from: User });
   });
 
+  it("adds to the class's own computed default, which it does not run again", () => {
+    const { Model, hook } = setUp();
+    let runs = 0;
+    class User extends Model {
+      @dsl.list({ default: () => [++runs] }) static hooks;
+      @hook() audit() {}
+    }
+    const seen = ['a', 'b'].map((name) => (User.hook(name), User.hooks()));
+    expect(seen).to.eql([
+      [1, 'audit', 'a'],
+      [1, 'audit', 'a', 'b'],
+    ]);
+  });
+
   it('counts only on a class that extends its base', () => {
     const [{ Model, hook }, other] = [setUp(), setUp()];
     class Job extends Model {}
