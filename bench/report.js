@@ -10,10 +10,12 @@ export function measureOnce(script, ...args) {
 }
 
 /** The lowest figure of each contender. They take turns, so that a slow spell of the machine falls on all alike. */
-export function bestInTurns(contenders, measure, rounds = PROCESSES) {
-  const samples = Array.from({ length: rounds }, () => contenders.map((contender) => measure(contender)));
+export function bestInTurns(contenders, measure) {
+  const samples = Array.from({ length: PROCESSES }, () => contenders.map((contender) => measure(contender)));
   return contenders.map((_, index) => Math.min(...samples.map((sample) => sample[index])));
 }
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function table(header, rows) {
   const cell = (value) =>
