@@ -2,7 +2,7 @@
 // but `once` defaults track no dependencies, so those built from such a value are discarded here.
 import { computing } from './defaults/index.js';
 import type { NameRecord, TrackedRead, Write } from './state/index.js';
-import { findView } from './store/index.js';
+import { findView, linksOf } from './store/index.js';
 
 /** A `once` default that has run during the transaction. */
 interface Built {
@@ -14,7 +14,7 @@ interface Built {
 
 function addInputs({ inputs }: Built, { owner, nameRecord }: TrackedRead, all: readonly Built[]): void {
   const view = findView(owner, nameRecord);
-  for (const { own } of view ? [...view.chain, ...(view.mirrored?.chain ?? [])] : []) {
+  for (const { own } of view ? linksOf(view) : []) {
     if (own?.write) inputs.add(own.write);
     if (own?.write?.replaces) return;
   }

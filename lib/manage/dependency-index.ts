@@ -10,7 +10,7 @@ import {
   type TrackedRead,
   type View,
 } from '../core/state/index.js';
-import { findView } from '../core/store/index.js';
+import { findView, linksOf } from '../core/store/index.js';
 import { getOrCreate, isPromise } from '../support/objects.js';
 
 /** An async default, which may gain dependencies until it settles. */
@@ -94,7 +94,7 @@ export class DependencyIndex<Reader> {
     const dependencies = this.#byReader.get(reader);
     const view = findView(owner, nameRecord);
     if (!dependencies || !view) return;
-    for (const link of [...view.chain, ...(view.mirrored?.chain ?? [])]) {
+    for (const link of linksOf(view)) {
       const ownerState = ownerStateOf(link.owner);
       const byOwner = getOrCreate(this.#readers, nameRecord, () => new Map<OwnerState, Set<Reader>>());
       const readers = getOrCreate(byOwner, ownerState, () => new Set<Reader>());

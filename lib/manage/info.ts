@@ -2,7 +2,7 @@ import { enterTarget, viewNamed } from '../core/all-accessors.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { ownerStateOf, type View } from '../core/state/index.js';
-import { viewsOf } from '../core/store/index.js';
+import { linksOf, viewsOf } from '../core/store/index.js';
 import { runPublic } from '../support/stacks.js';
 import type { Name } from '../support/types.js';
 import type { Constrained } from '../types/shapes.js';
@@ -24,7 +24,7 @@ function groupOrigin(view: View): Origin {
   const loaded = origin && { origin };
   if (first('scope') >= 0) return { source: 'scope', from: hosts[first('scope')] };
   if (first('own') >= 0) return { source: 'own', from: view.owner, ...loaded };
-  const nearest = [...view.chain, ...(view.mirrored?.chain ?? [])].find(({ owner }) => hosts.includes(owner));
+  const nearest = linksOf(view).find(({ owner }) => hosts.includes(owner));
   if (nearest) return { source: 'inherited', from: nearest.owner, ...loaded };
   return first('default') >= 0
     ? { source: 'default', from: view.declaration.owner }

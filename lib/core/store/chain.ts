@@ -98,6 +98,11 @@ export function viewOf(owner: unknown, nameRecord: NameRecord): View {
   throw usageError(pathOf(owner, nameRecord.name), 'a receiver that has this accessor', describe(owner), fix);
 }
 
+/** A view's chain followed, for an instance, by its class's chain. */
+export function linksOf({ chain, mirrored }: View): Link[] {
+  return [...chain, ...(mirrored?.chain ?? [])];
+}
+
 /** Every accessor of an owner, ancestors' first, in the order of declaration. */
 export function viewsOf(owner: object): View[] {
   const holders: object[] = [];

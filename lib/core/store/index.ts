@@ -1,5 +1,5 @@
 // This folder stores declarations and writes, builds the chain of owners, and runs transactions.
-export { findView, viewByName, viewOf, viewsOf } from './chain.js';
+export { findView, linksOf, viewByName, viewOf, viewsOf } from './chain.js';
 export {
   addDeclared,
   ensureRecord,
