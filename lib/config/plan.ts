@@ -49,15 +49,19 @@ function absolute(caller: string, path: unknown): string {
   }
 }
 
+function assertDataFile(caller: string, path: string, option: string, fix: string): void {
+  if (!isDataFile(path))
+    throw usageError(caller, `a data file (${DATA_EXTENSIONS.join(', ')}) for ${option}`, path, fix);
+}
+
 function sectionOf(caller: string, path: string, section: unknown, definitions: Definitions): string {
   const known = `The sections are ${[...definitions.keys()].map((name) => `"${name}"`).join(', ') || 'none'}.`;
   if (typeof section !== 'string' || !definitions.has(section)) {
     const got = typeof section === 'string' ? `"${clip(section)}"` : describe(section);
     throw usageError(caller, `a known section for ${path}`, got, known);
   }
-  if (isDataFile(path)) return section;
-  const fix = `Remove section, as a module or a variable names its own. ${known}`;
-  throw usageError(caller, `a data file (${DATA_EXTENSIONS.join(', ')}) for section`, path, fix);
+  assertDataFile(caller, path, 'section', `Remove section, as a module or a variable names its own. ${known}`);
+  return section;
 }
 
 function keysOf(caller: string, path: string, at: unknown): string[] {
@@ -65,13 +69,8 @@ function keysOf(caller: string, path: string, at: unknown): string[] {
   if (!keys.every((key) => typeof key === 'string')) {
     throw misuse(caller, 'at to be a key or an array of keys', at, "Write at: 'production', or at: ['tool', 'shop'].");
   }
-  if (isDataFile(path)) return keys;
-  throw usageError(
-    caller,
-    `a data file (${DATA_EXTENSIONS.join(', ')}) for at`,
-    path,
-    'Remove at, or use a data file.',
-  );
+  assertDataFile(caller, path, 'at', 'Remove at, or use a data file.');
+  return keys;
 }
 
 function fileOf(caller: string, given: unknown, definitions: Definitions): File {
