@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
-import { isObject } from '../../support/objects.js';
+import { isObject, ownValue } from '../../support/objects.js';
 import type { AnyRecord } from '../../support/types.js';
 import { type Trial, writtenFor } from './trials.js';
 
@@ -36,7 +36,7 @@ export function resultIfIterated(items: unknown[], view: View): { written: unkno
 function partsOf(value: object): unknown[] {
   if (value instanceof Set || value instanceof Map) return [...(value as Iterable<unknown>)];
   // Reading descriptors runs none of the result's getters.
-  return Object.keys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)!.value as unknown);
+  return Object.keys(value).map((key) => ownValue(value, key));
 }
 
 /** The primitive values inside a result, in lower case, each followed by a line end. */
