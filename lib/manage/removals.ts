@@ -46,19 +46,21 @@ function nameOf(item: unknown): string | undefined {
   return typeof name === 'string' && name ? name : undefined;
 }
 
+/** The names that an error may show. */
+function namesOf(view: View, items: unknown[]): string[] {
+  return isSecret(view) ? [] : items.flatMap((item) => nameOf(item) ?? []);
+}
+
 function notFound(view: View, listed: unknown, present: unknown[]): DslUsageError {
-  const name = isSecret(view) ? undefined : nameOf(listed);
-  const names = present.flatMap((each) => nameOf(each) ?? []);
-  const got = `${name === undefined ? (isSecret(view) ? describeType : describe)(listed) : `"${clip(name)}"`}, which is not`;
-  let fix = 'Pass one that you read from the collection, or give a predicate.';
-  if (name !== undefined && names.includes(name)) fix = `Another item has that name. ${fix}`;
-  else if (name !== undefined && names.length) fix = suggest(name, names);
-  return usageError(
-    pathOfView(view),
-    `${isMap(view) ? 'a key' : 'an item'} to remove that is in the collection`,
-    got,
-    fix,
-  );
+  const expected = `${isMap(view) ? 'a key' : 'an item'} to remove that is in the collection`;
+  const error = (got: string, fix: string): DslUsageError =>
+    usageError(pathOfView(view), expected, `${got}, which is not`, fix);
+  const advice = 'Pass one that you read from the collection, or give a predicate.';
+  const [name] = namesOf(view, [listed]);
+  if (name === undefined) return error((isSecret(view) ? describeType : describe)(listed), advice);
+  const [got, names] = [`"${clip(name)}"`, namesOf(view, present)];
+  if (names.includes(name)) return error(got, `Another item has that name. ${advice}`);
+  return error(got, names.length ? suggest(name, names) : advice);
 }
 
 function assertPresent(view: View, given: unknown, entries: [string, unknown][], matches: Skip): void {
@@ -68,7 +70,7 @@ function assertPresent(view: View, given: unknown, entries: [string, unknown][],
     for (const listed of Object.values(given as unknown[]))
       if (!ids.has(idOf(view, listed))) throw notFound(view, listed, present);
   } else if (!entries.some(([key, item]) => matches(item, key))) {
-    const names = isSecret(view) ? [] : present.flatMap((each) => nameOf(each) ?? []);
+    const names = namesOf(view, present);
     const fix = names.length
       ? `The collection has ${listOf(names)}.`
       : 'Correct it, or use skip, which may match nothing.';
