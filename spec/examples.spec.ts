@@ -1,6 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
-import { node } from './support/run.js';
+import { node, nodeWith } from './support/run.js';
 
 const PRINTS = {
   models: [
@@ -58,10 +57,9 @@ describe('the examples', () => {
 });
 
 describe('the ActiveRecord example', () => {
-  function outputOf(compilerOptions, variables = {}) {
-    const env = { ...process.env, TS_NODE_COMPILER_OPTIONS: JSON.stringify(compilerOptions), ...variables };
-    const args = ['--no-warnings', '--import', './scripts/register.js', 'examples/active-record/main.ts'];
-    return execFileSync(process.execPath, args, { env, encoding: 'utf8' });
+  function outputOf(compilerOptions, others = {}) {
+    const variables = { TS_NODE_COMPILER_OPTIONS: JSON.stringify(compilerOptions), ...others };
+    return nodeWith({ variables }, '--import', './scripts/register.js', 'examples/active-record/main.ts');
   }
 
   for (const experimentalDecorators of [false, true]) {
