@@ -9,6 +9,7 @@ const COMMITS = {
   '0.3.0': '3b8b77858a7042149c27429b1af6da986ca6b62c',
   '0.4.0': '891b837e52410ba9bc4cc2cc75a1afe2951cd432',
   '1.0.0': '43108ee760e1133387c603feb8fc730a9dfa04a9',
+  '1.1.0': '958b939bd7d99c7a704f5ca22717386e862382e6',
 };
 export const RELEASES = Object.keys(COMMITS);
 const root = fileURLToPath(new URL('..', import.meta.url));
