@@ -2,7 +2,15 @@
 // by the class's metadata object, and the lookup asks for them as it passes each class.
 import { FOR_THIS_READ, limitCacheLifetime, registerForInvalidateAll } from '../core/cache/index.js';
 import { memoizeDefault } from '../core/defaults/index.js';
-import { coerce, freshCopy, originalOf, withOptions } from '../core/rules/index.js';
+import {
+  blueprintOf,
+  coerce,
+  freshCopy,
+  isDeclaredScoped,
+  isSchema,
+  originalOf,
+  withOptions,
+} from '../core/rules/index.js';
 import {
   type Declaration,
   type Link,
@@ -52,11 +60,16 @@ function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
   return merged.concat(fields.slice(next));
 }
 
-function validated(view: View, item: MemberItem): Original | [string, Original] {
+/** Whether the stored item may be made from the given one, and may then be more than plain data. */
+function buildsItems({ writer, type }: Declaration): boolean {
+  return !!(writer ?? (type && (blueprintOf(type) ?? isSchema(type))));
+}
+
+function validated(view: View, item: MemberItem, isScoped: boolean): Original | [string, Original] {
   const where = (): string => `${pathOfView(view)}, for the member ${clip(item.name)}`;
   const original = (item.original ??= originalOf(view, item.value));
-  // A writer may edit its argument, and may run again.
-  const value = coerce(view, view.declaration.writer ? freshCopy(view, original) : item.value, where);
+  // A writer may edit its argument, and may run again. A request's item must share no data with another's.
+  const value = coerce(view, view.declaration.writer || isScoped ? freshCopy(view, original) : item.value, where);
   const stored = value === item.value ? original : originalOf(view, value);
   return view.declaration.kind.name === 'map' ? [coerceKey(view, item.name, where), stored] : stored;
 }
@@ -146,14 +159,16 @@ export class MemberItems implements MemberSource {
   #writeOf(reader: View, klass: object, items: readonly MemberItem[]): Write {
     const view = viewOf(klass, this.#nameRecord);
     const { writer, type, validate, key } = view.declaration;
+    // A request builds its own items, as it does from a default. Plain data needs only the copy that every reader gets.
+    const scoped = isDeclaredScoped(reader) && buildsItems(view.declaration);
     const memoView: View = {
-      ...withOptions(view, { default: this.#memo.default, scoped: false }),
+      ...withOptions(view, { default: this.#memo.default, scoped, copy: false }),
       nameRecord: this.#memo.nameRecord,
     };
     const build = (): Edit => ({
       replaces: false,
       previous: undefined,
-      appended: inSourceOrder(items).map((item) => validated(view, item)),
+      appended: inSourceOrder(items).map((item) => validated(view, item, scoped)),
     });
     if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
     registerForInvalidateAll(this.#nameRecord);
