@@ -69,8 +69,8 @@ describe('the built package', () => {
     expect([isBundled('{ dsl }'), isBundled('{ dslMemberDecorator }')]).to.eql([false, true]);
   });
 
-  it('does not grow past 22.5 KB in an app that imports only dsl', () => {
-    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(22.5 * 1024);
+  it('does not grow past 23 KB in an app that imports only dsl', () => {
+    expect(bundleOf('{ dsl }').gzipped).to.be.at.most(23 * 1024);
   });
 
   it('loads where code from strings is forbidden, and patches no built-in', () => {

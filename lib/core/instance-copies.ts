@@ -3,15 +3,19 @@ import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { markOf } from '../support/keys.js';
 import { getOrCreate, isObject, isPromise, mapItems } from '../support/objects.js';
+import type { AnyRecord, Callback } from '../support/types.js';
+import { IN_THIS_SCOPE, limitCacheLifetime } from './cache/index.js';
 import { findResource } from './defaults/index.js';
-import { copyFor, forThisScope, isShared, originalOf, originalsOn } from './rules/index.js';
+import { copyFor, isCopied, isShared, originalOf, originalsOn } from './rules/index.js';
 import {
+  type ClassRead,
+  type Declaration,
+  type NameRecord,
   type Original,
   type OwnRecord,
   pathOfView,
   runtime,
   settingStateOf,
-  type ValueState,
   type View,
 } from './state/index.js';
 import { plainStaticOn } from './statics/index.js';
@@ -24,8 +28,8 @@ type ReadPath = 'member' | 'lookup';
 
 declare module './state/model.js' {
   interface ValueState {
-    /** What the class last returned on each path, with its data at that time. */
-    classValues?: { [Path in ReadPath]?: { readonly value: unknown; readonly data: unknown } };
+    /** What the class last returned on each path, here and in an inner scope, with its data at that time. */
+    classValues?: { [Key in ReadPath | `inner ${ReadPath}`]?: { readonly value: unknown; readonly data: unknown } };
     /** The instance's version of the frozen collection that an override last returned. */
     copiedCollection?: { readonly source: unknown; readonly reset: OwnRecord['reset']; readonly copy: unknown };
   }
@@ -35,9 +39,8 @@ declare module './state/model.js' {
 function originalFor(klass: View, value: unknown): Original | undefined {
   if (!isObject(value) || isPromise(value) || (klass.declaration.once && findResource(klass) === value))
     return undefined;
-  return (
-    runtime.scopes?.originalOf(klass, value) ?? getOrCreate(originalsOn(klass), value, () => originalOf(klass, value))
-  );
+  const originals = runtime.scopes?.originalsWith(klass, value) ?? originalsOn(klass);
+  return getOrCreate(originals, value, () => originalOf(klass, value));
 }
 
 /** Snapshots what a class is about to return, so that later edits on the class do not reach its instances. */
@@ -45,10 +48,11 @@ export function snapshotForInstances(klass: View, values: readonly unknown[]): v
   for (const value of values) originalFor(klass, value);
 }
 
-/** An instance's own copy of one value or item of its class. A scoped accessor has one for each request. */
-export function copyOfItem(instance: View, value: unknown): unknown {
+/** An instance's own copy of one value or item, which has just been read from its class. */
+function copyOfItem(instance: View, value: unknown): unknown {
   const original = originalFor(instance.mirrored!, value);
-  return original ? forThisScope(instance, copyFor(instance, original, instance.reset), original) : value;
+  if (!original || !isCopied(instance, original)) return value;
+  return copyFor(instance, original, instance.reset, runtime.scopes?.holdersOfCopy(instance));
 }
 
 export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boolean {
@@ -58,26 +62,26 @@ export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boo
   });
 }
 
-/**
- * Reads the class's value. The returned states may hold the instance's earlier copy, and a new one goes in the first.
- */
-function readWithStates(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] {
-  return (
-    runtime.scopes?.readForInstance(instance, readClass) ?? [
-      readClass(),
-      [settingStateOf(instance.owner, instance.nameRecord)],
-    ]
-  );
+function readOverride(instance: View, readClass: () => unknown): ClassRead {
+  const inScopes = runtime.scopes?.readForInstance(instance, readClass);
+  if (inScopes) return inScopes;
+  const states = [settingStateOf(instance.owner, instance.nameRecord)];
+  return { value: readClass(), lookIn: states, rememberIn: states };
 }
 
-/** Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. */
-function reusePrevious(instance: View, value: unknown, states: ValueState[], path: ReadPath): unknown {
-  if (!isObject(value) || isShared(instance.declaration) || !hasGetterOrMethod(instance.mirrored!)) return value;
-  const previous = states
+/**
+ * Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. Each
+ * scope remembers its own, since an override may also depend on an async context that is not ours.
+ */
+function reusePrevious(instance: View, { value, lookIn, rememberIn }: ClassRead, path: ReadPath): unknown {
+  if (!isObject(value) || isShared(instance.declaration)) return value;
+  const previous = lookIn
     .flatMap(({ classValues = {} }) => Object.values(classValues))
     .find((each) => each.value === value || isSameData(each.data, value));
   const current = previous ?? { value, data: copyData(value, () => pathOfView(instance)) };
-  (states[0]!.classValues ??= {})[path] = current;
+  rememberIn.forEach(
+    (state, index) => ((state.classValues ??= {})[index ? (`inner ${path}` as const) : path] = current),
+  );
   return current.value;
 }
 
@@ -87,22 +91,62 @@ function copyOfValue(instance: View, value: unknown): unknown {
   return mapItems(value, (item) => copyOfItem(instance, item));
 }
 
+/**
+ * Makes a read that sees only part of the class's value depend on the same scopes as the accessor's call. Otherwise the
+ * two would return different copies of one item, and requests would share one of them.
+ */
+function dependOnCall(instance: View): void {
+  limitCacheLifetime(IN_THIS_SCOPE);
+  if (!runtime.scopes?.areOpen()) return;
+  const { owner, nameRecord, declaration } = instance.mirrored!;
+  try {
+    runtime.scopes.trackScopes(instance, () => callAccessor(owner, nameRecord, declaration));
+  } catch {
+    // This part can be read even if the whole cannot.
+  }
+}
+
+/** Reads a class's accessor as user code does, so that overrides and stubs apply. */
+export function callAccessor(klass: object, { name }: NameRecord, { property, member }: Declaration): unknown {
+  const found = (klass as AnyRecord)[name];
+  if (property) return found;
+  // Every class has its own `name` and `length`, which hide inherited accessors of those names.
+  return ((typeof found === 'function' ? found : member) as Callback).call(klass);
+}
+
+/** The instance's copy of one entry that has just been read from its class's map. */
+export function copyOfEntry(instance: View, value: unknown): unknown {
+  if (isObject(value)) dependOnCall(instance);
+  return copyOfItem(instance, value);
+}
+
 /** The instance's copy of what the lookup finds on its class. */
 export function copyOfLookup(instance: View, readClass: () => unknown): unknown {
   if (!hasGetterOrMethod(instance.mirrored!)) return copyOfValue(instance, readClass());
-  return copyOfValue(instance, reusePrevious(instance, ...readWithStates(instance, readClass), 'lookup'));
+  const value = reusePrevious(instance, readOverride(instance, readClass), 'lookup');
+  // The lookup has run any getter, but it skips a method. So does the call, on an instance with writes of its own.
+  if (!instance.declaration.property && !instance.sources.length) dependOnCall(instance);
+  return copyOfValue(instance, value);
+}
+
+/** Whether an object always has the same items. A frozen object's getters may still return new ones. */
+function isConstant(source: unknown): boolean {
+  return (
+    isObject(source) &&
+    Object.isFrozen(source) &&
+    Object.values(Object.getOwnPropertyDescriptors(source)).every((member) => 'value' in member)
+  );
 }
 
 /** The value of an instance that has no write, where its class overrides the accessor. */
 export function copyOfOverride(instance: View, readClass: () => unknown): unknown {
-  const [source, states] = readWithStates(instance, readClass);
+  const read = readOverride(instance, readClass);
+  const [source, state] = [read.value, read.rememberIn.at(-1)!];
   const { reset, declaration } = instance;
-  const last = states[0]!.copiedCollection;
+  const last = state.copiedCollection;
   if (last && last.source === source && last.reset === reset) return last.copy;
-  const copy = declaration.kind.merge(
-    instance,
-    copyOfValue(instance, reusePrevious(instance, source, states, 'member')),
-  );
-  if (declaration.kind.singular && Object.isFrozen(source)) states[0]!.copiedCollection = { source, reset, copy };
+  const value = hasGetterOrMethod(instance.mirrored!) ? reusePrevious(instance, read, 'member') : source;
+  const copy = declaration.kind.merge(instance, copyOfValue(instance, value));
+  if (declaration.kind.singular && isConstant(source)) state.copiedCollection = { source, reset, copy };
   return copy;
 }

@@ -6,7 +6,7 @@ import { isMap, isObject } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
-import { copyOfItem, copyOfLookup, hasGetterOrMethod, snapshotForInstances } from './instance-copies.js';
+import { copyOfEntry, copyOfLookup, hasGetterOrMethod, snapshotForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
 import { draftOf, type Maybe, pathOfView, type Route, runtime, type View } from './state/index.js';
 import { staticsAlong, useAsBase } from './statics/index.js';
@@ -132,7 +132,7 @@ export function entryOf(view: View, key: string): Maybe {
     const isFromClass = view.base === 'class' && optionEntryOf(view) === undefined;
     if (isFromClass && !(isCopied && hasGetterOrMethod(view.mirrored!))) {
       const entry = fromClass(view, (klass) => entryOf(klass, key));
-      return entry.length && isCopied ? [copyOfItem(view, entry[0])] : entry;
+      return entry.length && isCopied ? [copyOfEntry(view, entry[0])] : entry;
     }
     // An override's result is copied as a whole, so take the entry from that copy, which may be cached.
     const entries = isFromClass ? read(view.owner, view.nameRecord, { slot }) : baseOf(view);

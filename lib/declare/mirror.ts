@@ -1,4 +1,4 @@
-import { copyOfOverride } from '../core/instance-copies.js';
+import { callAccessor, copyOfOverride } from '../core/instance-copies.js';
 import { optionEntryOf, trace } from '../core/lookup.js';
 import { currentValue, read } from '../core/read.js';
 import { type Declaration, isObserved, type NameRecord, runtime, type View } from '../core/state/index.js';
@@ -56,14 +56,8 @@ function isOverridden({ owner, nameRecord, declaration }: View): boolean {
 
 /** Creates the instance side of an accessor. */
 export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Callback {
-  const { instance, property, kind, member, slot } = declaration;
+  const { instance, kind, slot } = declaration;
   const route = { slot };
-  const askClass = (klass: object): unknown => {
-    const found = (klass as AnyRecord)[nameRecord.name];
-    if (property) return found;
-    // Every class has its own `name` and `length`, which hide inherited accessors of those names.
-    return ((typeof found === 'function' ? found : member) as Callback).call(klass);
-  };
   const readInstance = (owner: unknown): unknown => {
     // Returning the class's group would let a write on the instance change the class.
     if (kind.name === 'nested') return read(owner, nameRecord, route);
@@ -79,7 +73,7 @@ export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Cal
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
     if (entry !== undefined) return kind.coerce!(view, entry);
-    const readClass = (): unknown => askClass(view.mirrored!.owner);
+    const readClass = (): unknown => callAccessor(view.mirrored!.owner, nameRecord, declaration);
     return instance === 'copy' ? copyOfOverride(view, readClass) : readClass();
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>

@@ -19,8 +19,8 @@ export function identityOf(item: unknown): unknown {
   return Object.is(item, -0) ? NEGATIVE_ZERO : copiedFrom(item);
 }
 
-/** A predicate for the items, or the map entries, to hide. */
-export type Skip = (item: unknown, key?: string) => boolean;
+/** A predicate for the items, or the map entries, to hide. The reader depends on whatever the predicate reads. */
+export type Skip = (item: unknown, key?: string, reader?: View) => boolean;
 
 /** One change to a collection. Edits form an immutable linked list, so each addition takes constant time. */
 export interface Edit<Item = unknown> extends Write {
@@ -64,8 +64,8 @@ export function nextEdit<Item>(view: View, appended: readonly Item[]): Edit<Item
   return { replaces: !!previous?.replaces, previous, appended };
 }
 
-export function isSkipped(skips: readonly Skip[], item: unknown, key?: string): boolean {
-  return skips.some((skip) => skip(item, key));
+export function isSkipped(reader: View, skips: readonly Skip[], item: unknown, key?: string): boolean {
+  return skips.some((skip) => skip(item, key, reader));
 }
 
 /**

@@ -103,14 +103,14 @@ export const listKind: Kind = {
           prepended = [
             reversed(prepended)
               .flat()
-              .filter((item) => !remove(item)),
+              .filter((item) => !remove(item, undefined, view)),
           ];
-          appended = [appended.flat().filter((item) => !remove(item))];
+          appended = [appended.flat().filter((item) => !remove(item, undefined, view))];
         }
         prepended.push(readItems(edit.prepended));
         appended.push(readItems(edit.appended));
       }
-      items = [...reversed(prepended), items.filter((item) => !isSkipped(skips, item)), ...appended].flat();
+      items = [...reversed(prepended), items.filter((item) => !isSkipped(view, skips, item)), ...appended].flat();
     }
     return freezeItems(view, items);
   },

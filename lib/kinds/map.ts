@@ -162,7 +162,7 @@ export const mapKind: Kind = {
     let entries: Entry[] = Object.entries(base ?? {});
     for (const source of reversed(view.sources)) {
       const { entries: own, skips } = indexOf(source.write);
-      if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(skips, value, key));
+      if (skips.length) entries = [...new Map(entries)].filter(([key, value]) => !isSkipped(view, skips, value, key));
       for (const [key, item] of own) entries.push([key, readStored(view, source, item)]);
     }
     return freezeEntries(view, entries);
@@ -182,7 +182,7 @@ export const mapKind: Kind = {
       if (index.skips.length) skips = [...skips, ...index.skips];
     }
     found ??= beneath(key);
-    return found.length && isSkipped(skips, found[0], key) ? [] : found;
+    return found.length && isSkipped(view, skips, found[0], key) ? [] : found;
   },
 
   singular: (nameRecord) =>

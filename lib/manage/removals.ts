@@ -3,7 +3,7 @@ import { untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
-import { observing, pathOfView, type View } from '../core/state/index.js';
+import { observing, pathOfView, runtime, type View } from '../core/state/index.js';
 import { viewOf } from '../core/store/index.js';
 import type { DslUsageError } from '../errors.js';
 import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
@@ -22,7 +22,10 @@ function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip 
   const hasKeys = isMap(view);
   if (typeof given === 'function') {
     // The predicate may read accessors, and the collection then depends on them.
-    return (item, key) => observing(() => !!(hasKeys ? (given as Callback)(item, key) : (given as Callback)(item)));
+    return (item, key, reader) => {
+      const test = (): boolean => !!(hasKeys ? (given as Callback)(item, key) : (given as Callback)(item));
+      return reader && runtime.scopes ? runtime.scopes.trackScopes(reader, test) : observing(test);
+    };
   }
   if (!Array.isArray(given) || (hasKeys && Object.values(given).some((key) => typeof key !== 'string'))) {
     const expected = `${change} to be an array of ${hasKeys ? 'keys' : 'items'}`;

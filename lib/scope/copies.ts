@@ -11,9 +11,12 @@ function hasPlainData({ value, snapshot, isCollection }: Original, { declaration
 
 export function ownCopy(view: View, value: unknown, memoized?: Original): unknown {
   if (!isObject(value) || !isDeclaredScoped(view) || isPromise(value) || isShared(view.declaration)) return value;
+  // A plain static's snapshot is permanent. A default's result has one in the scope that it was computed for.
   const original =
     memoized ??
-    getOrCreate(originalsOn(view), value, () => originalDefault(view.declaration, value, () => pathOfView(view)));
+    getOrCreate(originalsOn(view, view.plainStatic ? 0 : view.depth), value, () =>
+      originalDefault(view.declaration, value, () => pathOfView(view)),
+    );
   const unit = unitOfWork(openScopes());
   // A plain static's collection is not frozen, so copy it even if none of its items is mutable.
   if (!unit || !(hasPlainData(original, view) || (view.plainStatic && original.isCollection))) return value;

@@ -2,57 +2,81 @@
 // on.
 import { isDeclaredScoped } from '../core/rules/index.js';
 import {
+  type ClassRead,
   observing,
-  type Original,
+  ownerStateOf,
   settingStateOf,
   type TrackedRead,
   type ValueState,
   type View,
 } from '../core/state/index.js';
-import { depthOf, openScopes, stateIn, unitOfWork } from './context.js';
+import { depthOf, openScopes, type Scope, stateIn, unitOfWork } from './context.js';
 
-/** The reads that depended on a scope, while an instance is reading its class. */
+/** The reads that depended on a scope, while `trackScopes` runs. */
 let scopedReads: TrackedRead[] | undefined;
 
 export function trackScopedRead(trackedRead: TrackedRead): void {
   scopedReads?.push(trackedRead);
 }
 
-/** Two requests may be opened with the same object, and each has its own snapshot of it. */
-export function originalOf({ owner, nameRecord }: View, value: object): Original | undefined {
-  for (const { states } of openScopes()) {
-    const original = states.get(settingStateOf(owner, nameRecord))?.originals?.get(value);
-    if (original) return original;
-  }
-}
-
-/**
- * Reads the class's value, and returns it with the instance's states that may hold a copy of it, innermost first.
- * They run from the innermost scope that an override has read to the scope that the accessor's own value belongs to.
- */
-export function readForInstance(instance: View, readClass: () => unknown): [unknown, ValueState[]] | undefined {
-  const scopes = openScopes();
-  if (!scopes.length) return undefined;
+/** Runs user code on which a view's value depends, so that the view depends on every open scope that the code reads. */
+export function trackScopes<T>(view: View, work: () => T, onRead?: (trackedRead: TrackedRead) => void): T {
   const outer = scopedReads;
   const reads = (scopedReads = outer ?? []);
   const start = reads.length;
-  let value: unknown;
   try {
-    value = observing(readClass);
+    return observing(work);
   } finally {
     scopedReads = outer;
+    for (const read of reads.slice(start)) {
+      // A scope that the code has opened itself is closed again, and is the same for every caller.
+      if (read.depth > depthOf(openScopes())) continue;
+      view.depth = Math.max(view.depth, read.depth);
+      onRead?.(read);
+    }
   }
+}
 
-  let ownDepth = Math.max(instance.depth, isDeclaredScoped(instance) ? unitOfWork(scopes)!.depth : 0);
-  // A scope that the override has opened itself is closed again, and is the same for every caller.
-  for (const { nameRecord, depth } of reads.slice(start).filter((read) => read.depth <= depthOf(scopes))) {
-    if (nameRecord === instance.nameRecord) ownDepth = Math.max(ownDepth, depth);
-    instance.depth = Math.max(instance.depth, depth);
+/** Two requests may be opened with the same object, or look it up, and each has its own snapshot of it. */
+export function originalsWith({ owner, nameRecord }: View, value: object): ValueState['originals'] {
+  for (const { states } of openScopes()) {
+    const originals = states.get(settingStateOf(owner, nameRecord))?.originals;
+    if (originals?.has(value)) return originals;
   }
-  instance.depth = Math.max(instance.depth, ownDepth);
+}
+
+/** Reads a class's overridden value for one of its instances. */
+export function readForInstance(instance: View, readClass: () => unknown): ClassRead | undefined {
+  const scopes = openScopes();
+  if (!scopes.length) return undefined;
+  if (isDeclaredScoped(instance)) instance.depth = Math.max(instance.depth, unitOfWork(scopes)!.depth);
+  // The scope that the accessor's own value belongs to, apart from what the override adds.
+  let ownDepth = instance.depth;
+  const value = trackScopes(instance, readClass, ({ nameRecord, depth }) => {
+    if (nameRecord === instance.nameRecord) ownDepth = Math.max(ownDepth, depth);
+  });
 
   const unscoped = settingStateOf(instance.owner, instance.nameRecord);
-  const within = scopes.filter(({ depth }) => depth >= ownDepth && depth <= instance.depth);
-  const states = within.map((scope) => stateIn(scope, unscoped));
-  return [value, ownDepth && states.length ? states : [...states, unscoped]];
+  const statesWithin = (outermost: number): ValueState[] => {
+    const states = scopes.filter(({ depth }) => depth >= outermost).map((scope) => stateIn(scope, unscoped));
+    return outermost ? states : [...states, unscoped];
+  };
+  return { value, lookIn: statesWithin(ownDepth), rememberIn: statesWithin(instance.depth) };
+}
+
+/**
+ * Decides who holds an instance's copy: the unit of work that its value depends on, or the instance if there is none.
+ * The holders after the first are those whose edits a new copy starts with. No request is among them.
+ */
+export function holdersOfCopy(instance: View): object[] | undefined {
+  const isScoped = isDeclaredScoped(instance);
+  if (!isScoped && !instance.depth) return undefined;
+  const scopes = openScopes().filter(({ depth }) => isScoped || depth <= instance.depth);
+  const unit = unitOfWork(scopes);
+  if (!unit) return undefined;
+  instance.depth = Math.max(instance.depth, unit.depth);
+  const stateOf = (scope: Scope): object => stateIn(scope, settingStateOf(instance.owner, instance.nameRecord));
+  if (isScoped) return [stateOf(unit)];
+  const outermost = scopes.at(-1)!;
+  return [unit, ...(outermost.isRequest ? [] : [outermost])].map(stateOf).concat(ownerStateOf(instance.owner));
 }

@@ -10,7 +10,7 @@ import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, memoize, trackDependency } from './defaults.js';
-import { originalOf, readForInstance, trackScopedRead } from './instances.js';
+import { holdersOfCopy, originalsWith, readForInstance, trackScopedRead, trackScopes } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
@@ -28,8 +28,10 @@ if (!runtime.scopes) {
     findCachedForStatic,
     requestDepth,
     ownCopy,
-    originalOf,
+    originalsWith,
     readForInstance,
+    holdersOfCopy,
+    trackScopes,
     trackScopedRead,
     store,
     stateAt,

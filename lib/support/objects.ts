@@ -75,7 +75,7 @@ export function nameAfter(klass: object, base: { name: unknown; length: unknown 
 
 /** Returns the value under `key` in a Map or WeakMap, creating it the first time. */
 export function getOrCreate<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  map: { get(key: K): V | undefined; set(key: K, value: NoInfer<V>): unknown },
   key: K,
   create: () => V,
 ): V {

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import { dsl, dslAccessor, dslAssign, dslLayer, dslProperties, dslReset, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
@@ -257,5 +258,93 @@ describe("instance: 'copy', beneath what builds its class's value anew,", () => 
     const instance = new Leaf();
     instance.entry('own').token = 'x';
     expect([instance.x.own, instance.entry('own'), dslValues(instance).x.own]).to.eql(Array(3).fill({ token: 'x' }));
+  });
+
+  it("keeps each scope's edits beneath a method that reads the application's own async context", async () => {
+    const storage = new AsyncLocalStorage();
+    const { Base } = copying({ default: {} });
+    class Leaf extends Base {
+      static x(...args) {
+        return { ...super.x(...args), user: storage.getStore() };
+      }
+    }
+    const instance = new Leaf();
+    instance.x().auth = 'outside';
+    const handle = (user) =>
+      storage.run(user, () =>
+        withDsl({}, {}, async () => {
+          instance.x().auth = user;
+          await null;
+          return instance.x().auth;
+        }),
+      );
+    const handleAll = () => Promise.all([...'abcdefghijkl'].map(handle));
+    for (const seen of [await handleAll(), await withDsl({}, {}, handleAll)])
+      expect(seen.join('')).to.equal('abcdefghijkl');
+    expect(instance.x().auth).to.equal('outside');
+  });
+
+  it('follows the getters of a frozen object', () => {
+    let size = 1;
+    const sizes = Object.freeze({
+      get size() {
+        return size;
+      },
+    });
+    class Base {}
+    dslProperties(Base, { x: { kind: 'map', instance: 'copy' } });
+    class Leaf extends Base {
+      static get x() {
+        return sizes;
+      }
+    }
+    const instance = new Leaf();
+    expect([instance.x.size, (size = 2), instance.x.size]).to.eql([1, 2, 2]);
+  });
+});
+
+describe("instance: 'copy', on a shared instance whose default looks an object up,", () => {
+  function lookingUp(declare = dslAccessor.list, whole = (item): unknown => [item]) {
+    const fallback = { log: [] };
+    const { Base, Leaf } = copying({ default: (klass) => (klass.tenant(), whole(fallback)) }, 'hooks', declare);
+    dslAccessor(Base, 'tenant', 'none');
+    const instance = new Leaf();
+    const log = (...marks) => ((log) => (log.push(...marks), [...log]))([instance.hooks()].flat()[0].log);
+    return { Base, log, request: (tenant, work) => withDsl.request(Base, { tenant }, work) };
+  }
+
+  it("starts each request's copy with the edits from outside every request", () => {
+    const { Base, log, request } = lookingUp();
+    log('start-up');
+    expect([request('a', () => log('a')), request('b', log)]).to.eql([['start-up', 'a'], ['start-up']]);
+    withDsl(Base, { tenant: 'around' }, () => {
+      log('around');
+      expect(request('a', log)).to.eql(['start-up', 'around']);
+    });
+    expect(log()).to.eql(['start-up']);
+  });
+
+  it('keeps a request from the edits of the request that it was opened in', () => {
+    const { log, request } = lookingUp();
+    expect(request('a', () => (log('a'), request('b', log)))).to.eql([]);
+  });
+
+  it('gives the requests within one plain scope one copy, if the value depends only on that scope', () => {
+    const { Base, log, request } = lookingUp();
+    const serve = (tenant) => withDsl(Base, { tenant }, () => [1, 2].map((n) => request(undefined, () => log(n))));
+    expect([serve('a'), serve('b')]).to.eql(Array(2).fill([[1], [1, 2]]));
+  });
+
+  it("keeps a single value's edits while other requests run the default and write its input", async () => {
+    const { Base, log, request } = lookingUp(dslAccessor as any, (item) => item);
+    log('start-up');
+    const serve = (tenant) =>
+      request(tenant, async () => {
+        log(tenant);
+        await null;
+        Base.tenant('none');
+        return log();
+      });
+    expect([...(await Promise.all([serve('a'), serve('b')])), log()]).to.eql([['a'], ['b'], ['start-up']]);
   });
 });

@@ -2,7 +2,15 @@
 import { isAsyncFunction, isObject } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { FOR_THIS_READ, isCacheable, limitCacheLifetime, registerForInvalidateAll } from '../cache/index.js';
-import { copyFor, forThisScope, freshCopy, isDeclaredScoped, selfOf } from '../rules/index.js';
+import {
+  copyFor,
+  forThisScope,
+  freshCopy,
+  isCopiedToInstances,
+  isDeclaredScoped,
+  originalsOn,
+  selfOf,
+} from '../rules/index.js';
 import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { computeAndStore, isCurrent, isUsable, runTracked, startComputation } from './computation.js';
@@ -73,8 +81,11 @@ function runDefault(view: View, compute: Callback): unknown {
   if (isAsyncFunction(compute)) assertMayCreateResource(view);
   const self = selfOf(view);
   const value = coerceDefault(view, compute.call(self, self));
-  // The default may have returned the same object with new data, so its snapshot is stale.
-  if (isObject(value)) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
+  if (!isObject(value)) return value;
+  // The default may have returned the same object with new data, so its snapshot is stale. Other requests keep theirs.
+  const { depth } = computing.current!;
+  if (!depth) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
+  else if (isCopiedToInstances(view)) originalsOn(view, depth).set(value, undefined);
   return value;
 }
 

@@ -62,9 +62,9 @@ export function originalDefault(declaration: Declaration, given: unknown, where:
   return { value, snapshot, isCollection, writtenBy: undefined, copies: undefined };
 }
 
-export function freshCopy({ declaration }: View, { value, snapshot, isCollection }: Original): unknown {
-  // The snapshot has already passed the depth limit, so no error can need a path.
-  const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, String);
+export function freshCopy(view: View, { value, snapshot, isCollection }: Original): unknown {
+  const { declaration } = view;
+  const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, () => pathOfView(view));
   if (!declaration.kind.singular) return copy;
   const pairs = isCollection
     ? Object.entries(copy as AnyRecord).map(([key, item]) => [item, (value as AnyRecord)[key]])
@@ -73,22 +73,27 @@ export function freshCopy({ declaration }: View, { value, snapshot, isCollection
   return copy;
 }
 
+/** Whether readers get copies of a value, and not the value itself. */
+export function isCopied({ declaration }: View, { value, snapshot }: Original): boolean {
+  return !isShared(declaration) && isObject(value) && (value !== snapshot || typeof declaration.copy === 'function');
+}
+
 /**
- * Returns the reader's own copy. After a reset, the uncovered value gets a fresh copy, since the reader's source has
- * changed.
+ * Returns the copy of the first holder, which is usually the reader. A new copy is made from the nearest other holder's,
+ * or else from the snapshot. After a reset, the uncovered value gets a fresh copy, since the reader's source has changed.
  */
-export function copyFor(reader: View, original: Original, reset: OwnRecord['reset']): unknown {
-  const { copy } = reader.declaration;
-  const { value, snapshot } = original;
-  if (isShared(reader.declaration) || !isObject(value)) return value;
-  if (value === snapshot && typeof copy !== 'function') return value;
-  const ownerState = ownerStateOf(reader.owner);
-  const copyKey = reset ? getOrCreate(reset.readers, ownerState, () => ({})) : ownerState;
-  return getOrCreate((original.copies ??= new WeakMap()), copyKey, () => freshCopy(reader, original));
+export function copyFor(reader: View, original: Original, reset: OwnRecord['reset'], holders?: object[]): unknown {
+  if (!isCopied(reader, original)) return original.value;
+  const copies = (original.copies ??= new WeakMap());
+  const keyOf = (holder: object): object => (reset ? getOrCreate(reset.readers, holder, () => ({})) : holder);
+  return getOrCreate(copies, keyOf(holders?.[0] ?? ownerStateOf(reader.owner)), () => {
+    const snapshot = holders?.map((holder) => copies.get(keyOf(holder))).find(isObject);
+    return freshCopy(reader, snapshot ? { ...original, snapshot } : original);
+  });
 }
 
 /** The snapshots from which an owner's instances and requests copy its values. */
-export function originalsOn(view: View, depth?: number): WeakMap<object, Original> {
+export function originalsOn(view: View, depth?: number): WeakMap<object, Original | undefined> {
   return (stateAtDepth(view, depth).originals ??= new WeakMap());
 }
 

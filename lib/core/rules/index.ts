@@ -20,6 +20,7 @@ export {
   copyFor,
   forThisScope,
   freshCopy,
+  isCopied,
   isCopiedToInstances,
   isShared,
   originalDefault,

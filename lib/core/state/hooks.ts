@@ -20,6 +20,15 @@ export interface Blueprint {
   item(view: View, input: unknown, where: Where, batch: Batch | undefined): object;
 }
 
+/** What an override has returned for an instance, with the instance's states in the open scopes, innermost first. */
+export interface ClassRead {
+  readonly value: unknown;
+  /** The states that may remember an equal value. */
+  readonly lookIn: readonly ValueState[];
+  /** The states from the innermost scope to the one that the value depends on. */
+  readonly rememberIn: readonly ValueState[];
+}
+
 /** The hooks that the scope entry installs when it loads. All of them act on the open scopes. */
 export interface ScopeHooks {
   /** Returns the scoped write on one link of a view's chain. */
@@ -36,10 +45,14 @@ export interface ScopeHooks {
   requestDepth(view: View): number;
   /** Returns this request's or scope's own copy of a scoped accessor's unscoped value. */
   ownCopy(view: View, value: unknown, original?: Original): unknown;
-  /** Returns the snapshot of an object that an open scope has written on this class. */
-  originalOf(view: View, value: object): Original | undefined;
-  /** Reads a class's value for `instance: 'copy'`, and finds the states for its copy. With no scope open, does nothing. */
-  readForInstance(instance: View, readClass: () => unknown): [value: unknown, states: ValueState[]] | undefined;
+  /** Returns the snapshots of the innermost scope that has written or computed this object on this class. */
+  originalsWith(view: View, value: object): ValueState['originals'];
+  /** Reads a class's overridden value for `instance: 'copy'`. With no scope open, does nothing. */
+  readForInstance(instance: View, readClass: () => unknown): ClassRead | undefined;
+  /** Returns the `holders` for `copyFor`, if the instance's value depends on a scope. */
+  holdersOfCopy(instance: View): object[] | undefined;
+  /** Runs user code, and makes the view depend on the scopes whose values the code reads. */
+  trackScopes<T>(view: View, work: () => T): T;
   /** Reports a read whose value depends on a scope. */
   trackScopedRead(trackedRead: TrackedRead): void;
   areOpen(): boolean;

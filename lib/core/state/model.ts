@@ -94,7 +94,7 @@ export interface OwnRecord {
    * When a replacing write was last dropped, and a new copy key for each reader that has since copied the uncovered
    * value.
    */
-  readonly reset: { readonly time: number; readonly readers: WeakMap<OwnerState, object> } | undefined;
+  readonly reset: { readonly time: number; readonly readers: WeakMap<object, object> } | undefined;
 }
 
 /** One owner's write. Each kind extends it with its data. */
@@ -147,8 +147,11 @@ export interface OwnerState {
 export interface ValueState {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
-  /** A snapshot of each object that the owner has returned, taken before anyone could edit it. */
-  originals?: WeakMap<object, Original>;
+  /**
+   * A snapshot of each object that the owner has returned, taken before anyone could edit it. `undefined` asks for a new
+   * snapshot here, whatever the outer scopes have.
+   */
+  originals?: WeakMap<object, Original | undefined>;
 }
 
 /** The permanent state of one name on one owner. It is also the key of that setting's `ScopedState` in each scope. */
