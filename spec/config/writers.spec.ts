@@ -267,4 +267,26 @@ describe('config', () => {
       else delete process.env.TZ;
     }
   });
+
+  it('gives a writer the loaded boolean last, so that its side effects hold', async () => {
+    for (const format of ['variable', 'yaml']) {
+      for (const [fallback, text] of [
+        [false, 'on'],
+        [true, 'off'],
+        [true, 'on'],
+      ]) {
+        let enabled;
+        for (const writer of [(v) => (enabled = v), (v) => void (enabled = v)]) {
+          await valueOf({ default: fallback, writer }, format, text);
+          expect(enabled, `${format} ${text} ${writer}`).to.equal(text === 'on');
+        }
+      }
+    }
+  });
+
+  give("keeps a variable's boolean for a writer that would only pass the word on", [
+    [{ default: false, writer: (v) => v || true }, 'variable', 'false', true],
+    [{ default: false, writer: (v) => v || true }, 'yaml', '"false"', 'false'],
+    [{ default: false, writer: (v) => v === 'yes' }, 'variable', 'yes', true],
+  ]);
 });

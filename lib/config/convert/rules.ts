@@ -3,6 +3,7 @@ import { blueprintOf, isSchema } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import type { DslValidationError } from '../../errors.js';
 import { validationError } from '../../support/error-factories.js';
+import { isSameData } from '../../support/equal.js';
 import { isPlainObject } from '../../support/objects.js';
 import type { AnyRecord } from '../../support/types.js';
 import { isRealDay, isRounded, wholeIn } from '../sources/literals.js';
@@ -160,14 +161,26 @@ function otherText(text: string, type: unknown, target: TargetType, parseError: 
   return trial;
 }
 
-/** Passes the converted value for a boolean word or a quoted value, unless the writer handles that text itself. */
+/** Passes the boolean for a word such as `on`, unless the writer handles the word itself. */
+function booleanWord(text: string, value: boolean, target: TargetType): Trial {
+  const { view, sample, isVariable } = target;
+  const trial = forWriter(target, [value, text]);
+  const expectsWord = ignoresBooleans(text, trial, view!, sample);
+  if (expectsWord === undefined) return trial;
+  const forWord = expectsWord ? forWriter(target, [text, value]) : undefined;
+  if (!isVariable && trial.written === !value) return forWord ?? trial;
+  // `(v) => v || isCI` also returns the same for both booleans, but it only passes the word on.
+  const isPassedOn = isVariable && forWord?.written === text;
+  if (forWord && !isPassedOn && !isSameData(forWord.written, trial.written)) return forWord;
+  // A writer may have side effects, so its last call gets the loaded value.
+  return forWriter(target, [value, text]);
+}
+
+/** Passes the converted value for a quoted value, unless the writer handles that text itself. */
 function quotedValue(text: string, value: unknown, target: TargetType): Trial {
   const trial = forWriter(target, [value, text]);
-  const { view, sample } = target;
   const readsText =
-    typeof value === 'boolean'
-      ? ignoresBooleans(text, trial, view!, sample)
-      : typeof value === 'number' && trial.written === value && readsDigits(text, view!, sample);
+    typeof value === 'number' && trial.written === value && readsDigits(text, target.view!, target.sample);
   return readsText ? forWriter(target, [text, value]) : trial;
 }
 
@@ -186,7 +199,7 @@ function viaWriter(text: string, type: unknown, target: TargetType): Trial {
   }
   // A writer that returns a date or a URL usually builds it from text.
   if (type === Date || type === URL) return forWriter(target, [text, value]);
-  if (typeof value === 'boolean') return quotedValue(text, value, target);
+  if (typeof value === 'boolean') return booleanWord(text, value, target);
   if (target.isVariable || (type === Array && alwaysLoops(target.view!))) return forWriter(target, [value, text]);
   if (isQuotedValue(text, value)) return quotedValue(text, value, target);
   const trial = forWriter(target, [text, value]);

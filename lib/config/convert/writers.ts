@@ -73,12 +73,18 @@ export function readsDigits(text: string, view: View, sample: Sample): boolean {
 
 /**
  * Whether the writer returns the same data for both booleans, as `(v) => v === 'yes'` does, and so expects the word.
+ * Returns `undefined` if nothing suggests that, in which case the writer has not been called again.
  */
-export function ignoresBooleans(text: string, { input, written }: Trial, view: View, sample: Sample): boolean {
-  if (typeof input !== 'boolean') return false;
+export function ignoresBooleans(
+  text: string,
+  { input, written }: Trial,
+  view: View,
+  sample: Sample,
+): boolean | undefined {
+  if (typeof input !== 'boolean') return undefined;
   const isOtherTheDefault = !!view.declaration.default && sample(!view.declaration.type) === !input;
   if (written === !input || isOtherTheDefault) return isSameData(writtenFor(view, !input), written);
   // A lookup table of words has no entry for `true`. The word is truthy, so a writer for booleans would return
   // `undefined` again.
-  return input && written === undefined && writtenFor(view, text) === true;
+  return input && written === undefined ? writtenFor(view, text) === true : undefined;
 }
