@@ -289,4 +289,16 @@ describe('config', () => {
     [{ default: false, writer: (v) => v || true }, 'yaml', '"false"', 'false'],
     [{ default: false, writer: (v) => v === 'yes' }, 'variable', 'yes', true],
   ]);
+
+  it('keeps the text for a writer that makes numbers of it, and NaN of the items', async () => {
+    let last;
+    function writer(v) {
+      const [w, h] = isText((last = v)) ? v.split(':') : v;
+      return { w: +w, h: +h, sep: ':' };
+    }
+    expect([await valueOf({ default: [1, 1], writer }, 'yaml', '"4:3"'), last]).to.eql([
+      { w: 4, h: 3, sep: ':' },
+      '4:3',
+    ]);
+  });
 });

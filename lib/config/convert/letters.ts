@@ -75,20 +75,33 @@ function hasLettersForItems(text: string, result: string, items: unknown[], forI
   return !!expected && result.startsWith(expected + rest.slice(0, 1));
 }
 
+/** Whether the result has the text's first two letters, and none of its words. */
+function hasOnlyTheStart(text: string, result: string, items: unknown[]): boolean {
+  const long = wordsIn(text).filter((word) => word.length > 1);
+  // A writer that splits `1 2` at the space also puts `1` in the place of the first item.
+  if (!long.length && items.length <= 1) return false;
+  return (
+    result.includes(text[0]!) && result.includes(text[1]!) && ![text, ...long].some((part) => result.includes(part))
+  );
+}
+
+function hasNaN(value: unknown, depth = 9): boolean {
+  return isObject(value) ? depth > 0 && partsOf(value).some((part) => hasNaN(part, depth - 1)) : Number.isNaN(value);
+}
+
 /**
  * Whether the writer built its result from letters. It may have side effects, so it is called with the items only if
- * that looks likely.
+ * that looks likely. Returns `undefined` if it was not called.
  */
-export function isBuiltFromLetters({ input, written }: Trial, items: unknown[], view: View): boolean {
+export function isBuiltFromLetters({ input, written }: Trial, items: unknown[], view: View): boolean | undefined {
   const [text, result] = [(input as string).toLowerCase(), flatten(written)];
-  if (hasEveryCharacter(text, result)) return !!resultIfIterated(items, view);
-  const long = wordsIn(text).filter((word) => word.length > 1);
-  const hasOnlyTheStart =
-    result.includes(text[0]!) && result.includes(text[1]!) && ![text, ...long].some((part) => result.includes(part));
-  // A writer that splits `1 2` at the space also puts `1` in the place of the first item.
-  const isTelling = long.length > 0 || items.length > 1;
-  const forItems = hasOnlyTheStart && isTelling && resultIfIterated(items, view);
-  return !!forItems && hasLettersForItems(text, result, items, flatten(forItems.written));
+  const hasAll = hasEveryCharacter(text, result);
+  if (!hasAll && !hasOnlyTheStart(text, result, items)) return undefined;
+  const iterated = resultIfIterated(items, view);
+  if (!iterated) return false;
+  // A writer that makes numbers of the text, and `NaN` of the items, has read the text.
+  if (hasNaN(iterated.written) && !hasNaN(written)) return false;
+  return hasAll || hasLettersForItems(text, result, items, flatten(iterated.written));
 }
 
 const STRING_OR_COMMENT =

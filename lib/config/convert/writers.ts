@@ -8,11 +8,14 @@ import { isBuiltFromLetters, isSplitIntoLetters, resultIfIterated, wordsIn } fro
 import type { Sample } from './samples.js';
 import { type Trial, writtenFor } from './trials.js';
 
+function hasDefault({ declaration }: View, sample: Sample): boolean {
+  return sample(!declaration.type) !== undefined && (declaration.default?.value ?? undefined) !== undefined;
+}
+
 /** The default before and after the writer. With no default, the sample is an earlier result of the writer. */
 function defaultsOf(view: View, sample: Sample): unknown[] {
   const given = sample(!view.declaration.type);
-  const hasDefault = given !== undefined && (view.declaration.default?.value ?? undefined) !== undefined;
-  return hasDefault ? [given, writtenFor(view, given)] : [given];
+  return hasDefault(view, sample) ? [given, writtenFor(view, given)] : [given];
 }
 
 /** Whether the writer returned text, as `n + 1` or a clamp does, although it returns none for its default. */
@@ -41,7 +44,11 @@ export function isTextIgnored(trial: Trial, value: unknown, view: View, sample: 
   if (!Array.isArray(value)) return false;
   // A single letter is unchanged by splitting, so the result cannot show it.
   if (text.length === 1) return value[0] !== text && !!resultIfIterated(value, view);
-  if (isSplitIntoLetters(text, trial) || isBuiltFromLetters(trial, value, view)) return true;
+  if (isSplitIntoLetters(text, trial)) return true;
+  const isBuilt = isBuiltFromLetters(trial, value, view);
+  if (isBuilt) return true;
+  // The call with the items has found nothing. If the text was the last argument before it, make it the last again.
+  if (isBuilt === false && (matchesText(text, written) || !hasDefault(view, sample))) writtenFor(view, text);
   if (!(Array.isArray(written) || written instanceof Set) || matchesText(text, written)) return false;
   // The result has nothing of the text. That may be intended for one word, such as `none` or `all`.
   const items = [...(written as Iterable<unknown>)];
