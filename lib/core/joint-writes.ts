@@ -1,8 +1,17 @@
 // Writes several values in one transaction. A `validate` may read the other values, so a rejected value is validated
 // again once all are stored.
+import { computing } from './defaults/index.js';
 import { discardingRejected } from './rejected-values.js';
 import { isScoped, validateWhole } from './rules/index.js';
-import { type Batch, type DeferredValidation, runtime, type View } from './state/index.js';
+import {
+  type Batch,
+  type DeferredValidation,
+  type HeldError,
+  type NameRecord,
+  observing,
+  runtime,
+  type View,
+} from './state/index.js';
 import { ownRecordOf, restoreWrite } from './store/index.js';
 
 /** Returns a function that restores the owner's current write. */
@@ -39,34 +48,55 @@ export function writeDeferringValidation(view: View, input: unknown, batch: Batc
   batch.deferredValidations!.push({ view, write: ownRecordOf(view.owner, view.nameRecord)?.write, revalidate });
 }
 
-/**
- * Writes each accessor, and then validates again the values that were rejected at first. A callback may throw because
- * of such a value, so its error is held back until the value has passed.
- */
+/** Runs `work`, and adds the name of each accessor that it reads, at any depth, to `names`. */
+function collectingReads(names: Set<NameRecord>, work: () => void): void {
+  const outer = computing.listener;
+  computing.listener = (trackedRead) => {
+    names.add(trackedRead.nameRecord);
+    outer?.(trackedRead);
+  };
+  try {
+    observing(work);
+  } finally {
+    computing.listener = outer;
+  }
+}
+
+/** Writes one accessor. Once a value has been rejected, a callback may throw because of it, so errors are held back. */
+function writeHoldingError({ deferredValidations, heldErrors }: Batch, view: View, write: (view: View) => void): void {
+  if (!heldErrors || !deferredValidations!.length) return write(view);
+  const read = new Set<NameRecord>();
+  try {
+    collectingReads(read, () => write(view));
+  } catch (error) {
+    const isIndependent = !deferredValidations!.some((rejected) => read.has(rejected.view.nameRecord));
+    heldErrors.push({ nameRecord: view.nameRecord, error, isIndependent });
+  }
+}
+
+/** Writes each accessor, and then validates again the values that were rejected at first. */
 export function writeTogether(batch: Batch, views: readonly View[], write: (view: View) => void): void {
+  const writeAll = (): void => views.forEach((view) => writeHoldingError(batch, view, write));
   // A group's values are validated again by the outer call, once the values beside the group are stored too.
-  if (batch.deferredValidations) return views.forEach(write);
+  if (batch.deferredValidations) return writeAll();
   const deferredValidations: DeferredValidation[] = (batch.deferredValidations = []);
+  const heldErrors: HeldError[] = (batch.heldErrors = []);
   discardingRejected((rejected) => {
-    const errors: unknown[] = [];
-    for (const view of views) {
-      try {
-        write(view);
-      } catch (error) {
-        if (!deferredValidations.length) throw error;
-        errors.push(error);
-      }
-    }
+    writeAll();
     deferredValidations.forEach(({ revalidate }, index) => {
+      const read = new Set<NameRecord>();
       try {
-        revalidate();
+        if (heldErrors.length) collectingReads(read, revalidate);
+        else revalidate();
       } catch (error) {
         // The remaining values failed their first validation and get no second one, so they count as rejected.
         for (const each of deferredValidations.slice(index)) rejected.push(each.write);
-        throw error;
+        // If `validate` has read an accessor whose write failed by itself, it has seen the old value and may be wrong.
+        const cause = heldErrors.find(({ nameRecord, isIndependent }) => isIndependent && read.has(nameRecord));
+        throw cause ? cause.error : error;
       }
     });
-    if (errors.length) throw errors[0];
+    if (heldErrors.length) throw heldErrors[0]!.error;
   });
-  batch.deferredValidations = undefined;
+  batch.deferredValidations = batch.heldErrors = undefined;
 }

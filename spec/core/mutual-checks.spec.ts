@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { z } from 'zod';
 import { loadConfigSync } from '../../lib/config/index.js';
 import { defineDsl, dslAccessor, dslAssign, dslProperties, dslValues } from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
@@ -266,5 +267,35 @@ describe('the advice for a wrong type', () => {
     const { Base } = family({ key: String }, 'headers', dslAccessor.map);
     expect(refused(() => Base.header(1, 'x'), 'String(id)').message).not.to.include('writer');
     expect(Base.header(String(1), 'x')).to.equal('x');
+  });
+});
+
+describe('a write that fails beside a check that reads its accessor', () => {
+  const Range = defineDsl((t) => ({
+    min: t.number({
+      default: 1,
+      validate(min) {
+        return min < this.max();
+      },
+    }),
+    max: t.of(z.number(), { default: 10 }),
+    step: t.number(),
+  }));
+
+  it('throws its own error, and not that of the check, which has seen the old value', () => {
+    const { Base } = family({ default: 0 });
+    dslAccessor.nested(Base, 'range', Range);
+    const [range, values] = [Range.create(), { min: 20, max: '30' }];
+    for (const write of [
+      () => dslAssign(range, values),
+      () => dslAssign(Base, { range: values }),
+      () => withDsl(range, values, () => {}),
+    ])
+      expect(refused(write, '.max').issues).to.have.length(1);
+    expect([range.min(), Base.range().min()]).to.eql([1, 1]);
+  });
+
+  it('leaves the error to a check that rejects the value anyway', () => {
+    refused(() => dslAssign(Range.create(), { min: 20, step: '1' }), '.min');
   });
 });

@@ -85,8 +85,8 @@ function hasOnlyTheStart(text: string, result: string, items: unknown[]): boolea
   );
 }
 
-function hasNaN(value: unknown, depth = 9): boolean {
-  return isObject(value) ? depth > 0 && partsOf(value).some((part) => hasNaN(part, depth - 1)) : Number.isNaN(value);
+function hasNaN(value: unknown): boolean {
+  return inspect(value, { depth: 9, maxArrayLength: null }).includes('NaN');
 }
 
 /**

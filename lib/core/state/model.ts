@@ -235,6 +235,8 @@ export interface Batch {
   readonly direct?: boolean;
   /** While several values are written together, those that `validate` has rejected so far. */
   deferredValidations?: DeferredValidation[] | undefined;
+  /** The errors of the writes that came after such a value. */
+  heldErrors?: HeldError[] | undefined;
   /** For one of those values: records a rejection by `validate` instead of throwing it. */
   readonly deferral?: { isRejected: boolean };
 }
@@ -248,6 +250,14 @@ export interface DeferredValidation {
    * Validates the value again, and throws if it is rejected. `beforehand` runs after the value's own write is hidden.
    */
   readonly revalidate: (beforehand?: () => void) => void;
+}
+
+/** The error of a write, which waits until the rejected values before it have been validated again. */
+export interface HeldError {
+  readonly nameRecord: NameRecord;
+  readonly error: unknown;
+  /** Whether the write read none of the rejected values, which therefore cannot have caused its error. */
+  readonly isIndependent: boolean;
 }
 
 /** An optional value, which may itself be `undefined`. */
