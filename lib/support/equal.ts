@@ -1,4 +1,4 @@
-import { enumerableKeys, isObject, isPlainObject, parentOf } from './objects.js';
+import { enumerableKeys, getOrCreate, isObject, isPlainObject, parentOf } from './objects.js';
 import type { AnyRecord, Name } from './types.js';
 
 const THROWS = Symbol();
@@ -25,12 +25,16 @@ function partsOf(value: object): unknown[] | undefined {
 
 /** Whether two values are identical, or deep-equal plain data. `open` may supply the content of other objects. */
 export function isSameData(one: unknown, other: unknown, open?: (value: object) => unknown[] | undefined): boolean {
-  const compared = new Map<unknown, unknown>();
+  // Cycles end because no pair is compared twice. Nearly every object has one partner, which needs no set.
+  const firstPartners = new Map<unknown, unknown>();
+  const otherPartners = new Map<unknown, Set<unknown>>();
   const pairs = [[one, other]];
   for (const [a, b] of pairs) {
-    if (Object.is(a, b) || (compared.has(a) && compared.get(a) === b)) continue;
+    if (Object.is(a, b) || (firstPartners.has(a) && firstPartners.get(a) === b) || otherPartners.get(a)?.has(b))
+      continue;
     if (!isObject(a) || !isObject(b) || parentOf(a) !== parentOf(b)) return false;
-    compared.set(a, b);
+    if (firstPartners.has(a)) getOrCreate(otherPartners, a, () => new Set()).add(b);
+    else firstPartners.set(a, b);
     const [left, right] = [a, b].map((value) => partsOf(value) ?? open?.(value));
     if (!left || left.length !== right?.length) return false;
     left.forEach((part, index) => pairs.push([part, right[index]]));

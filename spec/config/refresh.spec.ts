@@ -102,3 +102,29 @@ describe('loading again', () => {
     expect(Base.x()).to.equal(1);
   });
 });
+
+describe("a refresh, as it compares a writer's results,", () => {
+  const file = withFiles();
+  function loaded(writer) {
+    const { Base } = family({ writer });
+    return { Base, config: loadConfigSync({ app: Base }, file('a.yaml', 'app: { x: abc }')) };
+  }
+
+  it('replaces binary data that has been transferred', () => {
+    for (const viewOf of [(bytes) => bytes, ({ buffer }) => buffer, ({ buffer }) => new DataView(buffer)]) {
+      const { Base, config } = loaded((text) => viewOf(new TextEncoder().encode(text)));
+      structuredClone(0, { transfer: [Base.x().buffer ?? Base.x()] });
+      config.refresh();
+      expect(Base.x().byteLength).to.equal(3);
+    }
+  });
+
+  it('ends if the old one has one cycle twice, and the new one has two', () => {
+    const cycle = () => ((node: any) => (node.next = node))({});
+    const results = [Array(2).fill(cycle()), [cycle(), cycle()]];
+    const { Base, config } = loaded(() => results.shift());
+    const before = Base.x();
+    config.refresh();
+    expect([Base.x() === before, results]).to.eql([true, []]);
+  });
+});

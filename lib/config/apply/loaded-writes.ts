@@ -53,11 +53,21 @@ function writesOn(item: object): unknown[] {
   );
 }
 
+/** Returns `undefined` for a buffer that has been transferred, which equals no other. */
+function bytesOf(data: ArrayBufferLike | ArrayBufferView): [string] | undefined {
+  try {
+    const bytes = ArrayBuffer.isView(data)
+      ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+      : Buffer.from(data);
+    return [bytes.toString('latin1')];
+  } catch {
+    return undefined;
+  }
+}
+
 /** Comparable content for the non-plain objects that each load rebuilds: binary data, query strings and DSL items. */
 function contentOf(value: object): unknown[] | undefined {
-  if (types.isAnyArrayBuffer(value)) return [Buffer.from(value).toString('latin1')];
-  if (ArrayBuffer.isView(value))
-    return [Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('latin1')];
+  if (types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value)) return bytesOf(value);
   if (value instanceof URLSearchParams) return [value.toString()];
   return findOwnerState(value)?.sealed ? writesOn(value) : undefined;
 }
