@@ -67,7 +67,9 @@ function sectionOf(caller: string, path: string, section: unknown, definitions: 
 function keysOf(caller: string, path: string, at: unknown): string[] {
   const keys: unknown[] = Array.isArray(at) ? Array.from(at) : [at];
   if (!keys.every((key) => typeof key === 'string')) {
-    throw misuse(caller, 'at to be a key or an array of keys', at, "Write at: 'production', or at: ['tool', 'shop'].");
+    const wrong = keys.find((key) => typeof key !== 'string');
+    const fix = "Write at: 'production', or at: ['tool', 'shop'].";
+    throw misuse(caller, 'at to be a key or an array of keys, and each key to be a string', wrong, fix);
   }
   assertDataFile(caller, path, 'at', 'Remove at, or use a data file.');
   return keys;

@@ -89,5 +89,6 @@ describe("a file's at option", () => {
   it('must be a key or an array of keys', () => {
     for (const at of [1, [null], {}])
       misused(() => loadConfigSync({ db: Db }, [{ path: file('a.yaml', 'db: {}'), at }]), 'expected at to');
+    misused(() => loadConfigSync({ db: Db }, [{ path: file('a.yaml', ''), at: ['a', 0] }]), 'to be a string, got 0');
   });
 });

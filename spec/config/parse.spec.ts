@@ -95,10 +95,11 @@ describe('the parse option', () => {
     'it throws': (text) => JSON.parse(text),
     'it returns undefined': () => undefined,
     'it returns NaN': Number,
+    'that returns a promise': async (text) => JSON.parse(text),
     'it returns an invalid date': () => new Date(NaN),
   };
   for (const [title, parse] of Object.entries(failures)) {
-    it(`is a problem of the load, which shows no secret, if ${title}`, async () => {
+    it(`is a problem of the load, which shows no secret, if ${title.replace('that', 'it')}`, async () => {
       const { Base } = family({ default: 1, parse, meta: { secret: true } });
       await failed(loadConfig({ app: Base }, yaml('hunter2')), 'a.yaml: app.x', title);
       process.env.SHOP_APP_X = 'hunter2';

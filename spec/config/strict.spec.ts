@@ -92,6 +92,8 @@ describe("check: 'strict'", () => {
   const placeholders = [
     ['a.yaml', 'mailer:\n  host: ${HOST:hunter2}', 'mailer.host'],
     ['a.yaml', "mailer: { tags: [a, 'x${A_1}'] }", 'mailer.tags'],
+    ['a.yaml', "mailer:\n  host: <%= ENV['hunter2'] %>", 'mailer.host'],
+    ['a.yaml', 'mailer:\n  timeout: <%= ENV.fetch("WAIT") { 5 } %>', 'mailer.timeout'],
     ['a.json', '{"mailer":{"headers":{"a":{"${A}":1}}}}', 'mailer.headers'],
     ['a.toml', 'mailer.retry.maxAttempts = "${N}"', 'mailer.retry.maxAttempts'],
     ['a.jsonc', '{"fleet":{"db":{"url":"hunter2${URL"}}}', 'fleet.db.url'],
@@ -106,6 +108,8 @@ describe("check: 'strict'", () => {
   it('leaves alone other templates, comments, single quotes in a .env file, and the environment', async () => {
     const hostIn = async (...paths) => (await load(...paths)).values.mailer.host();
     expect(await hostIn(file('a.yaml', 'mailer:\n  host: $A ${name} ${Name} # ${A}'))).to.equal('$A ${name} ${Name}');
+    const template = 'Dear <%= name %>, ENV <%= NODE_ENV %> <% ENV';
+    expect(await hostIn(file('a.yaml', `mailer:\n  host: ${template}`))).to.equal(template);
     expect(await hostIn(file('.env', "OTHER=${A}\nSHOP_MAILER_HOST='${A}'"))).to.equal('${A}');
     process.env.SHOP_MAILER_HOST = '${B}';
     expect(await hostIn()).to.equal('${B}');

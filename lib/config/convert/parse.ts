@@ -2,6 +2,7 @@
 import { isSecret, selfOf } from '../../core/rules/index.js';
 import type { View } from '../../core/state/index.js';
 import { validationError } from '../../support/error-factories.js';
+import { silenceIfAsync } from '../../support/objects.js';
 import { withCause } from '../error.js';
 
 /** Whether a value is `NaN` or an invalid date, which is how JavaScript reports unparsable text. */
@@ -18,6 +19,10 @@ export function parseText(view: View, text: string, where: string): unknown {
   } catch (cause) {
     // The thrown error may quote the text, so it becomes the cause and stays out of the message.
     throw withCause(unreadable('text for which it throws'), { cause, isSecret: isSecret(view) });
+  }
+  if (silenceIfAsync(value)) {
+    const fix = 'Make parse synchronous, and await what it needs before the load.';
+    throw validationError(where, 'a synchronous parse option', 'one that returns a promise', fix);
   }
   if (value !== undefined && !isInvalid(value)) return value;
   throw unreadable(`text for which it returns ${value instanceof Date ? 'an invalid date' : String(value)}`);

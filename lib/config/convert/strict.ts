@@ -52,9 +52,19 @@ export function assertMatchesDefault(
 
 const PLACEHOLDER = /\$\{_*[A-Z][A-Z\d_]*(?!\w)/;
 
+/** Whether text has an ERB tag that reads the environment. Any other tag may belong to a template. */
+function hasEnvTag(text: string): boolean {
+  const closed = text.split('%>').slice(0, -1);
+  return closed.some((part) => part.includes('<%') && /\bENV\b/.test(part.slice(part.indexOf('<%'))));
+}
+
 /** The error omits even the placeholder's name, as it may be part of a password. */
 export function assertNoPlaceholder(data: unknown, where: string): void {
-  if (!somePart(data, (part) => typeof part === 'string' && PLACEHOLDER.test(part))) return;
-  const fix = "Nothing is expanded. Write the value itself, or name the variable in the accessor's env option.";
-  throw validationError(where, 'a value', 'a placeholder such as ${NAME}', fix);
+  const has = (test: (text: string) => boolean): boolean =>
+    somePart(data, (part) => typeof part === 'string' && test(part));
+  const example = has((text) => PLACEHOLDER.test(text)) ? '${NAME}' : has(hasEnvTag) && "<%= ENV['NAME'] %>";
+  if (!example) return;
+  const fix =
+    "Nothing is expanded. Write the value itself, or remove the key and name the variable in the accessor's env option.";
+  throw validationError(where, 'a value', `a placeholder such as ${example}`, fix);
 }
