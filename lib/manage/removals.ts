@@ -3,7 +3,7 @@ import { untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
-import { observing, pathOfView, runtime, type View } from '../core/state/index.js';
+import { pathOfView, type View } from '../core/state/index.js';
 import { viewOf } from '../core/store/index.js';
 import type { DslUsageError } from '../errors.js';
 import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
@@ -12,28 +12,25 @@ import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { clip, describe, describeType, listOf, suggest } from '../support/wording.js';
+import { knownItemsOf, predicateOf } from './predicates.js';
 
 const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
 
 /** The key by which a listed item or map key is compared. */
 const idOf = (view: View, listed: unknown): unknown => (isMap(view) ? storedKey(view, listed) : identityOf(listed));
 
-function matcherOf(view: View, change: 'skip' | 'remove', given: unknown): Skip {
+function listedIn(view: View, change: 'skip' | 'remove', given: unknown): unknown[] {
   const hasKeys = isMap(view);
-  if (typeof given === 'function') {
-    // The predicate may read accessors, and the collection then depends on them.
-    return (item, key, reader) => {
-      const test = (): boolean => !!(hasKeys ? (given as Callback)(item, key) : (given as Callback)(item));
-      return reader && runtime.scopes ? runtime.scopes.trackScopes(reader, test) : observing(test);
-    };
-  }
   if (!Array.isArray(given) || (hasKeys && Object.values(given).some((key) => typeof key !== 'string'))) {
     const expected = `${change} to be an array of ${hasKeys ? 'keys' : 'items'}`;
     const fix = `Write ${change}: [${hasKeys ? "'key'" : 'item'}], or give a predicate.`;
     throw usageError(pathOfView(view), expected, describeType(given), fix);
   }
-  const ids = new Set(Object.values(given).map((listed) => idOf(view, listed)));
-  return (item, key) => ids.has(hasKeys ? key : identityOf(item));
+  return Object.values(given).map((listed) => idOf(view, listed));
+}
+
+function matcherOf(view: View, ids: { has(id: unknown): boolean }): Skip {
+  return isMap(view) ? (_, key) => ids.has(key) : (item) => ids.has(identityOf(item));
 }
 
 /** The entries that the edit applies to. An edit of an unscoped accessor is permanent, so it ignores an override. */
@@ -82,9 +79,14 @@ function assertPresent(view: View, given: unknown, entries: [string, unknown][],
 }
 
 export function removalsIn(view: View, { skip, remove }: AnyRecord): Removals {
-  const skips = skip === undefined ? [] : [matcherOf(view, 'skip', skip)];
+  const matcherFor = (change: 'skip' | 'remove', given: unknown, items: () => unknown[]): Skip =>
+    typeof given === 'function'
+      ? predicateOf(view, change, given as Callback, items())
+      : matcherOf(view, new Set(listedIn(view, change, given)));
+  const skips = skip === undefined ? [] : [matcherFor('skip', skip, () => knownItemsOf(view))];
   if (remove === undefined) return { skips };
-  const [matches, entries] = [matcherOf(view, 'remove', remove), entriesOf(view)];
+  const entries = entriesOf(view);
+  const matches = matcherFor('remove', remove, () => entries.map(([, item]) => item));
   assertPresent(view, remove, entries, matches);
   skips.push(matches);
   if (!isMap(view)) return { skips, remove: matches };

@@ -148,4 +148,35 @@ describe("dslEdit's remove", () => {
       expect([Leaf.hooks, { ...Leaf.sizes }]).to.eql([['b', 'last'], { b: 2 }]);
     }
   });
+
+  for (const change of ['skip', 'remove']) {
+    it(`${change} rejects an async predicate, and a function that is itself an item, and changes nothing`, () => {
+      const [auth, written, computed] = [() => true, () => true, () => true];
+      const { Base, Mid } = lists({ default: ['log', auth] });
+      Base.hook(written);
+      for (const given of [auth, written])
+        misused(() => dslEdit(Mid, 'hooks', { [change]: given }), 'one of the items', `${change}: [item]`);
+      misused(() => dslEdit(Mid, 'hooks', { [change]: async () => false }), 'a synchronous predicate');
+      expect(Mid.hooks()).to.eql(['log', auth, written]);
+
+      const { Leaf } = maps({ default: () => ({ computed }) });
+      misused(() => dslEdit(Leaf, 'sizes', { [change]: Leaf.sizes().computed }), `${change}: ['key']`);
+      expect(Leaf.size('computed')).to.equal(computed);
+    });
+  }
+
+  it('throws at a read, if only that shows that a skip was given no predicate', () => {
+    const auth = () => true;
+    for (const [skip, got] of [
+      [auth, 'one of the items'],
+      [() => Promise.reject(boom), 'an async one'],
+    ]) {
+      let runs = 0;
+      const { Mid } = lists({ default: () => (runs++, [auth]) });
+      dslEdit(Mid, 'hooks', { skip });
+      expect(runs).to.equal(0);
+      misused(() => Mid.hooks(), got);
+    }
+    misused(() => dslEdit(lists().Mid, 'hooks', { remove: () => Promise.resolve(false) }), 'an async one');
+  });
 });
