@@ -104,6 +104,10 @@ const SIZES = {
   twoWayChecks: 200,
   copiedMap: 100_000,
   overriddenMap: 100_000,
+  listPairs: 100_000,
+  mapPairs: 100_000,
+  removals: 2000,
+  watchedClasses: 10_000,
 };
 table(
   ['job', 'n', 'ms', 'bytes each', 'time against n/10', 'memory against n/10'],

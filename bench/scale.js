@@ -2,7 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dslAccessor, dslAssign } from 'dsl-accessor';
+import { setImmediate } from 'node:timers/promises';
+import { dslAccessor, dslAssign, dslEdit, dslMemberDecorator, dslWatch } from 'dsl-accessor';
 import { loadConfig, loadConfigSync } from 'dsl-accessor/config';
 import { withDsl } from 'dsl-accessor/scope';
 import { defineTree } from 'dsl-accessor/tree';
@@ -83,7 +84,47 @@ const copiedMap = (isOverridden) => (size) => {
   return entries.map(([key]) => instance.thing(key));
 };
 
+/** A subclass with an inherited item, whose list or map is then edited. */
+function editable(kind, items = ['first']) {
+  class Base {}
+  dslAccessor[kind](Base, 'things');
+  Base.things(kind === 'list' ? items : Object.fromEntries(items.map((key) => [key, 1])));
+  return class extends Base {};
+}
+
+const pairs = (kind) => (size) => {
+  const Sub = editable(kind);
+  for (let index = 0; index < size; index++) {
+    const item = kind === 'list' ? () => index : 'key';
+    Sub.thing(...(kind === 'list' ? [item] : [item, index]));
+    dslEdit(Sub, 'things', { remove: [item] });
+  }
+  return Sub;
+};
+
 const JOBS = {
+  listPairs: pairs('list'),
+  mapPairs: pairs('map'),
+  removals(size) {
+    const items = times(size, String);
+    const Sub = editable('list', items);
+    for (const item of items) dslEdit(Sub, 'things', { remove: [item] });
+    return Sub;
+  },
+  async watchedClasses(size) {
+    class Base {}
+    dslAccessor.map(Base, 'columns');
+    const column = dslMemberDecorator(Base, 'columns', () => 'text');
+    const stops = times(size, () => {
+      // What a compiler emits for a standard decorator on a field.
+      const metadata = {};
+      column()(undefined, { kind: 'field', name: 'id', static: false, metadata, addInitializer() {} });
+      const klass = Object.defineProperty(class extends Base {}, Symbol.metadata, { value: metadata });
+      return dslWatch(klass, 'columns', () => {});
+    });
+    await setImmediate();
+    for (const stop of stops) stop();
+  },
   mutualChecks(size) {
     const [App] = validated(size, (names, index) => names.toSpliced(index, 1));
     return withDsl.request(App, { size0: 2 }, () => App.size1());

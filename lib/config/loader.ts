@@ -1,13 +1,12 @@
 import { basename, extname } from 'node:path';
 import { discardingRejected } from '../core/rejected-values.js';
-import { runtime } from '../core/state/index.js';
+import { type Load, runtime } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { usageError } from '../support/error-factories.js';
 import { silenceIfAsync } from '../support/objects.js';
 import { Applier } from './apply/applier.js';
 import { check } from './apply/check.js';
 import { Drafts } from './apply/drafts.js';
-import type { Load } from './apply/loaded-writes.js';
 import { runModule } from './apply/module-entries.js';
 import { Sections } from './apply/sections.js';
 import { Variables } from './apply/variables.js';

@@ -34,7 +34,8 @@ export interface Edit<Item = unknown> extends Write {
   readonly isFirstAssignment?: boolean;
 }
 
-export type Removals = Pick<Edit, 'skips' | 'remove'>;
+/** Adds a call's `skip` and `remove` to its edit. */
+export type AddRemovals = (edit: Edit) => Edit;
 
 /** An owner's edits, oldest first. */
 export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {

@@ -19,13 +19,13 @@ import { getOrCreate, isPlainObject, reversed } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import {
+  type AddRemovals,
   COLLECTION_OPTIONS,
   type Edit,
   editsOf,
   freezeOrReuse,
   isSkipped,
   nextEdit,
-  type Removals,
   replacement,
   type Skip,
 } from './collection.js';
@@ -114,8 +114,9 @@ function freezeEntries(view: View, entries: Iterable<Entry>): unknown {
   return freezeOrReuse(view, object, [...Object.keys(object), ...Object.values(object)]);
 }
 
-export function setEntries(view: View, entries: readonly Entry[], batch: Batch, removals?: Removals): void {
-  store(view, indexed({ ...nextEdit(view, itemsOf(view, entries)), ...removals }), batch);
+export function setEntries(view: View, entries: readonly Entry[], batch: Batch, addRemovals?: AddRemovals): void {
+  const edit = nextEdit(view, itemsOf(view, entries));
+  store(view, indexed(addRemovals ? (addRemovals(edit) as MapEdit) : edit), batch);
   for (const entry of entries) notify(view, batch, ...entry);
 }
 

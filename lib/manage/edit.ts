@@ -2,7 +2,7 @@ import { enterTarget, viewNamed } from '../core/all-accessors.js';
 import { type Batch, pathOf, type View } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
-import { type Edit, nextEdit, type Removals } from '../kinds/collection.js';
+import { type Edit, nextEdit } from '../kinds/collection.js';
 import { coerceItems, originalsOf } from '../kinds/list.js';
 import { coerceEntries, setEntries } from '../kinds/map.js';
 import { usageError } from '../support/error-factories.js';
@@ -15,18 +15,22 @@ import { removalsIn } from './removals.js';
 
 const CHANGES = { list: ['prepend', 'append', 'skip', 'remove'], map: ['set', 'skip', 'remove'] };
 
-function editList(view: View, { prepend = [], append = [] }: AnyRecord, removals: Removals, batch: Batch): void {
+function editList(view: View, changes: AnyRecord, batch: Batch): void {
+  const { prepend = [], append = [] } = changes;
+  const addRemovals = removalsIn(view, changes);
   const [first, last] = [coerceItems(view, prepend, batch), coerceItems(view, append, batch)];
-  if (!first.length && !last.length && !removals.skips?.length) return;
+  if (!first.length && !last.length && !addRemovals) return;
   const prepended = originalsOf(view, first);
-  const edit: Edit = { ...nextEdit(view, originalsOf(view, last)), prepended, ...removals };
-  store(view, edit, batch);
+  const edit: Edit = { ...nextEdit(view, originalsOf(view, last)), prepended };
+  store(view, addRemovals?.(edit) ?? edit, batch);
   if (first.length || last.length) notify(view, batch, Object.freeze([...first, ...last]));
 }
 
-function editMap(view: View, { set = {} }: AnyRecord, removals: Removals, batch: Batch): void {
+function editMap(view: View, changes: AnyRecord, batch: Batch): void {
+  const { set = {} } = changes;
+  const addRemovals = removalsIn(view, changes);
   const entries = coerceEntries(view, set, batch);
-  if (entries.length || removals.skips?.length) setEntries(view, entries, batch, removals);
+  if (entries.length || addRemovals) setEntries(view, entries, batch, addRemovals);
 }
 
 /**
@@ -63,7 +67,7 @@ export function dslEdit(target: unknown, name: Name, changes: unknown): void {
     });
     inBatch((batch) => {
       const view = viewToWrite(target, nameRecord, batch);
-      (kind === 'list' ? editList : editMap)(view, changes, removalsIn(view, changes), batch);
+      (kind === 'list' ? editList : editMap)(view, changes, batch);
     });
   });
 }

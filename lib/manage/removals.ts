@@ -6,12 +6,13 @@ import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
 import { pathOfView, type View } from '../core/state/index.js';
 import { viewOf } from '../core/store/index.js';
 import type { DslUsageError } from '../errors.js';
-import { identityOf, type Removals, type Skip } from '../kinds/collection.js';
+import { type AddRemovals, identityOf, type Skip } from '../kinds/collection.js';
 import { storedKey } from '../kinds/map.js';
 import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { clip, describe, describeType, listOf, suggest } from '../support/wording.js';
+import { compacted, matcherOf } from './compaction.js';
 import { knownItemsOf, predicateOf } from './predicates.js';
 
 const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
@@ -27,10 +28,6 @@ function listedIn(view: View, change: 'skip' | 'remove', given: unknown): unknow
     throw usageError(pathOfView(view), expected, describeType(given), fix);
   }
   return Object.values(given).map((listed) => idOf(view, listed));
-}
-
-function matcherOf(view: View, ids: { has(id: unknown): boolean }): Skip {
-  return isMap(view) ? (_, key) => ids.has(key) : (item) => ids.has(identityOf(item));
 }
 
 /** The entries that the edit applies to. An edit of an unscoped accessor is permanent, so it ignores an override. */
@@ -78,18 +75,26 @@ function assertPresent(view: View, given: unknown, entries: [string, unknown][],
   }
 }
 
-export function removalsIn(view: View, { skip, remove }: AnyRecord): Removals {
-  const matcherFor = (change: 'skip' | 'remove', given: unknown, items: () => unknown[]): Skip =>
-    typeof given === 'function'
-      ? predicateOf(view, change, given as Callback, items())
-      : matcherOf(view, new Set(listedIn(view, change, given)));
-  const skips = skip === undefined ? [] : [matcherFor('skip', skip, () => knownItemsOf(view))];
-  if (remove === undefined) return { skips };
-  const entries = entriesOf(view);
-  const matches = matcherFor('remove', remove, () => entries.map(([, item]) => item));
-  assertPresent(view, remove, entries, matches);
-  skips.push(matches);
-  if (!isMap(view)) return { skips, remove: matches };
-  const keys = new Set(entries.filter(([key, item]) => matches(item, key)).map(([key]) => key));
-  return { skips, remove: (_, key) => keys.has(key!) };
+/** Checks the removals of one call, and returns a function that adds them to its edit, if it has any. */
+export function removalsIn(view: View, { skip, remove }: AnyRecord): AddRemovals | undefined {
+  const idsIn = (change: 'skip' | 'remove', given: unknown): unknown[] =>
+    given === undefined || typeof given === 'function' ? [] : listedIn(view, change, given);
+  const [skipped, removed] = [idsIn('skip', skip), idsIn('remove', remove)];
+  const matcherFor = (change: string, given: unknown, ids: unknown[], items: () => unknown[]): Skip =>
+    typeof given === 'function' ? predicateOf(view, change, given as Callback, items()) : matcherOf(view, new Set(ids));
+
+  const skips = skip === undefined ? [] : [matcherFor('skip', skip, skipped, () => knownItemsOf(view))];
+  let removesOwn: Skip | undefined;
+  if (remove !== undefined) {
+    const entries = entriesOf(view);
+    const matches = matcherFor('remove', remove, removed, () => entries.map(([, item]) => item));
+    assertPresent(view, remove, entries, matches);
+    skips.push(matches);
+    const keys = isMap(view) && entries.filter(([key, item]) => matches(item, key)).map(([key]) => key);
+    removesOwn = keys ? matcherOf(view, new Set(keys)) : matches;
+  }
+  if (!skips.length) return undefined;
+  if (typeof skip === 'function' || typeof remove === 'function')
+    return (edit) => ({ ...edit, skips, remove: removesOwn });
+  return (edit) => compacted(view, edit, { skipped: [...skipped, ...removed], removed });
 }

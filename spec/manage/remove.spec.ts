@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import { loadConfigSync } from '../../lib/config/index.js';
 import { dslAccessor, dslAdopt, dslEdit, dslProperties, dslReset, dslSnapshot } from '../../lib/index.js';
@@ -178,5 +179,40 @@ describe("dslEdit's remove", () => {
       misused(() => Mid.hooks(), got);
     }
     misused(() => dslEdit(lists().Mid, 'hooks', { remove: () => Promise.resolve(false) }), 'an async one');
+  });
+
+  it('keeps order, restores and loads apart through many additions and removals', () => {
+    const { Base, Mid } = lists();
+    dslEdit(Mid, 'hooks', { prepend: ['p1'], append: ['a1'] });
+    const config = loadConfigSync({ app: Base }, file('a.yaml', 'app: { hooks: [log, 1, 2] }'));
+    const churn = (from) => {
+      for (let item = from; item < from + 200; item++) {
+        Mid.hook(item);
+        dslEdit(Mid, 'hooks', { remove: [item] });
+      }
+    };
+    churn(2);
+    dslEdit(Mid, 'hooks', { prepend: ['p2'], append: ['a2'], skip: ['log'] });
+    const snapshot = dslSnapshot(Mid);
+    churn(300);
+    snapshot.restore();
+    churn(600);
+    file('a.yaml', 'app: { hooks: [log, 1, 2, 300, 600] }');
+    config.refresh();
+    expect(Mid.hooks()).to.eql(['p2', 'p1', 1, 300, 'a1', 'a2']);
+  });
+
+  it('lets go of a removed object', async () => {
+    const { Mid } = lists();
+    const refs = Array.from({ length: 100 }, () => {
+      const listener = () => {};
+      Mid.hook(listener);
+      dslEdit(Mid, 'hooks', { remove: [listener] });
+      return new WeakRef(listener);
+    });
+    expect(Mid.hooks()).to.eql(['log']);
+    await setImmediate();
+    gc();
+    expect(refs.filter((ref) => ref.deref()).length).to.be.below(5);
   });
 });

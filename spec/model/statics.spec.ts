@@ -46,7 +46,7 @@ function attempt(work) {
   try {
     work();
   } catch (error) {
-    if (error.message.includes('no match')) return 'absent';
+    if (/no match|which is not/.test(error.message)) return 'absent';
     if (!error.message.includes('sealed')) throw error;
     return 'sealed';
   }
@@ -91,8 +91,10 @@ function run(operations, watchers) {
     const value = name === 'x' ? number : [number];
     const both = (work, expected) => expect(attempt(work)).to.equal(expected);
     const listed = [number, writer(number)];
-    const changes = [{ prepend: [number] }, { append: [number] }, { skip: listed }, { remove: listed }][variant % 4];
-    const given = changes.remove ? { remove: (item) => listed.includes(item) } : changes;
+    // A listed item must be present, while a predicate need only match one.
+    const remove = variant === 7 ? listed : [writer(number)];
+    const changes = [{ prepend: [number] }, { append: [number] }, { skip: listed }, { remove }][variant % 4];
+    const given = variant === 7 ? { remove: (item) => listed.includes(item) } : changes;
     if (type === 'subclass') subclass(id, name, value, variant);
     if (type === 'adopt') both(() => dslAdopt(klass), model.adopt(id));
     if (type === 'assign')

@@ -4,6 +4,7 @@ import { groupIn } from '../../core/all-accessors.js';
 import { assertOpen, isSecret } from '../../core/rules/index.js';
 import {
   type Batch,
+  type Load,
   type NameRecord,
   ownerStateOf,
   pathOfView,
@@ -18,7 +19,7 @@ import { editsOf } from '../../kinds/collection.js';
 import { valuesIn } from '../convert/written-values.js';
 import type { Location, Problems } from '../problems.js';
 import { splitAt, withRepeatsMerged, withSteps } from './history.js';
-import { haveSameData, type Load, type LoadedWrite } from './loaded-writes.js';
+import { haveSameData, type LoadedWrite } from './loaded-writes.js';
 
 /** The arguments of each `onSet` call for the steps that are still in effect. */
 function onSetCallsOf({ declaration }: View, steps: readonly LoadedWrite[]): unknown[][] {

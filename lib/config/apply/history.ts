@@ -1,8 +1,8 @@
 // The history of loaded writes. A refresh must replace its own load's writes, and keep those made before and after. So
 // each loaded write records its load, and the write that it replaced.
-import type { Write } from '../../core/state/index.js';
+import type { Load, Write } from '../../core/state/index.js';
 import type { Edit } from '../../kinds/collection.js';
-import { haveSameData, isReplacement, type Load, type LoadedWrite, type Repeats } from './loaded-writes.js';
+import { haveSameData, isReplacement, type LoadedWrite, type Repeats } from './loaded-writes.js';
 
 /** A setting's history, split into one load's steps and what came before and after them. */
 interface Split {

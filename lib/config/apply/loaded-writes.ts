@@ -1,16 +1,11 @@
 // The writes that a load makes, and how two loads' writes are compared.
 import { types } from 'node:util';
 import { leavesOf } from '../../core/all-accessors.js';
-import { findOwnerState, type Original, type View, type Write } from '../../core/state/index.js';
+import { findOwnerState, type Load, type Original, type View, type Write } from '../../core/state/index.js';
 import { ownRecordOf } from '../../core/store/index.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 import { isSameData } from '../../support/equal.js';
-
-/** Identifies one `loadConfig` call and its refreshes. It refers to nothing, so a write keeps no loader alive. */
-export interface Load {
-  isFirstRun: boolean;
-}
 
 /** Consecutive loads that wrote the same data: those whose position lies between `from` and `to`. */
 export interface Repeats {
@@ -21,7 +16,6 @@ export interface Repeats {
 }
 
 export interface LoadedWrite extends Write, Partial<Omit<Edit, keyof Write>> {
-  readonly loadedBy?: Load;
   /** The write that this loaded write replaced. */
   readonly covered?: Write;
   /** Set if this covered write represents several loads. */

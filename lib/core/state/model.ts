@@ -105,6 +105,13 @@ export interface Write {
   depth?: number;
   /** The file or the variable that the write was loaded from. */
   origin?: string;
+  /** The load that made the write. Its refresh replaces the write. */
+  readonly loadedBy?: Load;
+}
+
+/** Identifies one `loadConfig` call and its refreshes. It refers to nothing, so a write keeps no loader alive. */
+export interface Load {
+  isFirstRun: boolean;
 }
 
 /** A written value, an item or a default, with a snapshot of its data at that time. */
