@@ -5,10 +5,11 @@ import type { OwnRecord } from '../core/state/index.js';
 import { nameRecordsOn, ownRecordOf, setWrite } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { getOrCreate } from '../support/objects.js';
+import { sharedState } from '../support/shared-state.js';
 import type { Name } from '../support/types.js';
 
 /** The records that a class's first adoption treated as fields. A snapshot may restore their writes later. */
-const fieldsByClass = new WeakMap<object, OwnRecord[]>();
+const fieldsByClass = sharedState('assigned fields', new WeakMap<object, OwnRecord[]>());
 
 function fieldsOf(klass: object, isBeingDefined: boolean): OwnRecord[] {
   const assigned = nameRecordsOn(klass)

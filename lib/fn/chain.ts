@@ -1,5 +1,6 @@
 import { usageError } from '../support/error-factories.js';
 import { recorder } from '../support/recorder.js';
+import { sharedState } from '../support/shared-state.js';
 import { publicFunction, trimStack } from '../support/stacks.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { describe } from '../support/wording.js';
@@ -8,7 +9,7 @@ import type { Chain, Recorded } from './types.js';
 /** A member's name, or a call's arguments. */
 type Step = string | unknown[];
 
-const recorded = new WeakMap<object, readonly Step[]>();
+const recorded = /* @__PURE__ */ sharedState('chains', new WeakMap<object, readonly Step[]>());
 
 function show(steps: readonly Step[]): string {
   const text = (step: Step): string => {

@@ -4,12 +4,13 @@ import { type Batch, stateAtDepth, type View, type Write } from '../core/state/i
 import { onRollback } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
+import { sharedState } from '../support/shared-state.js';
 import { COMMON_OPTIONS } from './value.js';
 
 export const COLLECTION_OPTIONS = [...COMMON_OPTIONS, 'singular', 'cumulative'];
 
 /** A Set treats -0 as 0, but `Object.is` does not. */
-const NEGATIVE_ZERO = {};
+const NEGATIVE_ZERO = sharedState('-0', {});
 
 /**
  * The key by which items are compared. Each class has its own copy of an inherited object, and all copies are the same

@@ -1,13 +1,14 @@
 import { definitionError, usageError } from '../support/error-factories.js';
 import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { sharedState } from '../support/shared-state.js';
 import { runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, Fixed } from '../types/shapes.js';
 import { type Rule, rulesOf } from './rules.js';
 import type { MissingRules, WithMissing } from './types.js';
 
-let logging = false;
+const logger = /* @__PURE__ */ sharedState('logger', { isRunning: false });
 
 /** Node's logger reads names such as `href` to tell what an object is, so it is run again with the rules off. */
 function inspectQuietly(
@@ -16,12 +17,12 @@ function inspectQuietly(
   options: object,
   inspect?: (value: object, options: object) => string,
 ): unknown {
-  if (logging || !inspect) return this;
-  logging = true;
+  if (logger.isRunning || !inspect) return this;
+  logger.isRunning = true;
   try {
     return inspect(this, { ...options, depth });
   } finally {
-    logging = false;
+    logger.isRunning = false;
   }
 }
 
@@ -29,7 +30,7 @@ function inspectQuietly(
  * Whether the rules may serve this name. An `in` test would run a parent's rules, which must come after this class's.
  */
 function isCatchable(target: object, name: string | symbol): name is string {
-  if (logging || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
+  if (logger.isRunning || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
   return !holderOf(target, name);
 }
 

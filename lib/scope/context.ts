@@ -1,15 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Computation } from '../core/defaults/index.js';
-import {
-  type NameRecord,
-  runtime,
-  type SettingState,
-  sharedState,
-  type ValueState,
-  type Write,
-} from '../core/state/index.js';
+import { type NameRecord, runtime, type SettingState, type ValueState, type Write } from '../core/state/index.js';
 import { legacyReleaseDefault, legacyReleases } from '../core/versions/index.js';
 import { getOrCreate } from '../support/objects.js';
+import { sharedState } from '../support/shared-state.js';
 
 /** The state of one name on one owner within one scope. */
 export interface ScopedState extends ValueState {

@@ -6,7 +6,7 @@ export const VERSION: string = manifest.version;
 /** The prefix of every key and mark. */
 export const PREFIX = `dsl-accessor@${VERSION} `;
 
-export const RUNTIME = /* @__PURE__ */ Symbol.for(`${PREFIX}runtime`);
+export const SHARED_STATE = /* @__PURE__ */ Symbol.for(`${PREFIX}runtime`);
 /** The hidden property in which an owner stores its `OwnerState`. */
 export const OWNER_STATE = /* @__PURE__ */ Symbol.for(`${PREFIX}owner state`);
 /** Marks each installed function with the name of its accessor. */

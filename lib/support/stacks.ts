@@ -1,13 +1,14 @@
 // Trims our errors' stacks to start at the user's call. Engines keep ten frames, which would otherwise all be ours.
 import type { AnyFunction } from '../types/shapes.js';
+import { sharedState } from './shared-state.js';
 import type { Name } from './types.js';
 
-const UNTRIMMED = Symbol();
+const UNTRIMMED = true;
 
 /**
  * Our errors whose stacks are not yet trimmed. An error that has just left an accessor maps to that accessor's name.
  */
-const ownErrors = new WeakMap<object, Name>();
+const ownErrors = /* @__PURE__ */ sharedState('errors', new WeakMap<object, Name | typeof UNTRIMMED>());
 
 /** Marks an error as ours. An error from a user's callback is never trimmed, whatever its class. */
 export function markAsOwnError<E extends Error>(error: E): E {

@@ -3,6 +3,7 @@ import { definitionError, usageError } from '../support/error-factories.js';
 import { SECTION } from '../support/keys.js';
 import { getOrCreate, isPlainObject } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
+import { sharedState } from '../support/shared-state.js';
 import { publicFunction, runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { Fixed } from '../types/shapes.js';
@@ -12,7 +13,7 @@ import type { AnyWords, Tree, TreeDefinition, TreeOptions } from './types.js';
 
 const ROLES: readonly Role[] = ['arrays', 'maps', 'deferred', 'ignored', 'replaced'];
 
-const wordsUsed = new WeakMap<object, Set<string>>();
+const wordsUsed = /* @__PURE__ */ sharedState('tree words', new WeakMap<object, Set<string>>());
 
 function goTogether(one: Role, other: Role): boolean {
   const pair = [one, other];

@@ -2,15 +2,16 @@ import type { DslUsageError } from '../errors.js';
 import { copyData } from '../support/copy.js';
 import { usageError } from '../support/error-factories.js';
 import { isObject, isPlainObject, ownValue } from '../support/objects.js';
+import { sharedState } from '../support/shared-state.js';
 import type { Callback } from '../support/types.js';
 import { clip } from '../support/wording.js';
 import type { Tree } from './types.js';
 
 // A tree is plain data, so this set distinguishes subtrees from objects that were passed as values.
-const subtrees = new WeakSet<object>();
+const subtrees = /* @__PURE__ */ sharedState('subtrees', new WeakSet<object>());
 /** Arrays that collect a word's values, as opposed to arrays that are one value. */
-const gathered = new WeakSet<object>();
-const unbound = new WeakMap<object, Callback>();
+const gathered = /* @__PURE__ */ sharedState('gathered values', new WeakSet<object>());
+const unbound = /* @__PURE__ */ sharedState('unbound functions', new WeakMap<object, Callback>());
 
 const MAX_DEPTH = 200;
 

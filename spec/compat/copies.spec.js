@@ -24,6 +24,29 @@ describe('two installed copies', () => {
     }
     expect(withDsl(Base, { key: 'scoped' }, () => Sub.label())).to.equal('by scoped');
   });
+
+  it("know each other's copies of an item, for skip, remove and unique", () => {
+    for (const change of ['skip', 'remove']) {
+      class Base {}
+      class Sub extends Base {}
+      one.dslAccessor.list(Base, 'rules', { default: [{ name: 'a' }, -0, 0], unique: true });
+      two.dslEdit(Sub, 'rules', { [change]: [Base.rules()[0], -0] });
+      expect(Sub.rules()).to.eql([0]);
+      const Other = class extends Base {};
+      two.dslAccessor.list(Other, 'rules', {});
+      Other.rule(Base.rules()[0]);
+      expect(Other.rules()).to.have.length(3);
+    }
+  });
+
+  it("continue each other's trees, and replay each other's chains", async () => {
+    const [[firstTree, firstFn], [secondTree, secondFn]] = await Promise.all(
+      ['dsl-accessor', 'dsl-accessor-copy'].map((name) => Promise.all([import(`${name}/tree`), import(`${name}/fn`)])),
+    );
+    const earlier = firstTree.defineTree().build((t) => t.ports([80]));
+    expect(secondTree.defineTree().build((t) => t.ports([443]), earlier)).to.eql({ ports: [[80], [443]] });
+    expect(secondFn.toFn(firstFn.its().trim())(' a ')).to.equal('a');
+  });
 });
 
 (hasReleases() ? describe : describe.skip)('a base class from release 0.1.0 (skipped without the git history)', () => {

@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
+import { sharedState } from '../../support/shared-state.js';
 import type { Callback } from '../../support/types.js';
 import { describeType } from '../../support/wording.js';
 import { codeOf, configError, DslConfigError, errorText, syntaxError, thrownBy } from '../error.js';
@@ -13,9 +14,9 @@ import { freshRequire, loadNatively, loadTypeScript, needsCompiler } from './imp
 export const MODULE_EXTENSION = /^\.[cm]?[jt]s$/;
 
 /** The source that each exported function was loaded from. */
-const sources = new WeakMap<object, string>();
+const sources = sharedState('module sources', new WeakMap<object, string>());
 /** The source of each ES module that `require` has loaded, and will never load again. */
-const required = new Map<string, string>();
+const required = sharedState('required modules', new Map<string, string>());
 
 export function needsLoadConfig(path: string, got: string, cause?: unknown): DslConfigError {
   return configError(path, 'a module that loadConfigSync can load', got, 'Use await loadConfig(…).', cause);

@@ -1,7 +1,8 @@
 // Cache invalidation. An entry is valid while it has its name's current `cacheVersion`, and these functions replace
 // that.
 import { OWNER_STATE } from '../../support/keys.js';
-import { findOwnerState, type NameRecord, ownerStateOf, runtime, sharedState, type View } from '../state/index.js';
+import { sharedState } from '../../support/shared-state.js';
+import { findOwnerState, type NameRecord, ownerStateOf, runtime, type View } from '../state/index.js';
 import { resolving } from './lifetimes.js';
 
 declare module '../state/model.js' {

@@ -1,4 +1,5 @@
-import { type NameRecord, sharedState, type TrackedRead, type ValueState, type View } from '../state/index.js';
+import { sharedState } from '../../support/shared-state.js';
+import { type NameRecord, type TrackedRead, type ValueState, type View } from '../state/index.js';
 
 /** One run of a default, with its result and its dependencies. */
 export interface Computation {

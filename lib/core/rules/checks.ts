@@ -3,6 +3,7 @@ import { usageError, validationError } from '../../support/error-factories.js';
 import { reasonsFor } from '../../support/issues.js';
 import { BLUEPRINT, REJECTION } from '../../support/keys.js';
 import { isObject, silenceIfAsync } from '../../support/objects.js';
+import { sharedState } from '../../support/shared-state.js';
 import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';
@@ -152,7 +153,7 @@ function runValidate(view: View, validate: Callback | undefined, value: unknown,
 }
 
 /** The reads whose inherited value is being checked. This guards against a `validate` that reads its own accessor. */
-const checking: View[] = [];
+const checking = sharedState<View[]>('inherited checks', []);
 
 /** Marks a value that passed the checks of `passed` for `checkInherited`, if the reader declares different checks. */
 export function markUnchecked(view: View, value: unknown, passed: Declaration): void {

@@ -1,5 +1,6 @@
 import { copyData } from '../../support/copy.js';
 import { getOrCreate, isObject, isPlainObject, mapItems } from '../../support/objects.js';
+import { sharedState } from '../../support/shared-state.js';
 import type { AnyRecord, Where } from '../../support/types.js';
 import {
   type Declaration,
@@ -15,7 +16,7 @@ import {
 import { markUnchecked } from './checks.js';
 
 /** Maps each copy of an item to the item that was written. */
-const copySources = new WeakMap<object, unknown>();
+const copySources = sharedState('copy sources', new WeakMap<object, unknown>());
 
 export function copiedFrom(value: unknown): unknown {
   return copySources.get(value as object) ?? value;

@@ -10,4 +10,4 @@ export {
   settingStateOf,
   stateAtDepth,
 } from './owner-state.js';
-export { countObservers, isObserved, observing, runtime, sharedState } from './runtime.js';
+export { countObservers, isObserved, observing, runtime } from './runtime.js';

@@ -1,4 +1,4 @@
-import { RUNTIME } from '../../support/keys.js';
+import { sharedState } from '../../support/shared-state.js';
 import type { Name } from '../../support/types.js';
 import type { ScopeHooks, WatchHooks } from './hooks.js';
 import type { NameRecord, OwnerState } from './model.js';
@@ -23,10 +23,9 @@ interface Runtime {
   journal: (() => void)[] | undefined;
   scopes: ScopeHooks | undefined;
   watching: WatchHooks | undefined;
-  readonly parts: Record<string, object>;
 }
 
-export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME] ?? {
+export const runtime = sharedState<Runtime>('runtime', {
   clock: 0,
   changes: 0,
   nameRecords: new Map(),
@@ -37,14 +36,7 @@ export const runtime: Runtime = (globalThis as { [RUNTIME]?: Runtime })[RUNTIME]
   journal: undefined,
   scopes: undefined,
   watching: undefined,
-  parts: {},
-};
-Reflect.defineProperty(globalThis, RUNTIME, { value: runtime });
-
-/** Returns the global state of one part of the library. The first installed copy to load provides it. */
-export function sharedState<State extends object>(part: string, initial: State): State {
-  return (runtime.parts[part] ??= initial) as State;
-}
+});
 
 export function countObservers(change: number): void {
   runtime.observers = (runtime.observers ?? 0) + change || undefined;

@@ -1,17 +1,10 @@
 // Finds and evaluates plain statics.
 import { markOf, PLAIN_STATIC } from '../../support/keys.js';
+import { sharedState } from '../../support/shared-state.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
-import {
-  type Link,
-  type NameRecord,
-  observing,
-  type Route,
-  sharedState,
-  type View,
-  type Write,
-} from '../state/index.js';
+import { type Link, type NameRecord, observing, type Route, type View, type Write } from '../state/index.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {

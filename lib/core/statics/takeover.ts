@@ -3,6 +3,7 @@
 import { usageError } from '../../support/error-factories.js';
 import { markOf, PLAIN_STATIC } from '../../support/keys.js';
 import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
+import { sharedState } from '../../support/shared-state.js';
 import { publicFunction, trimStack } from '../../support/stacks.js';
 import type { AnyRecord } from '../../support/types.js';
 import { invalidate, invalidateAll } from '../cache/index.js';
@@ -14,7 +15,6 @@ import {
   pathOfView,
   type Route,
   runtime,
-  sharedState,
   type View,
 } from '../state/index.js';
 import { announceChange, atomically, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
