@@ -202,3 +202,15 @@ describe('dslWatch', () => {
     misused(() => dslWatch(Bay, 'title', explode, { signal: new AbortController() }), 'controller.signal');
   });
 });
+
+describe('a watcher', () => {
+  it('is called at once for a declaration that outlasts a failed write', () => {
+    const { Base } = family({ default: 1 });
+    dslAccessor(Base, 'y', { onSet: () => (dslAccessor(Base, 'x', 2), explode()) });
+    const calls = [];
+    const stop = dslWatch(Base, 'x', (...args) => calls.push(args));
+    expect(() => Base.y(1)).to.throw(boom);
+    stop();
+    expect(calls).to.eql([[2, 1]]);
+  });
+});

@@ -79,6 +79,6 @@ export interface WatchHooks {
   /** Records an unscoped change to an owner's record. With no owner, the change may affect any owner. */
   changed(nameRecord: NameRecord, owner?: object): void;
   changedAll(): void;
-  /** Notifies the watchers. Called when the outermost transaction has succeeded. */
+  /** Notifies the watchers. Called when the outermost transaction has ended. */
   flush(): void;
 }

@@ -6,17 +6,16 @@ export function atomically<T>(work: () => T): T {
   const outer = runtime.journal;
   const journal = (runtime.journal = outer ?? []);
   const mark = journal.length;
-  let result: T;
   try {
-    result = work();
+    return work();
   } catch (error) {
     while (journal.length > mark) journal.pop()!();
     throw error;
   } finally {
     runtime.journal = outer;
+    // Also after a rollback, since declarations outlast it.
+    if (!outer) runtime.watching?.flush();
   }
-  if (!outer) runtime.watching?.flush();
-  return result;
 }
 
 /** Runs `work` as a transaction, and then the batch's effects, which can still roll it back. */
