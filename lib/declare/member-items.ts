@@ -82,6 +82,8 @@ export class MemberItems implements MemberSource {
   readonly #items = new WeakMap<object, MemberItem[]>();
   /** Metadata that no read has found on a class yet. A class decorator runs before it is attached. */
   readonly #unattached = new Set<object>();
+  /** While classes are being defined, those that were read and may have lacked their metadata. */
+  #readEarly: Set<object> | undefined;
   /** The classes whose items are being validated. A callback that reads the collection does not see those yet. */
   readonly #validating = new Set<object>();
   readonly #nameRecord: NameRecord;
@@ -108,7 +110,8 @@ export class MemberItems implements MemberSource {
   }
 
   addToMetadata(metadata: object, item: MemberItem): void {
-    if (!this.#unattached.size) void Promise.resolve().then(() => this.#finishDefinitions());
+    if (!this.#readEarly) void Promise.resolve().then(() => this.#finishDefinitions());
+    this.#readEarly ??= new Set();
     this.#unattached.add(metadata);
     this.#add(metadata, item);
   }
@@ -119,7 +122,10 @@ export class MemberItems implements MemberSource {
     const metadata = metadataOf(klass);
     if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
     if (metadata) this.#unattached.delete(metadata);
-    else if (this.#unattached.size && link !== view.chain.at(-1)) limitCacheLifetime(FOR_THIS_READ);
+    else if (this.#unattached.size && link !== view.chain.at(-1)) {
+      limitCacheLifetime(FOR_THIS_READ);
+      this.#readEarly!.add(klass);
+    }
 
     const items = [...(this.#items.get(metadata!) ?? []), ...(this.#items.get(klass) ?? [])].filter(
       ({ Base }) => Base === klass || Object.prototype.isPrototypeOf.call(Base, klass),
@@ -139,8 +145,10 @@ export class MemberItems implements MemberSource {
 
   /** A class is defined synchronously, so by now each has its metadata. */
   #finishDefinitions(): void {
+    const completed = [...this.#readEarly!].filter(metadataOf);
     this.#unattached.clear();
-    atomically(() => runtime.watching?.changed(this.#nameRecord));
+    this.#readEarly = undefined;
+    atomically(() => completed.forEach((klass) => runtime.watching?.changed(this.#nameRecord, klass)));
   }
 
   /**

@@ -301,6 +301,23 @@ describe('a member decorator', () => {
     misused(() => hoist(class {}, User).columns(), 'a copy of its statics', 'class extends Base');
   });
 
+  it('does not have the watchers of finished classes read again as other classes are defined', async () => {
+    let reads = 0;
+    const { Model, column } = setUp();
+    dslEdit(Model, 'columns', { set: { id: 1 } });
+    class User extends Model {
+      @column() email;
+    }
+    dslEdit(User, 'columns', { skip: (_, key) => key === 'id' && !++reads });
+    const stop = dslWatch(User, 'columns', () => {});
+    class Post extends Model {
+      @column() title;
+    }
+    await null;
+    stop();
+    expect([reads, Post.column('title')]).to.eql([1, 'title']);
+  });
+
   it('defines Symbol.metadata when it is made, and not on import', () => {
     const script = `
       import { dslAccessor, dslMemberDecorator } from 'dsl-accessor';
