@@ -1,5 +1,5 @@
 import { type NameRecord, pathOf } from '../core/state/index.js';
-import { viewByName, viewsOf } from '../core/store/index.js';
+import { viewByName, viewOf, viewsOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';
 import type { DslDefinitionError } from '../errors.js';
 import { definitionError } from '../support/error-factories.js';
@@ -12,11 +12,12 @@ import type { DslCollectionName, Item } from '../types/changes.js';
 import type { DslClassMember, DslMemberDecorator } from '../types/member-decorator.js';
 import type { Fixed, SomeClass } from '../types/shapes.js';
 import { isOldProtocol } from './decorator.js';
-import { MemberItems } from './member-items.js';
+import { MemberItems, snapshotOf } from './member-items.js';
 
 /** The decorated member, as either kind of decorator describes it. */
 interface Site {
   readonly name: string;
+  readonly get: (owner: AnyRecord) => unknown;
   readonly isAppliedLate: boolean;
   /** A legacy decorator gets the class. A standard one gets only the class's metadata. */
   readonly klass?: object;
@@ -60,6 +61,13 @@ function isDecoratorCall([target, context]: unknown[]): boolean {
   );
 }
 
+/** A minifier may rename the member and leave the context's `name`, so prefer the compiler's own getter. */
+function getterOf(name: string, context: DecoratorContext | undefined): Site['get'] {
+  const get = (context as { access?: { get?: Callback } } | undefined)?.access?.get;
+  // The proposal's version of 2022 passed the object as `this`.
+  return get ? (owner) => get.call(owner, owner) : (owner) => owner[name];
+}
+
 function siteOf(where: string, target: unknown, context: unknown, descriptor: unknown): Site {
   const misplaced = (got: string, fix: string): DslDefinitionError =>
     definitionError(where, 'a member decorator on an instance member', got, fix);
@@ -76,8 +84,10 @@ function siteOf(where: string, target: unknown, context: unknown, descriptor: un
   if (standard?.private) throw misplaced(shown, `Write private ${shown.slice(1)}, without the #.`);
   if (standard ? standard.static : typeof target === 'function') throw misplaced(`static ${shown}`, 'Remove static.');
   if (typeof name === 'symbol') throw misplaced(shown, 'Give the member a name that is a string.');
-  if (!standard) return { name: shown, isAppliedLate: false, klass: (target as object).constructor };
-  if (standard.metadata) return { name: shown, isAppliedLate: standard.kind === 'field', metadata: standard.metadata };
+  const get = getterOf(shown, standard);
+  if (!standard) return { name: shown, get, isAppliedLate: false, klass: (target as object).constructor };
+  if (standard.metadata)
+    return { name: shown, get, isAppliedLate: standard.kind === 'field', metadata: standard.metadata };
   const fix =
     "Call dslMemberDecorator before the class, and use TypeScript 5.2 or later, or version '2023-11' in Babel and SWC.";
   throw definitionError(where, `context.metadata for ${shown}`, 'none', fix);
@@ -126,9 +136,10 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
       // A decorator is created for each member, so avoid the cost of wrapping it with `publicFunction`.
       const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
         runPublic(decorate, () => {
-          const { name: key, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
-          const member = Object.freeze({ name: key, get: (instance: AnyRecord): unknown => instance[key] });
-          const item = { Base, name: key, value: (build as Callback)(member, ...args), isAppliedLate, position };
+          const { name: key, get, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
+          const value = (build as Callback)(Object.freeze({ name: key, get }), ...args);
+          const given = isObject(value) ? snapshotOf(viewOf(Base, nameRecord), value) : undefined;
+          const item = { Base, name: key, value, given, isAppliedLate, position };
           if (klass) items.addToClass(klass, item);
           else items.addToMetadata(metadata!, item);
         });

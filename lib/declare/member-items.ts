@@ -17,6 +17,7 @@ import {
   type MemberSource,
   type NameRecord,
   type Original,
+  ownerStateOf,
   pathOfView,
   runtime,
   type View,
@@ -26,6 +27,7 @@ import { takeOver, takeOverAll } from '../core/statics/index.js';
 import { announceChange, atomically, ensureRecord, findView, viewOf } from '../core/store/index.js';
 import type { Edit } from '../kinds/collection.js';
 import { coerceKey } from '../kinds/map.js';
+import { isSameData } from '../support/equal.js';
 import { usageError } from '../support/error-factories.js';
 import { getOrCreate, isObject, ownValue, parentOf } from '../support/objects.js';
 import { clip } from '../support/wording.js';
@@ -38,7 +40,9 @@ export interface MemberItem {
   readonly isAppliedLate: boolean;
   /** The sequence number of the factory call. Every compiler calls factories in source order. */
   readonly position: number;
-  /** The value with its snapshot, taken at the first read. */
+  /** The value's snapshot from when it was given, and the `copy` option of `Base` that it was taken with. */
+  readonly given: { readonly original: Original; readonly copy: Declaration['copy'] } | undefined;
+  /** The value with its snapshot, as the decorated class holds it. Set at the first read. */
   original?: Original;
 }
 
@@ -60,6 +64,21 @@ function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
   return merged.concat(fields.slice(next));
 }
 
+/** Snapshots an item as it is given. A standard decorator does not know its class, so it goes by the view of `Base`. */
+export function snapshotOf(base: View, value: unknown): MemberItem['given'] {
+  try {
+    return { original: originalOf(base, value), copy: base.declaration.copy };
+  } catch {
+    // The decorated class may copy in another way. If not, its first read throws.
+    return undefined;
+  }
+}
+
+function originalOn(view: View, { given, value }: MemberItem): Original {
+  if (!given || given.copy !== view.declaration.copy) return originalOf(view, value);
+  return { ...given.original, writtenBy: ownerStateOf(view.owner) };
+}
+
 /** Whether the stored item may be made from the given one, and may then be more than plain data. */
 function buildsItems({ writer, type }: Declaration): boolean {
   return !!(writer ?? (type && (blueprintOf(type) ?? isSchema(type))));
@@ -67,9 +86,14 @@ function buildsItems({ writer, type }: Declaration): boolean {
 
 function validated(view: View, item: MemberItem, isScoped: boolean): Original | [string, Original] {
   const where = (): string => `${pathOfView(view)}, for the member ${clip(item.name)}`;
-  const original = (item.original ??= originalOf(view, item.value));
-  // A writer may edit its argument, and may run again. A request's item must share no data with another's.
-  const value = coerce(view, view.declaration.writer || isScoped ? freshCopy(view, original) : item.value, where);
+  const original = (item.original ??= originalOn(view, item));
+  // A writer may edit its argument, and may run again. A request's item must share no data with another's. And what is
+  // built from the value must have none of the edits that were made since it was given.
+  const needsCopy =
+    !!view.declaration.writer ||
+    isScoped ||
+    (buildsItems(view.declaration) && !isSameData(item.value, original.snapshot));
+  const value = coerce(view, needsCopy ? freshCopy(view, original) : item.value, where);
   const stored = value === item.value ? original : originalOf(view, value);
   return view.declaration.kind.name === 'map' ? [coerceKey(view, item.name, where), stored] : stored;
 }
@@ -117,8 +141,9 @@ export class MemberItems implements MemberSource {
   }
 
   writeOn(view: View, link: Link): (() => Write) | undefined {
-    if (typeof link.owner !== 'function') return undefined;
+    // A mixin helper may have copied a class's record, even to an object that is no class.
     const klass = link.own?.createdOn ?? link.owner;
+    if (typeof klass !== 'function') return undefined;
     const metadata = metadataOf(klass);
     if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
     if (metadata) this.#unattached.delete(metadata);

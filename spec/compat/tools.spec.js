@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { defineDsl, dslAccessor, dslProperties, dslValues } from 'dsl-accessor';
+import { defineDsl, dslAccessor, dslMemberDecorator, dslProperties, dslValues } from 'dsl-accessor';
 import hoistNonReactStatics from 'hoist-non-react-statics';
 import { immerable, produce } from 'immer';
 import { autorun, makeAutoObservable, runInAction } from 'mobx';
@@ -37,6 +37,27 @@ describe('hoist-non-react-statics', () => {
 });
 
 describe('ts-mixer', () => {
+  function decorated(decorate) {
+    class Model {}
+    dslAccessor.list(Model, 'hooks');
+    const hook = dslMemberDecorator(Model, 'hooks', ({ name }) => name);
+    return ['a', 'b'].map((name) => decorate(class extends Model {}, hook(), name));
+  }
+
+  it("gives the mixed class the last ingredient's items of legacy decorators, as it does written ones", () => {
+    const [A, B] = decorated((klass, hook, name) => (hook(klass.prototype, name), klass));
+    expect([class extends Mixin(A, B) {}.hooks(), class extends Mixin(A, class {}) {}.hooks()]).to.eql([['b'], ['a']]);
+  });
+
+  it('throws where it would lose the items of standard decorators', () => {
+    const [A, B] = decorated((klass, hook, name) => {
+      const metadata = {};
+      hook(undefined, { kind: 'field', name, metadata, addInitializer() {} });
+      return Object.defineProperty(klass, Symbol.metadata, { value: metadata });
+    });
+    expect(() => class extends Mixin(A, B) {}.hooks()).to.throw('a copy of its statics');
+  });
+
   it("gives the mixed class and its instances each ingredient's accessors", () => {
     const A = sized(class {});
     class B {}

@@ -318,6 +318,31 @@ describe('a member decorator', () => {
     expect([reads, Post.column('title')]).to.eql([1, 'title']);
   });
 
+  it('gives a subclass the object as it was given, whatever another class has done to it since', () => {
+    for (const options of [{}, { type: z.looseObject({}) }, { writer: (item) => item }]) {
+      const { Model, column } = setUp({ ...options, default: undefined });
+      const TEXT = { size: 1 };
+      class User extends Model {
+        @column(TEXT) email;
+      }
+      class Post extends Model {
+        @column(TEXT) title;
+      }
+      User.column('email').size = TEXT.size = 2;
+      expect(class extends Post {}.column('title')).to.eql({ size: 1 });
+    }
+  });
+
+  it("goes by the decorated class's own copy option", () => {
+    const { Model, column } = setUp({ copy: (item) => item.clone() });
+    const registry = {};
+    class User extends Model {
+      @dsl.map({ copy: false }) static columns;
+      @column(registry) email;
+    }
+    expect(class extends User {}.column('email')).to.equal(registry);
+  });
+
   it('defines Symbol.metadata when it is made, and not on import', () => {
     const script = `
       import { dslAccessor, dslMemberDecorator } from 'dsl-accessor';
