@@ -74,15 +74,25 @@ function writeHoldingError({ deferredValidations, heldErrors }: Batch, view: Vie
   }
 }
 
+/** A group's write ends at its first error, which then also explains the members that were not written. */
+function writeGroup(batch: Batch, views: readonly View[], write: (view: View) => void): void {
+  const { heldErrors = [] } = batch;
+  const { length } = heldErrors;
+  for (const view of views) {
+    const held = heldErrors[length];
+    if (held) heldErrors.push({ ...held, nameRecord: view.nameRecord });
+    else writeHoldingError(batch, view, write);
+  }
+}
+
 /** Writes each accessor, and then validates again the values that were rejected at first. */
 export function writeTogether(batch: Batch, views: readonly View[], write: (view: View) => void): void {
-  const writeAll = (): void => views.forEach((view) => writeHoldingError(batch, view, write));
   // A group's values are validated again by the outer call, once the values beside the group are stored too.
-  if (batch.deferredValidations) return writeAll();
+  if (batch.deferredValidations) return writeGroup(batch, views, write);
   const deferredValidations: DeferredValidation[] = (batch.deferredValidations = []);
   const heldErrors: HeldError[] = (batch.heldErrors = []);
   discardingRejected((rejected) => {
-    writeAll();
+    for (const view of views) writeHoldingError(batch, view, write);
     deferredValidations.forEach(({ revalidate }, index) => {
       const read = new Set<NameRecord>();
       try {
