@@ -16,8 +16,7 @@ import { MemberItems, snapshotOf } from './member-items.js';
 
 /** The decorated member, as either kind of decorator describes it. */
 interface Site {
-  readonly name: string;
-  readonly get: (owner: AnyRecord) => unknown;
+  readonly member: DslClassMember<AnyRecord>;
   readonly isAppliedLate: boolean;
   /** A legacy decorator gets the class. A standard one gets only the class's metadata. */
   readonly klass?: object;
@@ -61,11 +60,11 @@ function isDecoratorCall([target, context]: unknown[]): boolean {
   );
 }
 
-/** A minifier may rename the member and leave the context's `name`, so prefer the compiler's own getter. */
-function getterOf(name: string, context: DecoratorContext | undefined): Site['get'] {
-  const get = (context as { access?: { get?: Callback } } | undefined)?.access?.get;
-  // The proposal's version of 2022 passed the object as `this`.
-  return get ? (owner) => get.call(owner, owner) : (owner) => owner[name];
+function memberOf(name: string, context: DecoratorContext | undefined): DslClassMember<AnyRecord> {
+  // A minifier may rename the member and leave the context's `name`, so prefer the compiler's own getter. The proposal's
+  // version of 2022 passed it the object as `this`.
+  const read = (context as { access?: { get?: Callback } } | undefined)?.access?.get;
+  return Object.freeze({ name, get: (owner: AnyRecord) => (read ? read.call(owner, owner) : owner[name]) });
 }
 
 function siteOf(where: string, target: unknown, context: unknown, descriptor: unknown): Site {
@@ -84,10 +83,9 @@ function siteOf(where: string, target: unknown, context: unknown, descriptor: un
   if (standard?.private) throw misplaced(shown, `Write private ${shown.slice(1)}, without the #.`);
   if (standard ? standard.static : typeof target === 'function') throw misplaced(`static ${shown}`, 'Remove static.');
   if (typeof name === 'symbol') throw misplaced(shown, 'Give the member a name that is a string.');
-  const get = getterOf(shown, standard);
-  if (!standard) return { name: shown, get, isAppliedLate: false, klass: (target as object).constructor };
-  if (standard.metadata)
-    return { name: shown, get, isAppliedLate: standard.kind === 'field', metadata: standard.metadata };
+  const member = memberOf(shown, standard);
+  if (!standard) return { member, isAppliedLate: false, klass: (target as object).constructor };
+  if (standard.metadata) return { member, isAppliedLate: standard.kind === 'field', metadata: standard.metadata };
   const fix =
     "Call dslMemberDecorator before the class, and use TypeScript 5.2 or later, or version '2023-11' in Babel and SWC.";
   throw definitionError(where, `context.metadata for ${shown}`, 'none', fix);
@@ -136,10 +134,10 @@ export function dslMemberDecorator(Base: object, name: Name, build: unknown): un
       // A decorator is created for each member, so avoid the cost of wrapping it with `publicFunction`.
       const decorate = (target: unknown, context: unknown, descriptor: unknown): void =>
         runPublic(decorate, () => {
-          const { name: key, get, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
-          const value = (build as Callback)(Object.freeze({ name: key, get }), ...args);
+          const { member, isAppliedLate, klass, metadata } = siteOf(where, target, context, descriptor);
+          const value = (build as Callback)(member, ...args);
           const given = isObject(value) ? snapshotOf(viewOf(Base, nameRecord), value) : undefined;
-          const item = { Base, name: key, value, given, isAppliedLate, position };
+          const item = { Base, name: member.name, value, given, isAppliedLate, position };
           if (klass) items.addToClass(klass, item);
           else items.addToMetadata(metadata!, item);
         });

@@ -51,6 +51,12 @@ function metadataOf(klass: object): object | undefined {
   return ownValue(klass, (Symbol as unknown as { metadata: symbol }).metadata) as object | undefined;
 }
 
+/** The metadata that an object inherits, whose items the lookup finds further up. */
+function metadataAbove(owner: object): object | undefined {
+  const parent = parentOf(owner);
+  return parent ? (metadataOf(parent) ?? metadataAbove(parent)) : undefined;
+}
+
 /** Merges the fields with the other members. Each group is in order already, even if it reuses one factory call. */
 function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
   const fields = items.filter((item) => item.isAppliedLate);
@@ -143,8 +149,8 @@ export class MemberItems implements MemberSource {
   writeOn(view: View, link: Link): (() => Write) | undefined {
     // A mixin helper may have copied a class's record, even to an object that is no class.
     const klass = link.own?.createdOn ?? link.owner;
-    if (typeof klass !== 'function') return undefined;
     const metadata = metadataOf(klass);
+    if (typeof klass !== 'function') return metadata && void this.#assertNotCopied(view, klass, metadataAbove(klass));
     if (klass !== link.owner) this.#assertNotCopied(view, link.owner, metadata);
     if (metadata) this.#unattached.delete(metadata);
     else if (this.#unattached.size && link !== view.chain.at(-1)) {

@@ -2,6 +2,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { minify_sync as terser } from 'terser';
+import ts from 'typescript-6';
 import { compile, compileAlone, COMPILERS, OBSCURING, STRICT } from './compile.js';
 import { blockOf, here, node, nodeAt, root, run, tsc, work, write } from './support.js';
 
@@ -23,6 +25,22 @@ describe('cumulative gives one result, compiled by', () => {
       expect(result).to.eql([['log', 'connect', 'gather'], { a: 1, b: 2 }, ['log', 'render'], ['hooks', 'sizes']]);
     });
   }
+});
+
+describe("a member decorator's member.get", () => {
+  it('finds a member that terser has renamed', async () => {
+    const source = `
+      import { dslAccessor, dslMemberDecorator } from 'dsl-accessor';
+      class Model {}
+      dslAccessor.list(Model, 'readers');
+      const reader = dslMemberDecorator(Model, 'readers', (member) => member.get);
+      class User extends Model { @reader() _greeting = 'hello'; }
+      export const result = User.readers()[0](new User());`;
+    const compiled = ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 });
+    const { code } = terser(compiled, { module: true, mangle: { properties: { regex: /^_greeting$/ } } });
+    expect(code).not.to.include('._greeting');
+    expect((await import(pathToFileURL(write(join(work, 'mangled.js'), code)))).result).to.equal('hello');
+  });
 });
 
 describe('the decorator-free forms run', () => {

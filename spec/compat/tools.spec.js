@@ -53,7 +53,7 @@ describe('ts-mixer', () => {
     const [A, B] = decorated((klass, hook, name) => {
       const metadata = {};
       hook(undefined, { kind: 'field', name, metadata, addInitializer() {} });
-      return Object.defineProperty(klass, Symbol.metadata, { value: metadata });
+      return Object.defineProperty(klass, Symbol.metadata, { value: metadata, configurable: true });
     });
     expect(() => class extends Mixin(A, B) {}.hooks()).to.throw('a copy of its statics');
   });
