@@ -1,13 +1,13 @@
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
 import webpack from 'webpack';
 import { examplesOf } from '../support/examples.js';
 import { STRICT } from './compile.js';
-import { installed, node, nodeAt, root, run, tarball, tsc, write } from './support.js';
+import { here, installed, node, nodeAt, root, run, tarball, tsc, write } from './support.js';
 
 /** Commits the working tree to a new repository, so that what is tested is not just the last commit. */
 function gitUrl(folder) {
@@ -49,6 +49,23 @@ describe('in an empty project outside the checkout', () => {
       expect(node(['main.js'], app)).to.equal(example.output);
     });
   }
+
+  it('npm 12 installs what npm pack makes with --strict-allow-scripts, as a tarball and as a folder', () => {
+    const checkout = fileURLToPath(gitUrl(join(folder, 'repository')).replace('git+', ''));
+    symlinkSync(join(root, 'node_modules'), join(checkout, 'node_modules'));
+    const packed = join(folder, run('npm', ['pack', '--silent', '--pack-destination', folder], checkout).trim());
+    expect(run('git', ['status', '--porcelain', '--untracked-files=no'], checkout)).to.equal('');
+    run('tar', ['-xzf', packed], folder);
+    const npm = [
+      `PATH=${dirname(nodeAt(24))}:${process.env.PATH}`,
+      'node',
+      join(here, 'nodes/node_modules/npm/bin/npm-cli.js'),
+    ];
+    run('env', [...npm, 'install', '--strict-allow-scripts', packed], app);
+    expect(node(['-p', "typeof require('dsl-accessor').dsl"], app)).to.equal('function\n');
+    run('env', [...npm, 'install', '--strict-allow-scripts', join(folder, 'package')], app);
+    expect(realpathSync(join(app, 'node_modules/dsl-accessor'))).to.equal(realpathSync(join(folder, 'package')));
+  });
 
   it('Yarn 1 builds the package when it installs from a git URL', () => {
     const yarn = [installed('yarn/bin/yarn.js'), '--cache-folder', join(folder, 'cache'), '--non-interactive'];
