@@ -1,11 +1,12 @@
 import { execFile } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { isDeepStrictEqual, promisify } from 'node:util';
 import { expect } from 'chai';
 import { STRICT } from './compile.js';
 import { correctedSince, CORRECTIONS } from './releases/corrections.js';
-import { programsOf } from './releases/programs.js';
+import { programsOf, recentProgramsOf } from './releases/programs.js';
+import { RESTORATIONS } from './releases/restorations.js';
 import { EARLIER, STAYING } from './releases/settled.js';
 import { hasReleases, here, installed, tsc, work, write } from './support.js';
 
@@ -19,7 +20,7 @@ async function resultsOn(name, input) {
 }
 
 const RELEASES = ['0.2.0', '0.3.0', '0.4.0'];
-const LAST = '1.0.0';
+const LAST = '1.1.0';
 
 /** The name of the rule that a result breaks, if it does. The first rule that applies tells what stands. */
 function brokenBy(result, { program, released }) {
@@ -38,35 +39,56 @@ function brokenBy(result, { program, released }) {
   return result === expected ? undefined : name;
 }
 
+/** The name of the rule by which an outcome should have been another, if it should. */
+function departureOf(outcome, { program, outcomes: { '1.0.0': before, [LAST]: last } }) {
+  const rule = RESTORATIONS.find(({ applies }) => applies(program, before, last));
+  const expected = rule?.only ? { ...outcome, [rule.only]: before[rule.only] } : rule ? before : last;
+  return isDeepStrictEqual(outcome, expected) ? undefined : (rule?.name ?? 'as released');
+}
+
 (hasReleases() ? describe : describe.skip)('the releases (skipped without the git history)', () => {
   describe('under random programs', () => {
-    let cases;
-    before(async () => {
+    let cases, recentCases;
+    /** Returns each program with its outcome on each of these releases, and on this build as `now`. */
+    async function outcomesOf(drawn, releases) {
       // Most programs come up several times.
-      const programs = [...new Set(programsOf(SEED, RUNS).map((each) => JSON.stringify(each)))].map(JSON.parse);
+      const programs = [...new Set(drawn.map((each) => JSON.stringify(each)))].map(JSON.parse);
       const input = write(join(work, 'releases/programs.json'), JSON.stringify(programs));
-      const names = ['dsl-accessor', ...[...RELEASES, LAST].map((release) => `dsl-accessor-${release}`)];
+      const names = ['dsl-accessor', ...releases.map((release) => `dsl-accessor-${release}`)];
       const [now, ...earlier] = await Promise.all(names.map((name) => resultsOn(name, input)));
-      cases = programs.map((program, n) => ({
-        program,
-        released: Object.fromEntries([...RELEASES, LAST].map((release, index) => [release, earlier[index][n]])),
-        now: now[n],
-      }));
+      return programs.map((program, n) => {
+        const each = (part) => Object.fromEntries(releases.map((release, index) => [release, part(earlier[index][n])]));
+        return { program, outcomes: each((outcome) => outcome), released: each(({ value }) => value), now: now[n] };
+      });
+    }
+    before(async () => {
+      cases = await outcomesOf(programsOf(SEED, RUNS), [...RELEASES, '1.0.0', LAST]);
+      recentCases = [...cases, ...(await outcomesOf(recentProgramsOf(SEED, RUNS / 5), ['1.0.0', LAST]))];
     });
     const brokenIn = (release) => [...new Set(cases.map((each) => brokenBy(each.released[release], each)))];
     const namesOf = (rules) => rules.map(({ name }) => name);
 
     it('1.0.0 gives what the earlier ones gave, but for its corrections', () => {
-      const broken = cases.filter((each) => brokenBy(each.released[LAST], each));
+      const broken = cases.filter((each) => brokenBy(each.released['1.0.0'], each));
       expect(broken.slice(0, 10).map((each) => JSON.stringify(each))).to.eql([]);
     });
 
-    it('this build gives what 1.0.0 gave, but for the corrections', () => {
+    it('1.1.0 gives what 1.0.0 gave, but for the corrections', () => {
       const broken = cases.filter(
-        ({ now, program, released }) => now !== (correctedSince(program, released[LAST]) ?? released[LAST]),
+        ({ program, released }) => released[LAST] !== (correctedSince(program, released['1.0.0']) ?? released['1.0.0']),
       );
       expect(broken.slice(0, 10).map((each) => JSON.stringify(each))).to.eql([]);
-      expect(cases.filter(({ now }) => now !== null).length).to.be.above(cases.length / 3);
+    });
+
+    it('this build has the results, the last callback arguments and the errors of 1.1.0, but for the restorations', () => {
+      const broken = recentCases.filter((each) => departureOf(each.now, each));
+      expect(broken.slice(0, 10).map((each) => JSON.stringify(each))).to.eql([]);
+      expect(cases.filter(({ now }) => now.value !== null).length).to.be.above(cases.length / 3);
+    });
+
+    it('1.1.0, judged in the same way, lacks each restoration', () => {
+      const lacking = new Set(recentCases.flatMap((each) => departureOf(each.outcomes[LAST], each) ?? []));
+      expect([...lacking]).to.have.members(namesOf(RESTORATIONS));
     });
 
     for (const release of ['0.2.0', '0.3.0']) {
@@ -88,7 +110,7 @@ function brokenBy(result, { program, released }) {
     let config;
     before(() => {
       const folder = join(work, 'released-types');
-      for (const release of ['0.1.0', ...RELEASES, LAST]) {
+      for (const release of ['0.1.0', ...RELEASES, '1.0.0', LAST]) {
         for (const path of ['types', 'support/words.ts']) {
           cpSync(installed(`dsl-accessor-${release}/spec/${path}`), join(folder, release, path), { recursive: true });
         }

@@ -103,6 +103,33 @@ export const SHAPES = {
   'a preset': [['a'], () => (v) => (v === 'all' ? ['x', 'y', 'z'] : v === 'none' ? [] : v)],
 };
 
+const WORDS = ['on', 'off', 'true', 'false', 'yes', 'no', '1', '0'];
+const PAIRS = ['4:3', '16:9', '4,3', '16, 9', '4'];
+
+/** More writers, each with its default and the texts to try. */
+export const RECENT_SHAPES = {
+  'a switch that is off': [false, () => (v) => v, WORDS],
+  'a switch that is on': [true, () => (v) => v, WORDS],
+  'a side effect alone': [true, () => () => {}, WORDS],
+  'on in any case': [false, () => (v) => v || true, WORDS],
+  'a negation': [false, () => (v) => !v, WORDS],
+  'a table of words': [false, () => (v) => ({ on: true, off: false })[v], WORDS],
+  'a ratio': [
+    [1, 1],
+    () => (v) => {
+      const [w, h] = isText(v) ? v.split(':') : v;
+      return { w: +w, h: +h, sep: ':' };
+    },
+    PAIRS,
+  ],
+  'a pair': [
+    [1, 1],
+    () =>
+      ([w, h]) => ({ w, h }),
+    PAIRS,
+  ],
+};
+
 export const SHAPE_TEXTS = {
   object: ['uploads', 'a.com, b.com', '*.a.com, b.com', 'a, b', 'read write', 'all', 'none', '["a", "b"]'],
   boolean: ['off', 'yes', 'true', 'require', 'disable', 'uploads'],

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { GETTERS, LITERALS, SCOPED, SETTINGS, SHAPE_TEXTS, SHAPES, TEXTS, WRITERS } from './parts.js';
+import { GETTERS, LITERALS, RECENT_SHAPES, SCOPED, SETTINGS, SHAPE_TEXTS, SHAPES, TEXTS, WRITERS } from './parts.js';
+import { RECENT } from './recent.js';
 
 const oneOf = (items) => fc.constantFrom(...items);
 
@@ -68,6 +69,21 @@ const resource = fc.record({
   hasClassBetween: fc.boolean(),
   standIn: oneOf(['none', 'written', 'scoped']),
 });
+
+/** Writers that only the last two releases are compared on, with the texts that suit each. */
+const recentWriter = oneOf(Object.keys(RECENT_SHAPES)).chain((shape) =>
+  fc.record({
+    about: fc.constant('writer'),
+    shape: fc.constant(shape),
+    text: oneOf(RECENT_SHAPES[shape][2]),
+    format: oneOf(['json', 'yaml', 'env', 'variable']),
+    place: fc.constant('alone'),
+  }),
+);
+
+export function recentProgramsOf(seed, numRuns) {
+  return fc.sample(fc.noBias(fc.oneof(recentWriter, ...Object.values(RECENT))), { seed, numRuns });
+}
 
 export function programsOf(seed, numRuns) {
   const program = fc.oneof(

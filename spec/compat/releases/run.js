@@ -1,12 +1,14 @@
-// Runs programs on one release, and writes what each gave, or null for an error.
+// Runs programs on one release, and writes the outcome of each.
 // Usage: run.js <package> <file of programs> <file for the results>
 import { readFileSync } from 'node:fs';
-import { inspect } from 'node:util';
 import { write } from '../../support/files.js';
-import { GETTERS, SCOPED, SETTINGS, SHAPES, WRITERS } from './parts.js';
+import { outcomeOf, withSpies } from './callbacks.js';
+import { GETTERS, RECENT_SHAPES, SCOPED, SETTINGS, SHAPES, WRITERS } from './parts.js';
+import { runnersFor } from './recent.js';
 
 const [name, input, output] = process.argv.slice(2);
-const { defineDsl, dslAccessor, dslAdopt, dslProperties } = await import(name);
+const main = await import(name);
+const { defineDsl, dslAccessor, dslAdopt, dslProperties } = main;
 const { loadConfig } = await import(`${name}/config`);
 const { withDsl } = await import(`${name}/scope`);
 // Where local time is UTC, one could not be told from the other.
@@ -32,7 +34,7 @@ function pathOf(program) {
 async function loaded(program, options) {
   const { kind, format, text } = program;
   class App {}
-  (dslAccessor[kind] ?? dslAccessor)(App, 'things', options);
+  (dslAccessor[kind] ?? dslAccessor)(App, 'things', withSpies('things', options));
   process.env.COMPARED_APP_THINGS = format === 'variable' ? text : '';
   await loadConfig({ app: App }, format === 'variable' ? [] : pathOf(program), { env: 'COMPARED' });
   return App.things();
@@ -41,7 +43,7 @@ async function loaded(program, options) {
 const config = (program) => loaded(program, { ...SETTINGS[program.setting][0], writer: WRITERS[program.writer]?.[0] });
 
 async function writer(program) {
-  const [fallback, writerFor] = SHAPES[program.shape];
+  const [fallback, writerFor] = SHAPES[program.shape] ?? RECENT_SHAPES[program.shape];
   const made = new Set();
   const value = await loaded(program, { default: fallback, writer: writerFor((dir) => made.add(dir)) });
   return made.size ? { value, made: [...made] } : value;
@@ -73,7 +75,10 @@ async function field({ kind, cumulative, getter, inMixin, hasFieldAbove }) {
 /** Two classes beneath a mixin read its pool, or a fake. */
 async function resource({ takesOwner, hasClassBetween, standIn }) {
   const makePool = takesOwner ? (db) => ({ url: db.url() }) : () => ({ url: 'fixed' });
-  const Db = defineDsl((t) => ({ url: t.string({ default: 'dev' }), pool: t.any({ once: true, default: makePool }) }));
+  const Db = defineDsl((t) => ({
+    url: t.string({ default: 'dev' }),
+    pool: t.any(withSpies('pool', { once: true, default: makePool })),
+  }));
   const Model = hasClassBetween ? class extends Db.mixin() {} : Db.mixin();
   const fake = { url: 'fake' };
   Model.url('prod');
@@ -88,7 +93,7 @@ async function scope({ scoped, opener, sids, isNested, copy }) {
   const sessions = { a: { cart: [] }, b: { cart: [] }, guest: { cart: [] } };
   class App {}
   dslAccessor(App, 'sid', 'guest');
-  dslAccessor(App, 'session', { scoped: true, copy, default: SCOPED[scoped](sessions) });
+  dslAccessor(App, 'session', withSpies('session', { scoped: true, copy, default: SCOPED[scoped](sessions) }));
   const open = opener === 'request' ? withDsl.request : withDsl;
   const seen = [];
   for (const [turn, sid] of sids.entries()) {
@@ -101,9 +106,8 @@ async function scope({ scoped, opener, sids, isNested, copy }) {
   return { seen, sessions };
 }
 
+const runners = { config, writer, scope, field, resource, ...runnersFor({ ...main, withDsl }) };
 const results = [];
-for (const program of JSON.parse(readFileSync(input, 'utf8'))) {
-  const show = (value) => inspect(value, { depth: 9, breakLength: Infinity, compact: true });
-  results.push(await { config, writer, scope, field, resource }[program.about](program).then(show, () => null));
-}
+for (const program of JSON.parse(readFileSync(input, 'utf8')))
+  results.push(await outcomeOf(() => runners[program.about](program)));
 write(output, JSON.stringify(results));
