@@ -24,8 +24,19 @@ const TEMPLATE = {
 const FILES = {
   'package.json': '{ "private": true, "type": "module" }',
   'index.html': '<!doctype html><body><script type="module" src="/src/main.ts"></script></body>',
-  'src/main.ts': "import { results } from './models.ts';\ndocument.body.textContent = JSON.stringify(results);",
-  'src/models.ts': `
+  'src/main.ts': `
+    import { results } from './models.mts';
+    export const startWorker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    document.body.onclick = startWorker;
+    document.body.textContent = JSON.stringify(results);`,
+  'src/worker.ts': `
+    import { dsl, type Dsl } from 'dsl-accessor';
+    class Job { @dsl({ default: (job) => job.name }) static queue: Dsl<string>; }
+    console.log(Job.queue());`,
+  'projects.config.js': `
+    import config from './vite.config.js';
+    export default { ...config, test: { projects: [{ extends: true, test: { name: 'unit' } }] } };`,
+  'src/models.mts': `
     import { dsl, dslMemberDecorator, type Dsl, type DslAdd, type DslList } from 'dsl-accessor';
     class Model {
       @dsl({ default: 'id' }) static primaryKey: Dsl<string>;
@@ -46,7 +57,7 @@ const FILES = {
 const EXPECTED = ['models,id,log', 'items,id,log,email', 'users,code,log,audit,a'];
 const TEST = `
   import { expect, test } from 'vitest';
-  import { results } from './models.ts';
+  import { results } from './models.mts';
   test('models', () => expect(results).toEqual(${JSON.stringify(EXPECTED)}));`;
 
 for (const heading of ['Standard decorators', 'Legacy decorators']) {
@@ -69,14 +80,17 @@ for (const heading of ['Standard decorators', 'Legacy decorators']) {
       tsc(6, ['-p', '.'], folder);
       node([installed('vite/bin/vite.js'), 'build'], folder);
       const assets = join(folder, 'dist/assets');
-      expect(
-        JSON.parse(await textInChromium(`import './${readdirSync(assets)[0]}';`, assets, { minify: false })),
-      ).to.eql(EXPECTED);
+      const [main, worker] = readdirSync(assets).sort();
+      const options = { minify: false, define: { 'import.meta.url': 'location.href' } };
+      expect(JSON.parse(await textInChromium(`import './${main}';`, assets, options))).to.eql(EXPECTED);
+      expect(node([join(assets, worker)])).to.equal('Job\n');
     });
 
-    it('passes under Vitest', () => {
-      const report = node([installed('vitest/vitest.mjs'), 'run', '--reporter=json'], folder);
-      expect(JSON.parse(report)).to.include({ success: true, numPassedTests: 1 });
+    it('passes under Vitest, also in a project', () => {
+      for (const options of [[], ['--config=projects.config.js']]) {
+        const report = node([installed('vitest/vitest.mjs'), 'run', '--reporter=json', ...options], folder);
+        expect(JSON.parse(report)).to.include({ success: true, numPassedTests: 1 });
+      }
     });
   });
 }
