@@ -102,8 +102,8 @@ export function writeTogether(batch: Batch, views: readonly View[], write: (view
         // The remaining values failed their first validation and get no second one, so they count as rejected.
         for (const each of deferredValidations.slice(index)) rejected.push(each.write);
         // If `validate` has read an accessor whose write failed by itself, it has seen the old value and may be wrong.
-        const cause = heldErrors.find(({ nameRecord, isIndependent }) => isIndependent && read.has(nameRecord));
-        throw cause ? cause.error : error;
+        const failed = heldErrors.filter(({ isIndependent }) => isIndependent);
+        throw failed.some(({ nameRecord }) => read.has(nameRecord)) ? failed[0]!.error : error;
       }
     });
     if (heldErrors.length) throw heldErrors[0]!.error;

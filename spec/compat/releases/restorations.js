@@ -25,12 +25,11 @@ export const RESTORATIONS = [
   {
     name: 'a failed write throws its own error, although a check has read its accessor',
     applies({ entries = [], through }, before, last) {
-      const names = entries.map(([name]) => name).join();
-      // A group's write ends at its first error, so `max` is not written either.
-      const failing = through === 'group' && /step.*max/.test(names) ? /\.(max|step)'/ : /\.max'/;
+      const written = entries.map(([name, value]) => `${name}=${show(value)}`).join();
+      // A group's write ends at its first error, so a later `max` is not written either.
+      const lacksMax = /max='30'/.test(written) || (through === 'group' && /step='30'.*max/.test(written));
       // A negative value is rejected before the check reads anything.
-      const isRead = !entries.some(([name, value]) => name === 'min' && value < 0);
-      return isRead && failing.test(before.error) && /\.min'/.test(last.error);
+      return lacksMax && !/min=-/.test(written) && !/\.min'/.test(before.error) && /\.min'/.test(last.error);
     },
     // 1.1.0 goes on to the later writes, and so does this build.
     only: 'error',
