@@ -31,7 +31,7 @@ export type {
 export type { DslChanges, DslCollectionName, DslWatchableName } from './types/changes.js';
 export type { DslBaseAccessor, DslBaseClass } from './types/declarers.js';
 export type { DslBuilder, DslDefinition, DslMember, DslMixin } from './types/definition.js';
-export type { DslClassMember, DslMemberDecorator } from './types/member-decorator.js';
+export type { DslClassMember, DslMemberDecorator, DslStaticDecorator } from './types/member-decorator.js';
 export type { DslListOptions, DslMapOptions, DslNestedOptions, DslOptions, DslType } from './types/options.js';
 export type { DslProperties, DslPropertyOptions } from './types/properties.js';
 export type { DslWithClassMethods, DslWithInstanceMethods } from './types/shapes.js';

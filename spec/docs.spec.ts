@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { loadConfigSync } from '../lib/config/index.js';
-import { defineDsl, dslAccessor, dslEdit, dslWatch } from '../lib/index.js';
+import { defineDsl, dslAccessor, dslEdit, dslMemberDecorator, dslWatch } from '../lib/index.js';
 import { withMissing } from '../lib/missing/index.js';
 import { defineTree } from '../lib/tree/index.js';
 import { examplesOf } from './support/examples.js';
@@ -68,6 +68,7 @@ describe('the docs', () => {
     const calls = [
       ...[dslAccessor, dslAccessor.list, dslAccessor.map].map((declare) => () => declare({}, 'items', unknown)),
       ...['items', 'sizes'].map((name) => () => dslEdit(settings, name, unknown)),
+      () => dslMemberDecorator(defineDsl((t) => ({ items: t.list() })).mixin(), 'items', () => 1, unknown),
       () => dslWatch(settings, 'items', () => {}, unknown),
       () => loadConfigSync({}, [], unknown),
       () => loadConfigSync({}, [unknown]),

@@ -110,12 +110,20 @@ export function isOldProtocol(target: unknown): boolean {
   return (target as AnyRecord | undefined)?.[Symbol.toStringTag] === 'Descriptor';
 }
 
+export function assertCurrentProposal(where: string, target: unknown): void {
+  if (!isOldProtocol(target)) return;
+  const got = "one compiled for the decorator proposal's version of 2018";
+  throw definitionError(
+    where,
+    'a standard or a legacy decorator',
+    got,
+    'Set experimentalDecorators: true in tsconfig.json.',
+  );
+}
+
 function decorator(declarer: Declarer, reach: Reach): Decorator {
   return (target, context, descriptor) => {
-    if (isOldProtocol(target)) {
-      const fix = 'Set experimentalDecorators: true in tsconfig.json.';
-      throw definitionError('@dsl', 'a standard or a legacy call', 'one of 2018', fix);
-    }
+    assertCurrentProposal('@dsl', target);
     if (isObject(context)) return standard(declarer, reach, target, context as DecoratorContext);
     if (context !== undefined)
       return legacy(declarer, reach, target as object, context as Name, descriptor as LegacyDescriptor);

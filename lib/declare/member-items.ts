@@ -35,10 +35,12 @@ import { clip } from '../support/wording.js';
 export interface MemberItem {
   readonly Base: object;
   readonly name: string;
+  readonly isStatic: boolean;
+  /** The kind of member, under standard decorators. Those are applied to fields last. */
+  readonly kind: string | undefined;
+  readonly key: string;
   readonly value: unknown;
-  /** True for a field under standard decorators, which are applied to all other members first. */
-  readonly isAppliedLate: boolean;
-  /** The sequence number of the factory call. Every compiler calls factories in source order. */
+  /** The sequence number of the factory call. Every compiler calls each side's factories in source order. */
   readonly position: number;
   /** The value's snapshot from when it was given, and the `copy` option of `Base` that it was taken with. */
   readonly given: { readonly original: Original; readonly copy: Declaration['copy'] } | undefined;
@@ -57,13 +59,17 @@ function metadataAbove(owner: object): object | undefined {
   return parent ? (metadataOf(parent) ?? metadataAbove(parent)) : undefined;
 }
 
+function isSameMember(one: MemberItem, other: MemberItem): boolean {
+  return one.name === other.name && one.isStatic === other.isStatic && one.kind === other.kind;
+}
+
 /** Merges the fields with the other members. Each group is in order already, even if it reuses one factory call. */
 function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
-  const fields = items.filter((item) => item.isAppliedLate);
+  const fields = items.filter((item) => item.kind === 'field');
   const merged: MemberItem[] = [];
   let next = 0;
   for (const item of items) {
-    if (item.isAppliedLate) continue;
+    if (item.kind === 'field') continue;
     while (next < fields.length && fields[next]!.position < item.position) merged.push(fields[next++]!);
     merged.push(item);
   }
@@ -101,7 +107,7 @@ function validated(view: View, item: MemberItem, isScoped: boolean): Original | 
     (buildsItems(view.declaration) && !isSameData(item.value, original.snapshot));
   const value = coerce(view, needsCopy ? freshCopy(view, original) : item.value, where);
   const stored = value === item.value ? original : originalOf(view, value);
-  return view.declaration.kind.name === 'map' ? [coerceKey(view, item.name, where), stored] : stored;
+  return view.declaration.kind.name === 'map' ? [coerceKey(view, item.key, where), stored] : stored;
 }
 
 /** All decorated members that add to accessors of one name. */
@@ -170,7 +176,7 @@ export class MemberItems implements MemberSource {
     const items = getOrCreate(this.#items, key, (): MemberItem[] => []);
     // Stacked decorators are applied from the bottom up.
     let index = items.length;
-    while (items[index - 1]?.name === item.name) index--;
+    while (index && isSameMember(items[index - 1]!, item)) index--;
     items.splice(index, 0, item);
   }
 
@@ -207,7 +213,10 @@ export class MemberItems implements MemberSource {
     const build = (): Edit => ({
       replaces: false,
       previous: undefined,
-      appended: inSourceOrder(items).map((item) => validated(view, item, scoped)),
+      // Compilers agree on no order between the two sides, so instance members come first.
+      appended: [false, true]
+        .flatMap((side) => inSourceOrder(items.filter(({ isStatic }) => isStatic === side)))
+        .map((item) => validated(view, item, scoped)),
     });
     if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
     registerForInvalidateAll(this.#nameRecord);

@@ -6,12 +6,13 @@ import { chromium } from 'playwright-core';
 import { run } from './support.js';
 
 /** Bundles a program, runs it on a page that forbids eval, and gives the text that it puts in the body. */
-export async function textInChromium(contents, resolveDir, { minify = true } = {}) {
+export async function textInChromium(contents, resolveDir, options = {}) {
   const [script] = esbuild.buildSync({
     stdin: { contents, resolveDir },
     bundle: true,
-    minify,
+    minify: true,
     write: false,
+    ...options,
   }).outputFiles;
   const server = createServer(({ url }, response) => {
     const isScript = url === '/app.js';

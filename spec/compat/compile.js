@@ -7,7 +7,7 @@ import { minify_sync as terser } from 'terser';
 import { here, installed, run, tsc, work, write } from './support.js';
 
 /** Each entry runs those before it too. */
-const CASES = { fields: 22, properties: 26, standard: 30 };
+const CASES = { fields: 27, properties: 31, standard: 35 };
 export const ALL_CASES = CASES.standard;
 
 export const STRICT = { target: 'es2022', module: 'nodenext', strict: true, types: [] };

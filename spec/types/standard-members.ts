@@ -1,4 +1,5 @@
 import { column, Model, validates } from './members.js';
+import * as statics from './static-members.js';
 
 export class User extends Model {
   @validates((text) => text.includes('@')) email = '';
@@ -12,4 +13,12 @@ export class User extends Model {
   secrets() {
     return [this.pin, this.#hash];
   }
+}
+
+export class Job extends statics.Model {
+  @statics.checked((size) => size > 0) static size = 1;
+  @statics.keyed((text) => text.includes('@')) email = '';
+  @statics.keyed((text) => text.includes('@')) set address(_address: string) {}
+  // @ts-expect-error a static field is checked too
+  @statics.before('save') static count = 0;
 }

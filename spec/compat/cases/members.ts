@@ -70,3 +70,84 @@ const forgotten = () => {
   return Wrong;
 };
 same('forgotten parentheses', codeOf(forgotten), 'ERR_DSL_DEFINITION');
+
+const onStatic = dslMemberDecorator(Model, 'hooks', (member, suffix: string = '') => member.name + suffix, {
+  static: true,
+});
+const staticReader = dslMemberDecorator(
+  Model,
+  'readers',
+  (member: DslClassMember, _prefix: string) => (record: Model) => member.get(record.constructor),
+  { static: true, key: (member) => `static ${member.name}` },
+);
+class Job extends Model {
+  @onStatic('1') @staticReader('a') @onStatic('2') static queue = 'main';
+  @hook() run() {}
+  @onStatic('!') static run() {}
+  @hook() size = 0;
+  @onStatic() @staticReader('b') static get limit() {
+    return 1;
+  }
+  @onStatic() static tries = 0;
+  @onStatic() @staticReader('c') static set level(_level: number) {}
+  @hook() set password(_password: string) {}
+  @staticReader('d') static describe() {
+    return 'job';
+  }
+}
+class Mail extends Job {
+  static override queue = 'mail';
+  @staticReader('e') static override get limit() {
+    return 2;
+  }
+  static override describe() {
+    return 'mail';
+  }
+}
+same('instance members, and then static ones', Mail.hooks(), [
+  'run',
+  'size',
+  'password',
+  'queue1',
+  'queue2',
+  'run!',
+  'limit',
+  'tries',
+  'level',
+]);
+same('keys that keep their place', Object.keys(Mail.readers()), [
+  'static queue',
+  'static limit',
+  'static level',
+  'static describe',
+]);
+const readOn = (record: Model) =>
+  Object.values(Job.readers()).map((read) =>
+    ((value) => (typeof value === 'function' ? value() : value))(read(record)),
+  );
+same(
+  'static members and their overrides',
+  [readOn(new Job()), readOn(new Mail())],
+  [
+    ['main', 1, undefined, 'job'],
+    ['mail', 2, undefined, 'mail'],
+  ],
+);
+
+const untypedStatic = onStatic as unknown as (...args: unknown[]) => void;
+const forgottenOnStatic = () => {
+  class Wrong extends Model {
+    @untypedStatic static save() {}
+  }
+  return Wrong;
+};
+same('forgotten parentheses on a static method', codeOf(forgottenOnStatic), 'ERR_DSL_DEFINITION');
+
+const anywhere = onStatic() as (...args: unknown[]) => void;
+const wrongSide = () => {
+  class Wrong extends Model {
+    @anywhere save() {}
+  }
+  return Wrong;
+};
+same('a static decorator on an instance member', codeOf(wrongSide), 'ERR_DSL_DEFINITION');
