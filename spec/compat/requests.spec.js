@@ -39,7 +39,10 @@ async function failuresOn(name, omitted) {
     const run = runnerFor(await libraryOf('dsl-accessor-1.1.0'), (name, text) =>
       write(join(work, 'table', name), text),
     );
-    const rows = ROWS.filter(({ instance, inherit, copy }) => instance === 'copy' && inherit && copy === 'data');
+    const rows = ROWS.filter(
+      ({ instance, inherit, copy, source }) =>
+        instance === 'copy' && inherit && copy === 'data' && !/static member/.test(source),
+    );
     const { crossing } = await faultsIn(rows, run);
     expect(crossing.map(({ source }) => source)).to.include.members([
       'a default that looks up',

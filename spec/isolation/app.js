@@ -64,7 +64,8 @@ export function createApp(library, row, { Item, pathOf }) {
     edit: (changes) => dslEdit(ownerIn(app.Model), 'things', changes),
     add: () => app.edit(kind === 'list' ? { append: [data()] } : { set: { first: data() } }),
     load: () => loadConfigSync({ app: app.Model }, pathOf(fileFor(row))),
-    decorate: () => dslMemberDecorator(Base, 'things', data)()(app.Model.prototype, 'member'),
+    decorate: (options) =>
+      dslMemberDecorator(Base, 'things', data, options)()(options ? app.Model : app.Model.prototype, 'member'),
     defineField: (value) =>
       Object.defineProperty(app.Model, 'things', { value, writable: true, enumerable: true, configurable: true }),
   };

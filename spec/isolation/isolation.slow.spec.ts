@@ -4,10 +4,11 @@ import { loadConfigSync } from '../../lib/config/index.js';
 import * as main from '../../lib/index.js';
 import { withDsl } from '../../lib/scope/index.js';
 import { withFiles } from '../support/config.js';
+import { family, thrownBy } from '../support/helpers.js';
 import { faultsIn } from './check.js';
 import { runnerFor } from './requests.js';
 import { ruleFor, RULES } from './shared.js';
-import { CROSSED, DIMENSIONS, NOT_CROSSED, ROWS, SOURCES } from './table.js';
+import { CROSSED, DIMENSIONS, MEMBER_OPTIONS, NOT_CROSSED, ROWS, SOURCES } from './table.js';
 
 describe('in every combination, each request sees what it sees alone', () => {
   const file = withFiles();
@@ -35,5 +36,10 @@ describe('in every combination, each request sees what it sees alone', () => {
     // A group is one of the readers.
     expect(kinds.map(({ name }) => name)).to.have.members([...DIMENSIONS.kind, 'nested']);
     expect([...new Set(kinds.flatMap(({ options }) => options))]).to.have.members([...CROSSED, ...NOT_CROSSED]);
+
+    // The error for an unknown option names the known ones.
+    const { Base } = family({}, 'things', main.dslAccessor.map);
+    const { message } = thrownBy(() => main.dslMemberDecorator(Base, 'things', () => 1, { zzzzzzzzzz: 1 }));
+    expect(message.split('Use one of ')[1].match(/\w+/g)).to.have.members(MEMBER_OPTIONS);
   });
 });

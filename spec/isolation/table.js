@@ -64,6 +64,11 @@ export const SOURCES = {
   "a request's opening values": { opening: (app) => app.whole(data()) },
   'one object that opens each request': { opening: (app) => app.whole((app[FALLBACK] ??= data())) },
   'a decorated member': { needs: ({ kind }) => kind !== 'value', onClasses: true, atStart: (app) => app.decorate() },
+  'a decorated static member, under its own key in a map': {
+    needs: ({ kind }) => kind !== 'value',
+    onClasses: true,
+    atStart: (app) => app.decorate({ static: true, key: app.kind === 'map' ? () => 'first' : undefined }),
+  },
   'an addition beside a decorated member': {
     needs: ({ kind }) => kind !== 'value',
     onClasses: true,
@@ -103,6 +108,9 @@ export const DIMENSIONS = {
 export const CROSSED = ['default', 'writer', 'type', 'scoped', 'instance', 'copy', 'inherit', 'once', 'singular'];
 /** The options that have no say in which object a reader gets. */
 export const NOT_CROSSED = ['validate', 'onSet', 'required', 'meta', 'env', 'parse', 'cumulative', 'unique', 'key'];
+
+/** The options of a member decorator, which a source sets. */
+export const MEMBER_OPTIONS = ['static', 'key'];
 
 export const isInGroup = ({ reader }) => reader.endsWith('group');
 

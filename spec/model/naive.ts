@@ -9,7 +9,11 @@ export class Naive {
   copies = [];
 
   add(parent, type, member?) {
-    const members = member ? { [member.name]: { snapshot: structuredClone(member.value), perWriter: new Map() } } : {};
+    const entryOf = ({ item, key = 'a' }) => ({ snapshot: structuredClone(item), key, perWriter: new Map() });
+    // The instance member's item comes first.
+    const members = member
+      ? { [member.name]: [{ item: member.value }, member.onStatic ?? []].flat().map(entryOf) }
+      : {};
     this.owners.push({ parent, type, members, declared: {}, writes: {}, sealed: false });
     this.copies.push(new Map());
   }
@@ -44,7 +48,8 @@ export class Naive {
       const write = scoped ? scoped.get(`${link} ${name}`) : owner.writes[name];
       found.unshift(...(write?.items ?? []).map((item) => ({ item, reader: id, own: link === id })));
       if (write?.replaces) return found;
-      if (owner.members[name]) found.unshift({ item: this.memberItem(link, name), reader: id, own: link === id });
+      const decorated = (owner.members[name] ?? []).map((member) => this.memberItem(link, name, member));
+      found.unshift(...decorated.map((item) => ({ item, reader: id, own: link === id })));
       if (owner.type === 'instance') return [...this.visible(owner.parent, name, depth), ...found];
       if (owner.declared[name]?.default || options.inherit === false) break;
     }
@@ -57,10 +62,9 @@ export class Naive {
   }
 
   /** A decorated member's item goes through the writer that its own class has now. */
-  memberItem(id, name) {
-    const { snapshot, perWriter } = this.owners[id].members[name];
+  memberItem(id, name, { snapshot, key, perWriter }) {
     const { writer } = this.options(id, name);
-    if (!perWriter.has(writer)) perWriter.set(writer, this.item(id, name, snapshot, 'a'));
+    if (!perWriter.has(writer)) perWriter.set(writer, this.item(id, name, snapshot, key));
     return perWriter.get(writer);
   }
 

@@ -81,7 +81,7 @@ export function real() {
       // Each subclass is made by a function, as a mixin is.
       const extend = () =>
         member
-          ? decoratedSubclass(Parent, owners[0], prefix + member.name, member.value, member.isLegacy)
+          ? decoratedSubclass(Parent, owners[0], prefix + member.name, member.value, member.isLegacy, member.onStatic)
           : class extends Parent {};
       const owner = type === 'subclass' ? extend() : type === 'layer' ? dslLayer(Parent) : new Parent();
       ids.set(owner, owners.push(owner) - 1);
@@ -170,7 +170,8 @@ export function run(system, operations) {
       (isClass || (type === 'layer' && types[id] === 'layer'))
     ) {
       const isDecorated = type === 'subclass' && name !== 'x' && variant % 4 < 3;
-      system.add(id, type, isDecorated ? { name, value, isLegacy: variant % 2 } : undefined);
+      const onStatic = owner % 3 ? { item: 7, key: name === 'sizes' ? 'ab'[owner % 2] : undefined } : undefined;
+      system.add(id, type, isDecorated ? { name, value, isLegacy: variant % 2, onStatic } : undefined);
       types.push(type);
       if (type === 'subclass' && variant < 4) system.declare(types.length - 1, name, { inherit: variant === 0 });
     }

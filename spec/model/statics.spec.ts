@@ -65,9 +65,10 @@ function run(operations, watchers) {
   });
 
   function subclass(id, name, value, variant) {
-    const members = variant < 6 ? [variant % 4] : [];
+    // The second is a static member's.
+    const members = variant < 6 ? [variant % 4, ...(id % 2 ? [3] : [])] : [];
     const klass = members.length
-      ? decoratedSubclass(classes[id], classes[0], 'hooks', members[0], variant % 2)
+      ? decoratedSubclass(classes[id], classes[0], 'hooks', members[0], variant % 2, members[1] && { item: members[1] })
       : class extends classes[id] {};
     const isGetter = variant % 3 === 1;
     const statics = variant % 3 ? { [name]: { value, isGetter } } : {};
