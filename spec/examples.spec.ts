@@ -65,12 +65,13 @@ describe('the ActiveRecord example', () => {
   for (const experimentalDecorators of [false, true]) {
     it(`saves and loads its models (experimentalDecorators: ${experimentalDecorators})`, () => {
       expect(outputOf({ experimentalDecorators }).trim().split('\n')).to.eql([
-        'User: table dev_users, columns [updatedAt,email,tokenHash], hooks [touch,downcase,hashToken,audit]',
-        'Admin: table dev_users, columns [updatedAt,email,tokenHash,level], hooks [touch,downcase,hashToken,audit]',
-        'Bot: table dev_users, columns [updatedAt,email,tokenHash], hooks [touch,downcase,hashToken]',
-        'Post: table dev_posts, columns [updatedAt,deletedAt,title,authorId], hooks [touch]',
+        'User: table dev_users, columns [updatedAt,email,tokenHash], hooks [save:touch,save:downcase,create:hashToken,save:audit]',
+        'Admin: table dev_users, columns [updatedAt,email,tokenHash,level], hooks [save:touch,save:downcase,create:hashToken,save:audit]',
+        'Bot: table dev_users, columns [updatedAt,email,tokenHash], hooks [save:touch,save:downcase,create:hashToken]',
+        'Post: table dev_posts, columns [updatedAt,deletedAt,title,authorId], hooks [save:touch]',
         'Category: table dev_categories, columns [name], hooks []',
         'Audit: saving User',
+        'Downcased the admin root@example.com',
         'Audit: saving Admin',
         'Loaded User ann@example.com, token hash ba7816',
         'Loaded Admin root@example.com, token hash undefined',
@@ -78,6 +79,7 @@ describe('the ActiveRecord example', () => {
         'Levels of admins: 9',
         'Posts: Hello by Admin',
         'Rows: 2 posts, 0 categories',
+        'DslUsageError: Guest.hooks: expected a key to remove that is in the collection, got "save:adit", which is not. Did you mean "save:audit"?',
         'Error: Bot is invalid: email needs an @, email is too short',
         'Error: Guest is not registered: decorate it with @entity',
         'Error: A row has the type Guest, which is not registered: import it, and add @entity',

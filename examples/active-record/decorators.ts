@@ -1,6 +1,6 @@
 import { dslMemberDecorator, type DslClassMember } from 'dsl-accessor';
 import type { Row } from '../support/database.js';
-import { Model, type ModelClass } from './model.js';
+import { type Hook, Model, type ModelClass } from './model.js';
 
 export const column = dslMemberDecorator(Model, 'columns', (_, type: 'text' | 'integer' = 'text') => type);
 
@@ -12,13 +12,29 @@ export const validates = dslMemberDecorator(
       check(member.get(record)) ? undefined : `${member.name} ${message}`,
 );
 
-export const beforeSave = dslMemberDecorator(
+const key = (member: { name: string }, hook: Hook): string => `${hook.event}:${member.name}`;
+
+export const before = dslMemberDecorator(
   Model,
-  'beforeSaves',
-  <M extends Model>(member: DslClassMember<M, () => unknown>, condition: (record: M) => boolean = () => true) => ({
-    name: member.name,
-    run: (record: Model) => condition(record as M) && member.get(record as M).call(record),
+  'hooks',
+  (member: DslClassMember<Model, () => unknown>, event: Hook['event']) => ({
+    event,
+    run: (record) => member.get(record).call(record),
   }),
+  { key },
+);
+
+/** A method's type lets the parameter be a subclass of Model. */
+type Callback = { method(record: Model): unknown }['method'];
+
+export const beforeStatic = dslMemberDecorator(
+  Model,
+  'hooks',
+  (member: DslClassMember<object, Callback>, event: Hook['event']) => ({
+    event,
+    run: (record) => member.get(record.constructor).call(record.constructor, record),
+  }),
+  { static: true, key },
 );
 
 export const belongsTo = dslMemberDecorator(

@@ -1,4 +1,4 @@
-import { beforeSave, column } from './decorators.js';
+import { before, column } from './decorators.js';
 import { Model } from './model.js';
 
 export class Timestamped extends Model {
@@ -7,7 +7,7 @@ export class Timestamped extends Model {
   }
   @column('integer') updatedAt?: number;
 
-  @beforeSave() touch() {
+  @before('save') touch() {
     this.updatedAt = Date.now();
   }
 }
@@ -31,5 +31,5 @@ export function softDeleting<Base extends typeof Model>(base: Base): Base {
 
 /** A plugin, which adds a hook to a class that it did not define. */
 export function audit(model: typeof Model): void {
-  model.beforeSave({ name: 'audit', run: (record) => console.log(`Audit: saving ${record.constructor.name}`) });
+  model.hook('save:audit', { event: 'save', run: (record) => console.log(`Audit: saving ${record.constructor.name}`) });
 }

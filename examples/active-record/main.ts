@@ -1,3 +1,4 @@
+import { dslEdit } from 'dsl-accessor';
 import { loadConfigSync } from 'dsl-accessor/config';
 import { Model } from './model.js';
 import { Admin, Bot, Category, Post, User } from './models.js';
@@ -7,7 +8,7 @@ loadConfigSync({ db: Model }, [{ ...file, section: 'db' }], { check: 'strict' })
 Model.createTables();
 
 for (const model of [User, Admin, Bot, Post, Category]) {
-  const hooks = model.beforeSaves().map(({ name }) => name);
+  const hooks = Object.keys(model.hooks());
   console.log(`${model.name}: table ${model.tableName()}, columns [${Object.keys(model.columns())}], hooks [${hooks}]`);
 }
 
@@ -34,6 +35,7 @@ function showError(work: () => unknown): void {
   }
 }
 class Guest extends User {}
+showError(() => dslEdit(Guest, 'hooks', { remove: ['save:adit'] }));
 showError(() => Bot.create({ email: 'bot' }));
 showError(() => Guest.create({ email: 'guest@example.com' }));
 User.query(`insert into ${User.tableName()} (type) values ('Guest')`);

@@ -4,7 +4,7 @@ import { tableize } from 'inflected';
 import { Database, quoted, type Row, type Value } from '../support/database.js';
 
 export type ModelClass<M extends Model = Model> = typeof Model & (new () => M);
-export type Hook = { name: string; run: (record: Model) => unknown };
+export type Hook = { event: 'create' | 'save'; run: (record: Model) => unknown };
 
 const parentOf = (model: typeof Model): typeof Model => Object.getPrototypeOf(model);
 
@@ -24,8 +24,9 @@ export class Model {
   @dsl.map static associations: DslMap<(record: Model) => Model | undefined>;
   /** Each returns a message if the record is invalid. */
   @dsl.list static validators: DslList<(record: Model) => string | undefined>;
-  @dsl.list static beforeSaves: DslList<Hook>;
-  declare static beforeSave: DslAdd<Hook>;
+  /** By keys such as `save:downcase`, so that a subclass can replace or remove one. */
+  @dsl.map static hooks: DslMap<Hook>;
+  declare static hook: DslEntry<Hook>;
   /** SQL conditions that every query has. */
   @dsl.list static conditions: DslList<string>;
   declare static condition: DslAdd<string>;
@@ -68,7 +69,7 @@ export class Model {
   save(): this {
     const model = this.constructor as ModelClass;
     assertRegistered(model);
-    for (const hook of model.beforeSaves()) hook.run(this);
+    for (const { event, run } of Object.values(model.hooks())) if (event === 'save' || !this.id) run(this);
     const messages = model.validators().flatMap((validator) => validator(this) ?? []);
     if (messages.length) throw new Error(`${model.name} is invalid: ${messages.join(', ')}`);
     const names = ['id', ...Object.keys(model.columns())];

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { dslEdit } from 'dsl-accessor';
-import { beforeSave, belongsTo, column, entity, validates } from './decorators.js';
+import { before, beforeStatic, belongsTo, column, entity, validates } from './decorators.js';
 import { audit, softDeleting, Timestamped } from './extensions.js';
 import { Model } from './model.js';
 
@@ -14,13 +14,13 @@ export class User extends Timestamped {
   @column() tokenHash?: string;
   token?: string;
 
-  @beforeSave() downcase() {
+  @before('save') downcase() {
     this.email = this.email.toLowerCase();
   }
 
-  @beforeSave((user: User) => user.token !== undefined) hashToken() {
-    this.tokenHash = createHash('sha256').update(this.token!).digest('hex');
-    delete this.token;
+  @beforeStatic('create') static hashToken(user: User) {
+    if (user.token) user.tokenHash = createHash('sha256').update(user.token).digest('hex');
+    delete user.token;
   }
 }
 audit(User);
@@ -28,12 +28,17 @@ audit(User);
 @entity
 export class Admin extends User {
   @column('integer') level = 1;
+
+  @before('save') override downcase() {
+    super.downcase();
+    console.log(`Downcased the admin ${this.email}`);
+  }
 }
 
 @entity
 export class Bot extends User {
   static {
-    dslEdit(this, 'beforeSaves', { remove: ({ name }) => name === 'audit' });
+    dslEdit(this, 'hooks', { remove: ['save:audit'] });
   }
 }
 
