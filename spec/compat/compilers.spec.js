@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { minify_sync as terser } from 'terser';
 import ts from 'typescript-6';
+import { examplesOf } from '../support/examples.js';
 import { compile, compileAlone, COMPILERS, OBSCURING, STRICT } from './compile.js';
 import { blockOf, here, node, nodeAt, root, run, tsc, work, write } from './support.js';
 
@@ -25,6 +26,21 @@ describe('cumulative gives one result, compiled by', () => {
       expect(result).to.eql([['log', 'connect', 'gather'], { a: 1, b: 2 }, ['log', 'render'], ['hooks', 'sizes']]);
     });
   }
+});
+
+describe("the manual's recipes for member decorators", () => {
+  it("give a column's design:type under legacy decorators", () => {
+    const { program } = examplesOf(readFileSync(join(root, 'docs/members.md'), 'utf8')).at(-1);
+    const files = [write(join(work, 'design/main.ts'), `${program}\nconsole.log(User.columns().email?.type);`)];
+    const compilerOptions = {
+      ...STRICT,
+      skipLibCheck: true,
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    };
+    tsc(6, ['-p', write(join(work, 'design/tsconfig.json'), JSON.stringify({ compilerOptions, files }))]);
+    expect(node([join(work, 'design/main.js')])).to.equal('String\n');
+  });
 });
 
 describe("a member decorator's member.get", () => {
