@@ -6,12 +6,12 @@ import { getOrCreate, isObject, isPromise, mapItems } from '../support/objects.j
 import type { AnyRecord, Callback } from '../support/types.js';
 import { IN_THIS_SCOPE, limitCacheLifetime } from './cache/index.js';
 import { findResource } from './defaults/index.js';
-import { copyFor, isCopied, isShared, originalOf, originalsOn } from './rules/index.js';
+import { copyFor, isCopied, isShared, withSnapshot, snapshotsOn } from './rules/index.js';
 import {
   type ClassRead,
   type Declaration,
   type NameRecord,
-  type Original,
+  type ValueWithSnapshot,
   type OwnRecord,
   pathOfView,
   runtime,
@@ -36,21 +36,21 @@ declare module './state/model.js' {
 }
 
 /** The class's snapshot of a value or an item, or `undefined` if the value is shared and not copied. */
-function originalFor(klass: View, value: unknown): Original | undefined {
+function snapshotFor(klass: View, value: unknown): ValueWithSnapshot | undefined {
   if (!isObject(value) || isPromise(value) || (klass.declaration.once && findResource(klass) === value))
     return undefined;
-  const originals = runtime.scopes?.originalsWith(klass, value) ?? originalsOn(klass);
-  return getOrCreate(originals, value, () => originalOf(klass, value));
+  const snapshots = runtime.scopes?.snapshotsWith(klass, value) ?? snapshotsOn(klass);
+  return getOrCreate(snapshots, value, () => withSnapshot(klass, value));
 }
 
 /** Snapshots what a class is about to return, so that later edits on the class do not reach its instances. */
 export function snapshotForInstances(klass: View, values: readonly unknown[]): void {
-  for (const value of values) originalFor(klass, value);
+  for (const value of values) snapshotFor(klass, value);
 }
 
 /** An instance's own copy of one value or item, which has just been read from its class. */
 function copyOfItem(instance: View, value: unknown): unknown {
-  const original = originalFor(instance.mirrored!, value);
+  const original = snapshotFor(instance.classView!, value);
   if (!original || !isCopied(instance, original)) return value;
   return copyFor(instance, original, instance.reset, runtime.scopes?.holdersOfCopy(instance));
 }
@@ -87,7 +87,7 @@ function reusePrevious(instance: View, { value, lookIn, rememberIn }: ClassRead,
 
 /** A plain static or an override may return anything for a collection, so only arrays and plain objects are mapped. */
 function copyOfValue(instance: View, value: unknown): unknown {
-  if (!instance.declaration.kind.singular) return copyOfItem(instance, value);
+  if (!instance.declaration.kind.isCollection) return copyOfItem(instance, value);
   return mapItems(value, (item) => copyOfItem(instance, item));
 }
 
@@ -98,7 +98,7 @@ function copyOfValue(instance: View, value: unknown): unknown {
 function dependOnCall(instance: View): void {
   limitCacheLifetime(IN_THIS_SCOPE);
   if (!runtime.scopes?.areOpen()) return;
-  const { owner, nameRecord, declaration } = instance.mirrored!;
+  const { owner, nameRecord, declaration } = instance.classView!;
   try {
     runtime.scopes.trackScopes(instance, () => callAccessor(owner, nameRecord, declaration));
   } catch {
@@ -122,7 +122,7 @@ export function copyOfEntry(instance: View, value: unknown): unknown {
 
 /** The instance's copy of what the lookup finds on its class. */
 export function copyOfLookup(instance: View, readClass: () => unknown): unknown {
-  if (!hasGetterOrMethod(instance.mirrored!)) return copyOfValue(instance, readClass());
+  if (!hasGetterOrMethod(instance.classView!)) return copyOfValue(instance, readClass());
   const value = reusePrevious(instance, readOverride(instance, readClass), 'lookup');
   // The lookup has run any getter, but it skips a method. So does the call, on an instance with writes of its own.
   if (!instance.declaration.property && !instance.sources.length) dependOnCall(instance);
@@ -145,8 +145,8 @@ export function copyOfOverride(instance: View, readClass: () => unknown): unknow
   const { reset, declaration } = instance;
   const last = state.copiedCollection;
   if (last && last.source === source && last.reset === reset) return last.copy;
-  const value = hasGetterOrMethod(instance.mirrored!) ? reusePrevious(instance, read, 'member') : source;
+  const value = hasGetterOrMethod(instance.classView!) ? reusePrevious(instance, read, 'member') : source;
   const copy = declaration.kind.merge(instance, copyOfValue(instance, value));
-  if (declaration.kind.singular && isConstant(source)) state.copiedCollection = { source, reset, copy };
+  if (declaration.kind.isCollection && isConstant(source)) state.copiedCollection = { source, reset, copy };
   return copy;
 }

@@ -8,7 +8,7 @@ import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
 import { copyOfEntry, copyOfLookup, hasGetterOrMethod, snapshotForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
-import { draftOf, type Maybe, pathOfView, type Route, runtime, type View } from './state/index.js';
+import { draftOf, type Maybe, pathOfView, type AccessPath, runtime, type View } from './state/index.js';
 import { staticsAlong, useAsBase } from './statics/index.js';
 
 /**
@@ -25,9 +25,9 @@ function classLinkOf(view: View): number {
  * everything above it, or a class has a plain static or declares a default. After an instance's own writes comes its
  * class.
  */
-export function trace(view: View, route: Route = {}): View {
+export function trace(view: View, access: AccessPath = {}): View {
   const { chain, declaration, nameRecord } = view;
-  const staticAt = staticsAlong(view, route);
+  const staticAt = staticsAlong(view, access);
   const draft = draftOf(view);
   const scopes = nameRecord.scoped ? runtime.scopes : undefined;
   if (scopes) view.depth = Math.max(view.depth, scopes.requestDepth(view));
@@ -60,7 +60,7 @@ export function trace(view: View, route: Route = {}): View {
       return view;
     }
   }
-  if (view.mirrored) view.base = 'class';
+  if (view.classView) view.base = 'class';
   return view;
 }
 
@@ -82,18 +82,18 @@ export function optionEntryOf(view: View): unknown {
 /** Whether the accessor has neither a write nor a default. */
 export function isUnset(view: View): boolean {
   if (view.sources.length || view.base === 'default' || view.base === 'static') return false;
-  return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.mirrored!)));
+  return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.classView!)));
 }
 
 /**
  * Runs `work` on the view of an instance's class. The instance's value then depends on the same scope as the class's.
  */
-function fromClass<T>(view: View, work: (mirrored: View) => T): T {
-  const mirrored = trace(view.mirrored!);
+function fromClass<T>(view: View, work: (classView: View) => T): T {
+  const classView = trace(view.classView!);
   try {
-    return work(mirrored);
+    return work(classView);
   } finally {
-    view.depth = Math.max(view.depth, mirrored.depth);
+    view.depth = Math.max(view.depth, classView.depth);
   }
 }
 
@@ -109,7 +109,7 @@ function baseOf(view: View): unknown {
 }
 
 function itemsOf({ declaration }: View, value: unknown): unknown[] {
-  return declaration.kind.singular ? Object.values(value ?? []) : [value];
+  return declaration.kind.isCollection ? Object.values(value ?? []) : [value];
 }
 
 /** The value of a traced view. */
@@ -130,7 +130,7 @@ export function entryOf(view: View, key: string): Maybe {
   const found = kind.entry!(view, key, (stored) => {
     const isCopied = instance === 'copy';
     const isFromClass = view.base === 'class' && optionEntryOf(view) === undefined;
-    if (isFromClass && !(isCopied && hasGetterOrMethod(view.mirrored!))) {
+    if (isFromClass && !(isCopied && hasGetterOrMethod(view.classView!))) {
       const entry = fromClass(view, (klass) => entryOf(klass, key));
       return entry.length && isCopied ? [copyOfEntry(view, entry[0])] : entry;
     }

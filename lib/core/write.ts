@@ -1,4 +1,4 @@
-import { assertInScope, assertOpen, isScoped, selfOf } from './rules/index.js';
+import { assertInScope, assertNotSealed, isScoped, selfOf } from './rules/index.js';
 import { type Batch, draftOf, type NameRecord, runtime, type View, type Write } from './state/index.js';
 import { ownStatic, prepareStaticsForWrite, syncOwnProperty } from './statics/index.js';
 import { ownRecordOf, setWrite, viewOf } from './store/index.js';
@@ -7,7 +7,7 @@ import { ownRecordOf, setWrite, viewOf } from './store/index.js';
 export function viewToWrite(owner: unknown, nameRecord: NameRecord, batch: Batch): View {
   const view = viewOf(owner, nameRecord);
   if (isScoped(view)) assertInScope(view, 'an open scope, as it is scoped');
-  else if (!batch.opensScope) assertOpen(view);
+  else if (!batch.opensScope) assertNotSealed(view);
   prepareStaticsForWrite(view);
   return view;
 }

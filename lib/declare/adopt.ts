@@ -1,4 +1,4 @@
-import { assertOpen } from '../core/rules/index.js';
+import { assertNotSealed } from '../core/rules/index.js';
 import { type Batch, ownerStateOf, pathOfView, type View, type Write } from '../core/state/index.js';
 import { inheritedMember, isReadable, ownStatic } from '../core/statics/index.js';
 import { announceChange, findNameRecord, findView, inBatch, ownRecordOf, setWrite } from '../core/store/index.js';
@@ -7,7 +7,7 @@ import { type Edit, editsOf } from '../kinds/collection.js';
 import { usageError } from '../support/error-factories.js';
 import { markOf } from '../support/keys.js';
 import {
-  defineMethod,
+  defineNonEnumerable,
   defineProperty,
   enumerableKeys,
   findMember,
@@ -37,7 +37,7 @@ function assignField(view: View, value: unknown, since: Write | undefined, { eff
  * result.
  */
 function propertyFor(view: View): Callback {
-  if (!view.declaration.kind.singular) return view.declaration.member;
+  if (!view.declaration.kind.isCollection) return view.declaration.member;
   Reflect.deleteProperty(view.owner, view.nameRecord.name);
   return inheritedMember(view);
 }
@@ -59,7 +59,7 @@ function adoptStatic(view: View, batch: Batch): void {
   const isBuiltIn = (name === 'name' || name === 'length') && !writable && !enumerable;
   // Some compilers omit a field with no initializer, so for consistency such a field never sets a value.
   const hasValue = !isBuiltIn && value !== undefined;
-  assertOpen(view);
+  assertNotSealed(view);
   if (hasValue && declaration.scoped) {
     const fix = `Redeclare it with a default, as in dslProperties(this, { ${String(name)}: {} }).`;
     throw usageError(pathOfView(view), 'no lasting write, as it is scoped', 'a field to adopt', fix);
@@ -76,7 +76,7 @@ function adoptStatic(view: View, batch: Batch): void {
   if (declaration.property)
     defineProperty(owner, name, propertyFor(view), enumerable && (hasValue || isReadable(declaration)));
   else if (typeof findMember(parentOf(owner)!, name)?.value === 'function') Reflect.deleteProperty(owner, name);
-  else defineMethod(owner, name, declaration.member);
+  else defineNonEnumerable(owner, name, declaration.member);
 
   const write = ownRecordOf(owner, nameRecord)?.write;
   const since = write === plainStatic.hides ? undefined : write;

@@ -3,7 +3,7 @@ import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { invalidate, nextCacheSlot } from '../core/cache/index.js';
 import { registerIfReplacement } from '../core/decorated-classes.js';
 import { read } from '../core/read.js';
-import { blueprintOf, isDeclaredScoped, originalDefault } from '../core/rules/index.js';
+import { blueprintOf, isDeclaredScoped, defaultWithSnapshot } from '../core/rules/index.js';
 import {
   type Batch,
   type Declaration,
@@ -68,7 +68,7 @@ function declaredDefault(
     throw definitionError(where, 'a default that can be called', 'a class', 'Write default: () => TheClass.');
   }
   // The `copy` option must not be applied to the function of a computed default.
-  const original = originalDefault(computed ? { ...declaration, copy: false } : declaration, value, () => where);
+  const original = defaultWithSnapshot(computed ? { ...declaration, copy: false } : declaration, value, () => where);
   return { ...original, owner: declaration.owner, computed };
 }
 

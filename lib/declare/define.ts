@@ -6,7 +6,7 @@ import { valueKind } from '../kinds/value.js';
 import type { Section } from '../support/block.js';
 import { definitionError } from '../support/error-factories.js';
 import { BLUEPRINT, SECTION } from '../support/keys.js';
-import { defineMethod, isClass, isPlainObject, nameAfter } from '../support/objects.js';
+import { defineNonEnumerable, isClass, isPlainObject, nameAfter } from '../support/objects.js';
 import { publicFunction, runPublic } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { describe } from '../support/wording.js';
@@ -102,7 +102,7 @@ function definitionOf(members: [Name, Member][]): object {
       ownerStateOf(mixed).isTemplate = true;
       // Declaring the defaults again would hide everything written since the first declaration.
       if (!(applied in Base)) declareAll(mixed);
-      defineMethod(mixed, applied, true);
+      defineNonEnumerable(mixed, applied, true);
       return mixed;
     }),
   });

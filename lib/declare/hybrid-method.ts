@@ -43,7 +43,7 @@ function cached(
  * and setter.
  */
 export function memberFor(nameRecord: NameRecord, slot: number): Callback {
-  const route = { slot };
+  const access = { slot };
   const miss = (owner: unknown, count: number, value: unknown): unknown => {
     try {
       if (count) return writeCall(owner, nameRecord, count, value);
@@ -52,10 +52,10 @@ export function memberFor(nameRecord: NameRecord, slot: number): Callback {
         typeof owner === 'function'
           ? (owner as CachedClass)[CACHE]
           : (owner as { [OWNER_STATE]?: Box<OwnerState> } | undefined)?.[OWNER_STATE]?.content.cache;
-      if (!cache || cache.owner !== owner || isObserved()) return read(owner, nameRecord, route);
+      if (!cache || cache.owner !== owner || isObserved()) return read(owner, nameRecord, access);
       if (cache.entries[2 * slot] === nameRecord.cacheVersion) return cache.entries[2 * slot + 1];
       const found = cache.find(nameRecord);
-      return found ? found.value : read(owner, nameRecord, route);
+      return found ? found.value : read(owner, nameRecord, access);
     } catch (error) {
       throw trimStack(error, member, nameRecord.name);
     }

@@ -4,7 +4,7 @@ import { onRollback } from '../core/store/index.js';
 import { markAsMember, TAKEN, versionConflictError } from '../core/versions/index.js';
 import { definitionError } from '../support/error-factories.js';
 import { markOf, OWNER_STATE } from '../support/keys.js';
-import { defineMethod, defineProperty, findMember, restorerOf } from '../support/objects.js';
+import { defineNonEnumerable, defineProperty, findMember, restorerOf } from '../support/objects.js';
 import { publicFunction } from '../support/stacks.js';
 import type { Callback, Name } from '../support/types.js';
 import { mirrorFor } from './mirror.js';
@@ -42,7 +42,9 @@ export function planMembers(
 
   // A property has a singular only if the option names one.
   const adder =
-    kind.singular && (!property || declaration.singular) ? publicFunction(kind.singular(nameRecord)) : undefined;
+    kind.isCollection && (!property || declaration.singular)
+      ? publicFunction(kind.createSingular!(nameRecord))
+      : undefined;
   const singular = declaration.singular ?? (typeof name === 'string' ? singularOf(name) : undefined);
   if (adder) {
     if (!singular || singular === name)
@@ -74,7 +76,7 @@ export function planMembers(
   const define = (host: object, key: Name, member: Callback | undefined): void => {
     onRollback(nameRecord, restorerOf(host, key));
     if (member) markAsMember(member, name, key);
-    if (!(member && property && key === name)) defineMethod(host, key, member);
+    if (!(member && property && key === name)) defineNonEnumerable(host, key, member);
     else defineProperty(host, key, member, host === target && declaration.enumerable && isReadable(declaration));
   };
   return ({ member, slot }, { mayBeWrapped }) => {

@@ -5,7 +5,7 @@ import { isSecret } from '../core/rules/index.js';
 import { labelOf, type View } from '../core/state/index.js';
 import { viewsOf } from '../core/store/index.js';
 import { createGroup, runBlock } from '../kinds/nested.js';
-import { defineMethod, findMember, INSPECT } from '../support/objects.js';
+import { defineNonEnumerable, findMember, INSPECT } from '../support/objects.js';
 import { runPublic } from '../support/stacks.js';
 import type { AnyRecord } from '../support/types.js';
 import { MASK, NOT_YET_MADE } from '../support/wording.js';
@@ -30,8 +30,8 @@ function loggedValues(this: object): AnyRecord {
 
 /** Lets `JSON.stringify` and `console.log` show an object's values, which are not ordinary properties. */
 export function showValues(target: object): void {
-  if (!findMember(target, 'toJSON')) defineMethod(target, 'toJSON', ownValues);
-  if (!findMember(target, INSPECT)) defineMethod(target, INSPECT, loggedValues);
+  if (!findMember(target, 'toJSON')) defineNonEnumerable(target, 'toJSON', ownValues);
+  if (!findMember(target, INSPECT)) defineNonEnumerable(target, INSPECT, loggedValues);
 }
 
 export function runOn(target: object, block: unknown): void {

@@ -28,7 +28,7 @@ function collectionOf(Base: unknown, name: Name): View {
       'Pass the class that has the list or the map.',
     );
   const view = viewByName(Base, name);
-  if (view?.declaration.kind.singular) return view;
+  if (view?.declaration.kind.isCollection) return view;
   const where = pathOf(Base, name);
   if (view) {
     const got = `a ${view.declaration.kind.name} accessor`;
@@ -36,7 +36,7 @@ function collectionOf(Base: unknown, name: Name): View {
   }
   assertOwnVersion(Base, name, definitionError);
   const known = viewsOf(Base).flatMap(({ nameRecord, declaration }) =>
-    declaration.kind.singular ? nameRecord.name : [],
+    declaration.kind.isCollection ? nameRecord.name : [],
   );
   const fix = known.length ? suggest(name, known) : 'Declare it first, with @dsl.list or @dsl.map.';
   throw definitionError(where, 'a list or a map', 'an unknown name', fix);

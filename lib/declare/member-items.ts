@@ -8,7 +8,7 @@ import {
   freshCopy,
   isDeclaredScoped,
   isSchema,
-  originalOf,
+  withSnapshot,
   withOptions,
 } from '../core/rules/index.js';
 import {
@@ -16,7 +16,7 @@ import {
   type Link,
   type MemberSource,
   type NameRecord,
-  type Original,
+  type ValueWithSnapshot,
   ownerStateOf,
   pathOfView,
   runtime,
@@ -43,9 +43,9 @@ export interface MemberItem {
   /** The sequence number of the factory call. Every compiler calls each side's factories in source order. */
   readonly position: number;
   /** The value's snapshot from when it was given, and the `copy` option of `Base` that it was taken with. */
-  readonly given: { readonly original: Original; readonly copy: Declaration['copy'] } | undefined;
+  readonly given: { readonly original: ValueWithSnapshot; readonly copy: Declaration['copy'] } | undefined;
   /** The value with its snapshot, as the decorated class holds it. Set at the first read. */
-  original?: Original;
+  original?: ValueWithSnapshot;
 }
 
 /** A class's own `Symbol.metadata`. An undecorated subclass inherits its parent's. */
@@ -79,15 +79,15 @@ function inSourceOrder(items: readonly MemberItem[]): MemberItem[] {
 /** Snapshots an item as it is given. A standard decorator does not know its class, so it goes by the view of `Base`. */
 export function snapshotOf(base: View, value: unknown): MemberItem['given'] {
   try {
-    return { original: originalOf(base, value), copy: base.declaration.copy };
+    return { original: withSnapshot(base, value), copy: base.declaration.copy };
   } catch {
     // The decorated class may copy in another way. If not, its first read throws.
     return undefined;
   }
 }
 
-function originalOn(view: View, { given, value }: MemberItem): Original {
-  if (!given || given.copy !== view.declaration.copy) return originalOf(view, value);
+function snapshotOn(view: View, { given, value }: MemberItem): ValueWithSnapshot {
+  if (!given || given.copy !== view.declaration.copy) return withSnapshot(view, value);
   return { ...given.original, writtenBy: ownerStateOf(view.owner) };
 }
 
@@ -96,9 +96,9 @@ function buildsItems({ writer, type }: Declaration): boolean {
   return !!(writer ?? (type && (blueprintOf(type) ?? isSchema(type))));
 }
 
-function validated(view: View, item: MemberItem, isScoped: boolean): Original | [string, Original] {
+function validated(view: View, item: MemberItem, isScoped: boolean): ValueWithSnapshot | [string, ValueWithSnapshot] {
   const where = (): string => `${pathOfView(view)}, for the member ${clip(item.name)}`;
-  const original = (item.original ??= originalOn(view, item));
+  const original = (item.original ??= snapshotOn(view, item));
   // A writer may edit its argument, and may run again. A request's item must share no data with another's. And what is
   // built from the value must have none of the edits that were made since it was given.
   const needsCopy =
@@ -106,7 +106,7 @@ function validated(view: View, item: MemberItem, isScoped: boolean): Original | 
     isScoped ||
     (buildsItems(view.declaration) && !isSameData(item.value, original.snapshot));
   const value = coerce(view, needsCopy ? freshCopy(view, original) : item.value, where);
-  const stored = value === item.value ? original : originalOf(view, value);
+  const stored = value === item.value ? original : withSnapshot(view, value);
   return view.declaration.kind.name === 'map' ? [coerceKey(view, item.key, where), stored] : stored;
 }
 

@@ -1,6 +1,6 @@
 import { labelOf, pathOf } from '../core/state/index.js';
 import { definitionError } from '../support/error-factories.js';
-import { defineMethod, isClass, isObject, isPlainObject } from '../support/objects.js';
+import { defineNonEnumerable, isClass, isObject, isPlainObject } from '../support/objects.js';
 import { runPublic } from '../support/stacks.js';
 import { describe } from '../support/wording.js';
 import type { AnyClass, DslWithClassMethods, DslWithInstanceMethods, MethodTable } from '../types/shapes.js';
@@ -60,7 +60,7 @@ export function dslMethods(target: unknown, ...args: unknown[]): unknown {
       }
       return [name, descriptor.value] as const;
     });
-    for (const [name, method] of members) defineMethod(host, name, method);
+    for (const [name, method] of members) defineNonEnumerable(host, name, method);
     return target;
   });
 }

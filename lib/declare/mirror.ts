@@ -57,23 +57,23 @@ function isOverridden({ owner, nameRecord, declaration }: View): boolean {
 /** Creates the instance side of an accessor. */
 export function mirrorFor(nameRecord: NameRecord, declaration: Declaration): Callback {
   const { instance, kind, slot } = declaration;
-  const route = { slot };
+  const access = { slot };
   const readInstance = (owner: unknown): unknown => {
     // Returning the class's group would let a write on the instance change the class.
-    if (kind.name === 'nested') return read(owner, nameRecord, route);
+    if (kind.name === 'nested') return read(owner, nameRecord, access);
     if (isObject(owner) && !isObserved() && !(nameRecord.scoped && hasOwnerState(owner))) {
       const original = (ownRecordOf(owner, nameRecord)?.write as Partial<ValueWrite> | undefined)?.original;
       if (original) return original.value;
     }
     const view = trace(viewOf(owner, nameRecord));
-    if (view.sources.length || view.base !== 'class') return read(owner, nameRecord, route);
+    if (view.sources.length || view.base !== 'class') return read(owner, nameRecord, access);
     // The lookup finds the class's value, unless something has replaced the class's member.
-    if (instance === 'copy' && !isOverridden(view.mirrored!)) return read(owner, nameRecord, route);
+    if (instance === 'copy' && !isOverridden(view.classView!)) return read(owner, nameRecord, access);
     // Track the read, so that a default that reads this instance sees a later write to it.
     if (isObserved()) currentValue(view);
     const entry = optionEntryOf(view);
     if (entry !== undefined) return kind.coerce!(view, entry);
-    const readClass = (): unknown => callAccessor(view.mirrored!.owner, nameRecord, declaration);
+    const readClass = (): unknown => callAccessor(view.classView!.owner, nameRecord, declaration);
     return instance === 'copy' ? copyOfOverride(view, readClass) : readClass();
   };
   const miss = (owner: unknown, count: number, value: unknown): unknown =>

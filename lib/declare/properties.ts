@@ -24,7 +24,7 @@ function staticOf(target: object, name: Name): Descriptor | undefined {
 
 function defaultFrom({ get, value }: Descriptor, kind: Kind): { initial?: unknown; default?: Callback } {
   // Libraries use `null` for an empty collection.
-  return get ? { default: get } : { initial: kind.singular ? (value ?? undefined) : value };
+  return get ? { default: get } : { initial: kind.isCollection ? (value ?? undefined) : value };
 }
 
 function declareProperty(target: object, name: Name, given: unknown, batch: Batch): void {

@@ -1,6 +1,6 @@
 import { currentValue } from '../core/read.js';
-import { coerce, originalOf, readStored, rejectionError } from '../core/rules/index.js';
-import { type Batch, type Kind, type Original, pathOfView, type View } from '../core/state/index.js';
+import { coerce, withSnapshot, readStored, rejectionError } from '../core/rules/index.js';
+import { type Batch, type Kind, type ValueWithSnapshot, pathOfView, type View } from '../core/state/index.js';
 import { inBatch, viewOf } from '../core/store/index.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { usageError } from '../support/error-factories.js';
@@ -37,8 +37,8 @@ export function coerceItems(
   return Object.freeze(coerced);
 }
 
-export function originalsOf(view: View, items: readonly unknown[]): Original[] {
-  return items.map((item) => originalOf(view, item));
+export function withSnapshots(view: View, items: readonly unknown[]): ValueWithSnapshot[] {
+  return items.map((item) => withSnapshot(view, item));
 }
 
 function withoutRepeats({ declaration }: View, items: readonly unknown[]): readonly unknown[] {
@@ -69,19 +69,20 @@ function append(view: View, input: unknown, batch: Batch): void {
     }
   };
   const items = coerceItems(view, input, batch, offset);
-  store(view, nextEdit(view, originalsOf(view, items)), batch);
+  store(view, nextEdit(view, withSnapshots(view, items)), batch);
   notify(view, batch, items);
 }
 
 export const listKind: Kind = {
   name: 'list',
+  isCollection: true,
   options: [...COLLECTION_OPTIONS, 'unique'],
 
   coerce: (view, input) => Object.freeze(withoutRepeats(view, coerceItems(view, input))),
 
   write(view, input, batch) {
     const items = coerceItems(view, input, batch);
-    store(view, replacement(view, originalsOf(view, items), batch), batch);
+    store(view, replacement(view, withSnapshots(view, items), batch), batch);
     notify(view, batch, items);
     return freezeItems(view, items);
   },
@@ -92,10 +93,10 @@ export const listKind: Kind = {
     // The base may be a plain static of any type.
     let items: unknown[] = [base ?? []].flat();
     for (const source of reversed(view.sources)) {
-      const edits = editsOf<Original>(source.write);
+      const edits = editsOf<ValueWithSnapshot>(source.write);
       const skips = edits.flatMap((edit) => edit.skips ?? []);
-      const readItems = (originals: readonly Original[] = []): unknown[] =>
-        originals.map((item) => readStored(view, source, item));
+      const readItems = (snapshots: readonly ValueWithSnapshot[] = []): unknown[] =>
+        snapshots.map((item) => readStored(view, source, item));
       let [prepended, appended]: [unknown[][], unknown[][]] = [[], []];
       for (const edit of edits) {
         const { remove } = edit;
@@ -115,7 +116,7 @@ export const listKind: Kind = {
     return freezeItems(view, items);
   },
 
-  singular: (nameRecord) =>
+  createSingular: (nameRecord) =>
     function (...items) {
       inBatch((batch) => {
         const view = viewToWrite(this, nameRecord, batch);

@@ -1,11 +1,11 @@
 import { read } from '../core/read.js';
-import { checkType, coerce, isSecret, originalOf, readStored, rejectionError } from '../core/rules/index.js';
+import { checkType, coerce, isSecret, withSnapshot, readStored, rejectionError } from '../core/rules/index.js';
 import {
   type Batch,
   type Kind,
   type Maybe,
   type NameRecord,
-  type Original,
+  type ValueWithSnapshot,
   pathOf,
   pathOfView,
   type View,
@@ -32,11 +32,11 @@ import {
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
 
-type MapEdit = Edit<Entry<Original>>;
+type MapEdit = Edit<Entry<ValueWithSnapshot>>;
 
 /** The combined result of an edit and all earlier ones. */
 interface Index {
-  readonly entries: Map<string, Original>;
+  readonly entries: Map<string, ValueWithSnapshot>;
   readonly skips: Skip[];
   edits: number;
 }
@@ -56,7 +56,7 @@ function addToIndex(index: Index, { remove, appended, skips = [] }: MapEdit): In
 
 function indexOf(write: Write): Index {
   return getOrCreate(indexes, write, () =>
-    editsOf<Entry<Original>>(write).reduce(addToIndex, { entries: new Map(), skips: [], edits: 0 }),
+    editsOf<Entry<ValueWithSnapshot>>(write).reduce(addToIndex, { entries: new Map(), skips: [], edits: 0 }),
   );
 }
 
@@ -99,8 +99,8 @@ export function coerceEntries(view: View, input: unknown, batch?: Batch): Entry[
   return Object.entries(input).map((entry) => coerceEntry(view, entry, batch));
 }
 
-function itemsOf(view: View, entries: readonly Entry[]): Entry<Original>[] {
-  return entries.map(([key, value]) => [key, originalOf(view, value)]);
+function itemsOf(view: View, entries: readonly Entry[]): Entry<ValueWithSnapshot>[] {
+  return entries.map(([key, value]) => [key, withSnapshot(view, value)]);
 }
 
 function toObject(entries: Iterable<Entry>): AnyRecord {
@@ -146,6 +146,7 @@ function getEntry(owner: unknown, nameRecord: NameRecord, key: unknown): unknown
 
 export const mapKind: Kind = {
   name: 'map',
+  isCollection: true,
   options: [...COLLECTION_OPTIONS, 'key'],
 
   coerce: (view, input) => Object.freeze(toObject(coerceEntries(view, input))),
@@ -186,7 +187,7 @@ export const mapKind: Kind = {
     return found.length && isSkipped(view, skips, found[0], key) ? [] : found;
   },
 
-  singular: (nameRecord) =>
+  createSingular: (nameRecord) =>
     function (...args) {
       const { length } = args;
       if (length === 1) return getEntry(this, nameRecord, args[0]);

@@ -100,12 +100,12 @@ function rescope(group: object): void {
  * Returns an owner's group. A group is itself an owner, whose parent is the group of its host's parent, so its members
  * use the ordinary lookup.
  */
-function groupOf({ chain, nameRecord, mirrored }: View): object {
-  let group = mirrored && groupOf(mirrored);
+function groupOf({ chain, nameRecord, classView }: View): object {
+  let group = classView && groupOf(classView);
   let hostIsSecret: boolean | undefined;
-  let above = mirrored?.declaration;
+  let above = classView?.declaration;
   // An instance is not a subclass, so `inherit: false` does not separate it from its class.
-  const instance = reversed(chain).find(({ owner }) => mirrored ?? isInstanceGroup(owner));
+  const instance = reversed(chain).find(({ owner }) => classView ?? isInstanceGroup(owner));
   for (const link of reversed(chain)) {
     const declaration = link.declaration!;
     const template = templateOf(declaration);
@@ -118,7 +118,7 @@ function groupOf({ chain, nameRecord, mirrored }: View): object {
     ownerStateOf(group).secret = hostIsSecret || (declaration.secret ?? hostIsSecret);
     const scoped = isDeclaredScoped(link);
     if (scoped !== !!ownerStateOf(group).host?.scoped) rescope(group);
-    ownerStateOf(group).host = { owner: link.owner, scoped, isInstance: !!(mirrored ?? host?.isInstance) };
+    ownerStateOf(group).host = { owner: link.owner, scoped, isInstance: !!(classView ?? host?.isInstance) };
     above = declaration;
   }
   return group!;
@@ -126,6 +126,7 @@ function groupOf({ chain, nameRecord, mirrored }: View): object {
 
 export const nestedKind: Kind = {
   name: 'nested',
+  isCollection: false,
   options: ['onSet', 'inherit', 'instance', 'scoped', 'meta'],
 
   write(view, input, batch) {

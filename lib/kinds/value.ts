@@ -1,11 +1,11 @@
 // This folder has the four kinds of accessor: a single value (here), a list, a map and a nested group. A kind defines
 // what a call does, and how an owner's writes merge with its parent's.
-import { coerce, originalOf, readStored } from '../core/rules/index.js';
-import { type Kind, type Original, pathOfView, type Write } from '../core/state/index.js';
+import { coerce, withSnapshot, readStored } from '../core/rules/index.js';
+import { type Kind, type ValueWithSnapshot, pathOfView, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';
 
 export interface ValueWrite extends Write {
-  readonly original: Original;
+  readonly original: ValueWithSnapshot;
 }
 
 /** The options that lists and maps take too. */
@@ -27,6 +27,7 @@ export const COMMON_OPTIONS = [
 
 export const valueKind: Kind = {
   name: 'value',
+  isCollection: false,
   options: [...COMMON_OPTIONS, 'once'],
 
   coerce: (view, input) => coerce(view, input, () => pathOfView(view)),
@@ -34,7 +35,7 @@ export const valueKind: Kind = {
   write(view, input, batch) {
     const where = (): string => pathOfView(view);
     const value = coerce(view, input, where, batch);
-    const write: ValueWrite = { replaces: true, original: originalOf(view, value) };
+    const write: ValueWrite = { replaces: true, original: withSnapshot(view, value) };
     store(view, write, batch);
     notify(view, batch, value);
     return value;

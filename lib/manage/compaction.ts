@@ -1,6 +1,6 @@
 // Every read replays an owner's edits. So an edit that lists items to skip or remove absorbs the edits before it, and a
 // program that adds and removes forever keeps one edit.
-import { draftOf, type Original, type View } from '../core/state/index.js';
+import { draftOf, type ValueWithSnapshot, type View } from '../core/state/index.js';
 import { type Edit, identityOf, type Skip } from '../kinds/collection.js';
 import { IdSet } from './id-set.js';
 
@@ -36,7 +36,7 @@ export function compacted(view: View, edit: Edit, listed: Listed): Edit {
   const isMap = view.declaration.kind.name === 'map';
   const gone = new Set(listed.removed);
   const stays = (item: unknown): boolean =>
-    !gone.has(isMap ? (item as [string, Original])[0] : identityOf((item as Original).value));
+    !gone.has(isMap ? (item as [string, ValueWithSnapshot])[0] : identityOf((item as ValueWithSnapshot).value));
   const prepended = [...(edit.prepended ?? []), ...absorbed.flatMap((each) => each.prepended ?? []).filter(stays)];
   const appended = [
     ...absorbed
@@ -49,7 +49,7 @@ export function compacted(view: View, edit: Edit, listed: Listed): Edit {
     replaces: edit.replaces,
     previous,
     prepended,
-    appended: isMap ? [...new Map(appended as [string, Original][])] : appended,
+    appended: isMap ? [...new Map(appended as [string, ValueWithSnapshot][])] : appended,
     skips: [matcherOf(view, skipped)],
     remove: removed && matcherOf(view, removed),
     ids: { skipped, removed },

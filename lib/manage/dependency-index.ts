@@ -84,7 +84,7 @@ export class DependencyIndex<Reader> {
     // Repeating the read of a rejected default would start another attempt.
     if (isPromise(trackedRead.value)) return this.#track(reader, trackedRead);
     try {
-      this.#tracking(reader, () => trackedRead.repeat(trackedRead.owner, trackedRead.nameRecord, trackedRead.route));
+      this.#tracking(reader, () => trackedRead.repeat(trackedRead.owner, trackedRead.nameRecord, trackedRead.access));
     } catch {
       // The reads before the failure have been tracked, which is all that is needed.
     }
@@ -102,7 +102,7 @@ export class DependencyIndex<Reader> {
       readers.add(reader);
     }
     if (isPromise(value) && !dependencies.seen.has(value))
-      this.#await(reader, dependencies, view.mirrored ?? view, value);
+      this.#await(reader, dependencies, view.classView ?? view, value);
   }
 
   #await(reader: Reader, { seen, unfinished }: Dependencies, view: View, promise: Promise<unknown>): void {

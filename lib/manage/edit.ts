@@ -3,7 +3,7 @@ import { type Batch, pathOf, type View } from '../core/state/index.js';
 import { inBatch } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { type Edit, nextEdit } from '../kinds/collection.js';
-import { coerceItems, originalsOf } from '../kinds/list.js';
+import { coerceItems, withSnapshots } from '../kinds/list.js';
 import { coerceEntries, setEntries } from '../kinds/map.js';
 import { usageError } from '../support/error-factories.js';
 import { checkKeys } from '../support/options.js';
@@ -20,8 +20,8 @@ function editList(view: View, changes: AnyRecord, batch: Batch): void {
   const addRemovals = removalsIn(view, changes);
   const [first, last] = [coerceItems(view, prepend, batch), coerceItems(view, append, batch)];
   if (!first.length && !last.length && !addRemovals) return;
-  const prepended = originalsOf(view, first);
-  const edit: Edit = { ...nextEdit(view, originalsOf(view, last)), prepended };
+  const prepended = withSnapshots(view, first);
+  const edit: Edit = { ...nextEdit(view, withSnapshots(view, last)), prepended };
   store(view, addRemovals?.(edit) ?? edit, batch);
   if (first.length || last.length) notify(view, batch, Object.freeze([...first, ...last]));
 }

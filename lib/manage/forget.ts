@@ -9,12 +9,12 @@ import type { DslName, ValueOf } from '../types/values.js';
 
 /** For an instance, forgets its class's default. */
 function forgetOne(view: View): unknown {
-  const group = groupIn(view.mirrored ?? view);
-  return group ? forgetAll(group) : forgetDefault(view.mirrored ?? view);
+  const group = groupIn(view.classView ?? view);
+  return group ? forgetAll(group) : forgetDefault(view.classView ?? view);
 }
 
 function forgetAll(target: object): void {
-  forgetDefaults(viewsOf(target).find(({ mirrored }) => mirrored)?.mirrored!.owner ?? target);
+  forgetDefaults(viewsOf(target).find(({ classView }) => classView)?.classView!.owner ?? target);
 }
 
 /**

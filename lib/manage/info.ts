@@ -33,7 +33,7 @@ function groupOrigin(view: View): Origin {
 
 export function originOf(view: View): Origin {
   if (view.declaration.kind.name === 'nested') return groupOrigin(view);
-  const { sources, base, chain, owner, declaration, mirrored, plainStatic } = trace(view);
+  const { sources, base, chain, owner, declaration, classView, plainStatic } = trace(view);
   const [nearest] = sources;
   if (nearest) {
     const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
@@ -44,7 +44,7 @@ export function originOf(view: View): Origin {
   if (plainStatic) return { source: 'default', from: plainStatic.owner };
   if (base === 'default') return { source: 'default', from: declaration.default!.owner };
   if (optionEntryOf(view) !== undefined) return { source: 'own', from: owner };
-  const origin = originOf(mirrored!);
+  const origin = originOf(classView!);
   return origin.source === 'own' ? { ...origin, source: 'inherited' } : origin;
 }
 

@@ -1,6 +1,13 @@
 // The predicates of `skip` and `remove`. A function that is no predicate would match everything, and empty the
 // collection.
-import { findSettingState, observing, type Original, pathOfView, runtime, type View } from '../core/state/index.js';
+import {
+  findSettingState,
+  observing,
+  type ValueWithSnapshot,
+  pathOfView,
+  runtime,
+  type View,
+} from '../core/state/index.js';
 import { plainStaticOn } from '../core/statics/index.js';
 import { linksOf } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
@@ -18,7 +25,7 @@ export function knownItemsOf(view: View): unknown[] {
   const { nameRecord, declaration } = view;
   const links = linksOf(view);
   const written = [lastWrite(view), ...links.map(({ own }) => own?.write)]
-    .flatMap((write) => editsOf<Original | [string, Original]>(write))
+    .flatMap((write) => editsOf<ValueWithSnapshot | [string, ValueWithSnapshot]>(write))
     .flatMap(({ prepended = [], appended }) => [...prepended, ...appended])
     .map((item) => (Array.isArray(item) ? item[1] : item).value);
   const collections = [

@@ -2,7 +2,7 @@
 import { assign, enterTarget, valuesOf, viewNamed } from '../core/all-accessors.js';
 import { abandonDefault } from '../core/defaults/index.js';
 import { currentValue } from '../core/read.js';
-import { assertOpen, isScoped } from '../core/rules/index.js';
+import { assertNotSealed, isScoped } from '../core/rules/index.js';
 import { ownerStateOf, runtime, type View } from '../core/state/index.js';
 import { takeOver } from '../core/statics/index.js';
 import { atomically, inBatch, ownRecordOf, viewsOf } from '../core/store/index.js';
@@ -44,7 +44,7 @@ export function dslAssign(target: unknown, values: unknown): void {
 function reset(view: View): void {
   const { owner, nameRecord, declaration } = view;
   const inScope = isScoped(view) && !!runtime.scopes?.areOpen();
-  if (!inScope) assertOpen(view);
+  if (!inScope) assertNotSealed(view);
   if (declaration.kind.name === 'nested') return viewsOf(currentValue(view) as object).forEach(reset);
   abandonDefault(view, { inScope });
   if (inScope) return runtime.scopes!.store(view, undefined, { effects: [] });

@@ -52,8 +52,8 @@ function reportUncaught(error: unknown): void {
 function isSame(view: View, one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   // A getter may build its value anew each time.
-  if ((view.mirrored ? trace(view.mirrored) : trace(view)).plainStatic) return isSameData(one, other);
-  if (!view.declaration.kind.singular || !isObject(one) || !isObject(other)) return false;
+  if ((view.classView ? trace(view.classView) : trace(view)).plainStatic) return isSameData(one, other);
+  if (!view.declaration.kind.isCollection || !isObject(one) || !isObject(other)) return false;
   return sameItems(Object.entries(one).flat(), Object.entries(other).flat());
 }
 
@@ -117,7 +117,14 @@ function flush(this: Registry): void {
   if (!this.changes.length) return;
   this.changes = [];
   const fix = 'Write in a listener only if the value is not yet what it should be.';
-  reportUncaught(usageError('dslWatch', 'listeners that come to rest', `${MAX_ROUNDS} rounds of writes`, fix));
+  reportUncaught(
+    usageError(
+      'dslWatch',
+      'listeners that stop triggering one another',
+      `a loop that was cut off after ${MAX_ROUNDS} rounds of writes`,
+      fix,
+    ),
+  );
 }
 
 function createRegistry(): Registry {

@@ -1,5 +1,5 @@
 import { definitionError, usageError } from '../support/error-factories.js';
-import { defineMethod, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
+import { defineNonEnumerable, holderOf, INSPECT, isClass, nameAfter } from '../support/objects.js';
 import { checkKeys } from '../support/options.js';
 import { sharedState } from '../support/shared-state.js';
 import { runPublic } from '../support/stacks.js';
@@ -98,7 +98,7 @@ export function withMissing(Base: new () => object, rules: unknown): unknown {
 
     // The proxies sit in the prototype chains, so classes and instances stay the real objects that `#private` needs.
     const Link = class extends Base {};
-    if (instances.length && !(INSPECT in Link.prototype)) defineMethod(Link.prototype, INSPECT, inspectQuietly);
+    if (instances.length && !(INSPECT in Link.prototype)) defineNonEnumerable(Link.prototype, INSPECT, inspectQuietly);
     const Mixed: new () => object = class extends catching(Link, statics, () => Mixed) {};
     Object.setPrototypeOf(
       Mixed.prototype,

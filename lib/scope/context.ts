@@ -57,7 +57,7 @@ export const NO_SCOPES: readonly Scope[] = [];
  * The scopes that each default of a legacy release sees. Such a default requests no barrier, so it gets one at its
  * first read.
  */
-const legacyBarriers = sharedState('walls', new WeakMap<object, readonly Scope[]>());
+const legacyBarriers = sharedState('legacy barriers', new WeakMap<object, readonly Scope[]>());
 
 function scopesForLegacyRelease(scopes: readonly Scope[]): readonly Scope[] {
   const foreign = scopes.length > 0 && legacyReleaseDefault();

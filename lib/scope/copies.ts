@@ -1,21 +1,21 @@
 // Each unit of work gets its own copy of a scoped accessor's unscoped plain data.
-import { freshCopy, isDeclaredScoped, isShared, originalDefault, originalsOn } from '../core/rules/index.js';
-import { type Original, pathOfView, settingStateOf, type View } from '../core/state/index.js';
+import { freshCopy, isDeclaredScoped, isShared, defaultWithSnapshot, snapshotsOn } from '../core/rules/index.js';
+import { type ValueWithSnapshot, pathOfView, settingStateOf, type View } from '../core/state/index.js';
 import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
 import { openScopes, stateIn, unitOfWork } from './context.js';
 
-function hasPlainData({ value, snapshot, isCollection }: Original, { declaration }: View): boolean {
+function hasPlainData({ value, snapshot, isCollection }: ValueWithSnapshot, { declaration }: View): boolean {
   if (!isCollection) return value !== snapshot || typeof declaration.copy === 'function';
   return !sameItems(Object.values(value as object), Object.values(snapshot as object));
 }
 
-export function ownCopy(view: View, value: unknown, memoized?: Original): unknown {
+export function ownCopy(view: View, value: unknown, memoized?: ValueWithSnapshot): unknown {
   if (!isObject(value) || !isDeclaredScoped(view) || isPromise(value) || isShared(view.declaration)) return value;
   // A plain static's snapshot is permanent. A default's result has one in the scope that it was computed for.
   const original =
     memoized ??
-    getOrCreate(originalsOn(view, view.plainStatic ? 0 : view.depth), value, () =>
-      originalDefault(view.declaration, value, () => pathOfView(view)),
+    getOrCreate(snapshotsOn(view, view.plainStatic ? 0 : view.depth), value, () =>
+      defaultWithSnapshot(view.declaration, value, () => pathOfView(view)),
     );
   const unit = unitOfWork(openScopes());
   // A plain static's collection is not frozen, so copy it even if none of its items is mutable.

@@ -38,10 +38,10 @@ export function trackScopes<T>(view: View, work: () => T, onRead?: (trackedRead:
 }
 
 /** Two requests may be opened with the same object, or look it up, and each has its own snapshot of it. */
-export function originalsWith({ owner, nameRecord }: View, value: object): ValueState['originals'] {
+export function snapshotsWith({ owner, nameRecord }: View, value: object): ValueState['snapshots'] {
   for (const { states } of openScopes()) {
-    const originals = states.get(settingStateOf(owner, nameRecord))?.originals;
-    if (originals?.has(value)) return originals;
+    const snapshots = states.get(settingStateOf(owner, nameRecord))?.snapshots;
+    if (snapshots?.has(value)) return snapshots;
   }
 }
 

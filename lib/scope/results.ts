@@ -1,5 +1,5 @@
 // Generators and lazy thenables run only when consumed, possibly in another scope, so they are bound to their own.
-import { defineMethod, isObject, isThenable, ownValue } from '../support/objects.js';
+import { defineNonEnumerable, isObject, isThenable, ownValue } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { inScopes, openScopes, type Scope } from './context.js';
 
@@ -17,7 +17,7 @@ function bindGenerator(generator: object, scopes: readonly Scope[]): object {
   const bound = Object.create(generator) as object;
   for (const step of STEPS) {
     const method = (generator as AnyRecord)[step] as Callback;
-    defineMethod(bound, step, (...args: unknown[]) => inScopes(scopes, () => method.apply(generator, args)));
+    defineNonEnumerable(bound, step, (...args: unknown[]) => inScopes(scopes, () => method.apply(generator, args)));
   }
   return bound;
 }

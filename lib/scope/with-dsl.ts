@@ -10,7 +10,7 @@ import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, memoize, trackDependency } from './defaults.js';
-import { holdersOfCopy, originalsWith, readForInstance, trackScopedRead, trackScopes } from './instances.js';
+import { holdersOfCopy, snapshotsWith, readForInstance, trackScopedRead, trackScopes } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
@@ -28,7 +28,7 @@ if (!runtime.scopes) {
     findCachedForStatic,
     requestDepth,
     ownCopy,
-    originalsWith,
+    snapshotsWith,
     readForInstance,
     holdersOfCopy,
     trackScopes,

@@ -39,10 +39,10 @@ export function requestDepth(view: View): number {
 /** Throws if a field hides a method accessor or an instance's accessor, since reads would ignore the scoped write. */
 function assertNotHidden(view: View): void {
   const { owner, nameRecord, declaration } = view;
-  if (declaration.property ? !view.mirrored : typeof (owner as AnyRecord)[nameRecord.name] === 'function') return;
+  if (declaration.property ? !view.classView : typeof (owner as AnyRecord)[nameRecord.name] === 'function') return;
   const found = findMember(owner, nameRecord.name);
   if (!found?.enumerable || !('value' in found)) return;
-  const fix = view.mirrored
+  const fix = view.classView
     ? `Write declare ${String(nameRecord.name)} in place of the field.`
     : 'Call dslAdopt(Klass) first.';
   throw usageError(pathOfView(view), 'the accessor', 'a field that hides it', fix);

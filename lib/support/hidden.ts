@@ -1,4 +1,4 @@
-import { defineMethod } from './objects.js';
+import { defineNonEnumerable } from './objects.js';
 import type { AnyRecord } from './types.js';
 
 /**
@@ -37,7 +37,7 @@ export function hiddenIn<T>(target: object, key: symbol): T | undefined {
 /** Defines a non-enumerable property, and returns whether that succeeded. An Immer draft throws. */
 export function tryDefine(target: object, key: string | symbol, value: unknown): boolean {
   try {
-    defineMethod(target, key, value);
+    defineNonEnumerable(target, key, value);
     return true;
   } catch {
     return false;

@@ -47,7 +47,7 @@ export function findMember(target: object, name: Name): Descriptor | undefined {
 }
 
 /** Defines a member as a class body defines a method, so that it can be overridden and stubbed. */
-export function defineMethod(target: object, name: Name, value: unknown): void {
+export function defineNonEnumerable(target: object, name: Name, value: unknown): void {
   Object.defineProperty(target, name, { value, writable: true, configurable: true, enumerable: false });
 }
 

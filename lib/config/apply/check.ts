@@ -118,7 +118,7 @@ function checkItemsOf(view: View, name: string, pathOf: (step: Write) => string 
     [...effectiveValuesIn(view, write)].forEach(({ step, value, key }, index) => {
       const position = key === undefined ? index : isSecret(view) ? '…' : JSON.stringify(clip(key));
       const path = pathOf(step);
-      if (path && isObject(value)) checkItem(value, kind.singular ? `${name}[${position}]` : name, path, checking);
+      if (path && isObject(value)) checkItem(value, kind.isCollection ? `${name}[${position}]` : name, path, checking);
     });
   }
 }

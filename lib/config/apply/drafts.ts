@@ -1,7 +1,7 @@
 // A class is configured through a draft: a layer over the class that hides this config's earlier writes. The drafts'
 // writes move to the classes only when the whole load has passed.
 import { groupIn } from '../../core/all-accessors.js';
-import { assertOpen, isSecret } from '../../core/rules/index.js';
+import { assertNotSealed, isSecret } from '../../core/rules/index.js';
 import {
   type Batch,
   type Load,
@@ -103,7 +103,7 @@ export class Drafts {
     const steps = isSame ? earlier.map((step, index) => ({ ...step, origin: drafted[index]!.origin })) : drafted;
     const origin = (drafted.at(-1) ?? earlier.at(-1))!.origin ?? 'postprocess';
     this.problems.attempt(this.#locationOf(view, origin), () => {
-      assertOpen(view);
+      assertNotSealed(view);
       prepareStaticsForWrite(view);
       setUnscopedWrite(view, withRepeatsMerged(withSteps(before, this.load, steps)));
     });

@@ -1,7 +1,7 @@
 // The writes that a load makes, and how two loads' writes are compared.
 import { types } from 'node:util';
 import { leavesOf } from '../../core/all-accessors.js';
-import { findOwnerState, type Load, type Original, type View, type Write } from '../../core/state/index.js';
+import { findOwnerState, type Load, type ValueWithSnapshot, type View, type Write } from '../../core/state/index.js';
 import { ownRecordOf } from '../../core/store/index.js';
 import { type Edit, editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
@@ -29,7 +29,7 @@ export function isReplacement(write: LoadedWrite): boolean {
 /** A step's data, as it was when written. */
 function dataOf(step: LoadedWrite): unknown {
   const snapshotOf = (item: unknown): unknown =>
-    Array.isArray(item) ? [item[0], snapshotOf(item[1])] : (item as Original).snapshot;
+    Array.isArray(item) ? [item[0], snapshotOf(item[1])] : (item as ValueWithSnapshot).snapshot;
   const { original } = step as Partial<ValueWrite>;
   if (original) return [original.snapshot];
   return [

@@ -1,4 +1,4 @@
-import type { Original, Write } from '../../core/state/index.js';
+import type { ValueWithSnapshot, Write } from '../../core/state/index.js';
 import { editsOf } from '../../kinds/collection.js';
 import type { ValueWrite } from '../../kinds/value.js';
 
@@ -17,7 +17,7 @@ export function* valuesIn(write: Write): Generator<Written> {
     yield { step: write, value: original.value };
     return;
   }
-  for (const step of editsOf<Original | [string, Original]>(write)) {
+  for (const step of editsOf<ValueWithSnapshot | [string, ValueWithSnapshot]>(write)) {
     for (const item of step.prepended?.concat(step.appended) ?? step.appended) {
       yield Array.isArray(item) ? { step, key: item[0], value: item[1].value } : { step, value: item.value };
     }

@@ -17,12 +17,12 @@ export { type CachedClass, nextCacheSlot } from './values.js';
 
 /** Fills in a read from the cache. On a miss, calls `resolve` and caches the result. */
 export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead: TrackedRead) => View): void {
-  const { nameRecord, route } = trackedRead;
+  const { nameRecord, access } = trackedRead;
   const outer = resolving.current;
   if (outer) addDependent(nameRecord, outer.nameRecord);
-  const isWhole = route.slot !== undefined || route.from !== undefined;
+  const isWhole = access.slot !== undefined || access.from !== undefined;
   if (isWhole && readCachedValue(trackedRead)) return;
-  if (route.key !== undefined && readCachedEntry(trackedRead, route.key)) return;
+  if (access.key !== undefined && readCachedEntry(trackedRead, access.key)) return;
 
   // Read the version first, so that a change made during `resolve` leaves the new entry invalid.
   const { cacheVersion } = nameRecord;
@@ -35,12 +35,12 @@ export function readThroughCache(trackedRead: TrackedRead, resolve: (trackedRead
     if (lifetime === FOR_THIS_READ) return;
     if (outer) markAsDependency(view);
     // A plain static can be deleted without notice, and the accessor would then return its stale value.
-    if (view.plainStatic ?? view.mirrored?.plainStatic) return;
+    if (view.plainStatic ?? view.classView?.plainStatic) return;
     if (isWhole) cacheValue(trackedRead, view, cacheVersion, lifetime);
     // A plain static can also start to hide a property without notice, which a cached entry would miss.
     const isMethod = !view.declaration.property;
-    if (route.key !== undefined && isMethod && lifetime === UNTIL_CHANGED)
-      cacheEntry(trackedRead, view, route.key, cacheVersion);
+    if (access.key !== undefined && isMethod && lifetime === UNTIL_CHANGED)
+      cacheEntry(trackedRead, view, access.key, cacheVersion);
   } finally {
     resolving.current = outer;
     limitCacheLifetime(lifetime);

@@ -60,9 +60,9 @@ export function invalidateOwner(owner: object, nameRecord: NameRecord): void {
   else if (ownerState?.cache) ownerState.cache.entries.length = 0;
 }
 
-export function markAncestorsAsDependencies({ chain, mirrored }: View): void {
+export function markAncestorsAsDependencies({ chain, classView }: View): void {
   for (let index = chain.length - 1; index > 0; index--) ownerStateOf(chain[index]!.owner).hasDependents = true;
-  if (mirrored) markAsDependency(mirrored);
+  if (classView) markAsDependency(classView);
 }
 
 export function markAsDependency(view: View): void {

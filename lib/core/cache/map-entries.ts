@@ -22,7 +22,7 @@ export function readCachedEntry(trackedRead: TrackedRead, key: string): boolean 
 
 /** Keys may come from outside the program, so the number of cached entries is bounded. */
 export function cacheEntry({ nameRecord, value }: TrackedRead, view: View, key: string, cacheVersion: object): void {
-  if (view.mirrored || value === undefined || isReactive(view.owner, ownerStateOf(view.owner))) return;
+  if (view.classView || value === undefined || isReactive(view.owner, ownerStateOf(view.owner))) return;
   markAsDependency(view);
   const state = settingStateOf(view.owner, nameRecord);
   if (state.cachedEntries?.cacheVersion !== cacheVersion) state.cachedEntries = { cacheVersion, values: new Map() };

@@ -107,7 +107,7 @@ export function isReactive(owner: object, ownerState: OwnerState): boolean {
 
 export function readCachedValue(trackedRead: TrackedRead): boolean {
   const { owner, nameRecord } = trackedRead;
-  const { slot, from } = trackedRead.route;
+  const { slot, from } = trackedRead.access;
   const ownerState = findOwnerState(owner);
   if (!ownerState?.cache || (typeof owner === 'object' && ownerState.owner !== owner)) return false;
   if (resolving.current) ownerState.hasDependents = true;
@@ -124,17 +124,17 @@ export function readCachedValue(trackedRead: TrackedRead): boolean {
 }
 
 export function cacheValue(
-  { nameRecord, route, value, depth }: TrackedRead,
+  { nameRecord, access, value, depth }: TrackedRead,
   view: View,
   cacheVersion: object,
   lifetime: number,
 ): void {
   // Do not create state for an instance only to cache a value.
-  const ownerState = view.mirrored ? findOwnerState(view.owner) : ownerStateOf(view.owner);
+  const ownerState = view.classView ? findOwnerState(view.owner) : ownerStateOf(view.owner);
   if (!ownerState || isReactive(view.owner, ownerState)) return;
   const { entries } = cacheOf(ownerState);
   markAncestorsAsDependencies(view);
-  const { slot, from } = route;
+  const { slot, from } = access;
   // A deep freeze of the class also freezes this array.
   if (slot !== undefined && lifetime === UNTIL_CHANGED && Object.isExtensible(entries)) {
     const occupant = entries[2 * slot] as NameRecord['cacheVersion'] | undefined;

@@ -89,8 +89,8 @@ function withoutRepeats(dependencies: readonly TrackedRead[]): TrackedRead[] {
   const byOwner = new Map<object, Map<NameRecord, Map<unknown, TrackedRead>>>();
   return dependencies.filter((trackedRead) => {
     const byName = getOrCreate(byOwner, trackedRead.owner, () => new Map<NameRecord, Map<unknown, TrackedRead>>());
-    const byRoute = getOrCreate(byName, trackedRead.nameRecord, () => new Map<unknown, TrackedRead>());
-    const first = getOrCreate(byRoute, trackedRead.route.key ?? trackedRead.route, () => trackedRead);
+    const byAccess = getOrCreate(byName, trackedRead.nameRecord, () => new Map<unknown, TrackedRead>());
+    const first = getOrCreate(byAccess, trackedRead.access.key ?? trackedRead.access, () => trackedRead);
     return first === trackedRead || !Object.is(first.value, trackedRead.value);
   });
 }
@@ -132,10 +132,10 @@ export function isCurrent(memoized: Computation, check: Computation, isSame = Ob
   const { view } = check.running!;
   if (memoized.time < untrackedStatics.until) return false;
   if (computing.readCache?.failing?.has(memoized) || !sameItems(memoized.inputs, check.inputs)) return false;
-  const isUnchanged = ({ owner, nameRecord, route, repeat, value }: TrackedRead): boolean => {
+  const isUnchanged = ({ owner, nameRecord, access, repeat, value }: TrackedRead): boolean => {
     try {
       // Repeat reads of its own owner on the current receiver, which may be a reactive proxy.
-      return isSame(value, repeat(owner === memoized.reader ? view.owner : owner, nameRecord, route));
+      return isSame(value, repeat(owner === memoized.reader ? view.owner : owner, nameRecord, access));
     } catch {
       // Recomputing the default will meet the same error, and the default may handle it.
       if (computing.readCache) (computing.readCache.failing ??= new Set()).add(memoized);

@@ -51,8 +51,8 @@ function now(): number {
 
 /** Discards a pending default, so that the next read starts a new run. Inside a scope, this affects only that scope. */
 export function abandonDefault(view: View, { inScope }: { inScope: boolean }): void {
-  const { owner, nameRecord, declaration, mirrored } = view;
-  if (!declaration.default?.computed || mirrored) return;
+  const { owner, nameRecord, declaration, classView } = view;
+  if (!declaration.default?.computed || classView) return;
   const time = now();
   if (!inScope) settingStateOf(owner, nameRecord).abandonedAt = time;
   if (!inScope && declaration.once) abandonResource(view);

@@ -8,7 +8,7 @@ import {
   freshCopy,
   isCopiedToInstances,
   isDeclaredScoped,
-  originalsOn,
+  snapshotsOn,
   selfOf,
 } from '../rules/index.js';
 import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
@@ -84,8 +84,8 @@ function runDefault(view: View, compute: Callback): unknown {
   if (!isObject(value)) return value;
   // The default may have returned the same object with new data, so its snapshot is stale. Other requests keep theirs.
   const { depth } = computing.current!;
-  if (!depth) settingStateOf(view.owner, view.nameRecord).originals?.delete(value);
-  else if (isCopiedToInstances(view)) originalsOn(view, depth).set(value, undefined);
+  if (!depth) settingStateOf(view.owner, view.nameRecord).snapshots?.delete(value);
+  else if (isCopiedToInstances(view)) snapshotsOn(view, depth).set(value, undefined);
   return value;
 }
 
@@ -96,7 +96,8 @@ export function defaultOf(view: View): unknown {
   if (once && fallback!.computed) return resourceOf(view);
   const input = fallback!.computed ? fallback!.value : copyFor(view, fallback!, view.reset);
   // A single literal value with no callbacks needs no memoization.
-  if (!(fallback!.computed || writer || type || validate || kind.singular)) return forThisScope(view, input, fallback);
+  if (!(fallback!.computed || writer || type || validate || kind.isCollection))
+    return forThisScope(view, input, fallback);
   takeOverAll(view.owner, 'seenByDefault');
   const isScoped = view.nameRecord.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {

@@ -46,7 +46,7 @@ export function withOptions(view: View, options: Partial<Declaration>): View {
 
 /** The `this` of callbacks: the class, even when one of its instances is written. */
 export function selfOf(view: View): object {
-  return (view.mirrored ?? view).owner;
+  return (view.classView ?? view).owner;
 }
 
 /** Whether an accessor is secret, or is a member of a secret group or item. */

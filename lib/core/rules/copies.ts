@@ -4,7 +4,7 @@ import { sharedState } from '../../support/shared-state.js';
 import type { AnyRecord, Where } from '../../support/types.js';
 import {
   type Declaration,
-  type Original,
+  type ValueWithSnapshot,
   ownerStateOf,
   type OwnRecord,
   pathOfView,
@@ -49,24 +49,24 @@ function unfrozen(items: unknown): unknown {
 }
 
 /** Snapshots a written value. Later readers copy the snapshot, so they do not see in-place edits. */
-export function originalOf(view: View, value: unknown): Original {
+export function withSnapshot(view: View, value: unknown): ValueWithSnapshot {
   const snapshot = copyOf(value, view.declaration, () => pathOfView(view));
   const writtenBy = typeof view.owner === 'function' && isObject(value) ? ownerStateOf(view.owner) : undefined;
   return { value, snapshot, writtenBy, copies: undefined };
 }
 
 /** Snapshots a literal default. */
-export function originalDefault(declaration: Declaration, given: unknown, where: Where): Original {
-  const isCollection = !!declaration.kind.singular;
+export function defaultWithSnapshot(declaration: Declaration, given: unknown, where: Where): ValueWithSnapshot {
+  const isCollection = declaration.kind.isCollection;
   const value = isCollection ? unfrozen(given) : given;
   const snapshot = (isCollection ? copyOfItems : copyOf)(value, declaration, where);
   return { value, snapshot, isCollection, writtenBy: undefined, copies: undefined };
 }
 
-export function freshCopy(view: View, { value, snapshot, isCollection }: Original): unknown {
+export function freshCopy(view: View, { value, snapshot, isCollection }: ValueWithSnapshot): unknown {
   const { declaration } = view;
   const copy = (isCollection ? copyOfItems : copyOf)(snapshot, declaration, () => pathOfView(view));
-  if (!declaration.kind.singular) return copy;
+  if (!declaration.kind.isCollection) return copy;
   const pairs = isCollection
     ? Object.entries(copy as AnyRecord).map(([key, item]) => [item, (value as AnyRecord)[key]])
     : [[copy, value]];
@@ -75,7 +75,7 @@ export function freshCopy(view: View, { value, snapshot, isCollection }: Origina
 }
 
 /** Whether readers get copies of a value, and not the value itself. */
-export function isCopied({ declaration }: View, { value, snapshot }: Original): boolean {
+export function isCopied({ declaration }: View, { value, snapshot }: ValueWithSnapshot): boolean {
   return !isShared(declaration) && isObject(value) && (value !== snapshot || typeof declaration.copy === 'function');
 }
 
@@ -83,7 +83,12 @@ export function isCopied({ declaration }: View, { value, snapshot }: Original): 
  * Returns the copy of the first holder, which is usually the reader. A new copy is made from the nearest other holder's,
  * or else from the snapshot. After a reset, the uncovered value gets a fresh copy, since the reader's source has changed.
  */
-export function copyFor(reader: View, original: Original, reset: OwnRecord['reset'], holders?: object[]): unknown {
+export function copyFor(
+  reader: View,
+  original: ValueWithSnapshot,
+  reset: OwnRecord['reset'],
+  holders?: object[],
+): unknown {
   if (!isCopied(reader, original)) return original.value;
   const copies = (original.copies ??= new WeakMap());
   const keyOf = (holder: object): object => (reset ? getOrCreate(reset.readers, holder, () => ({})) : holder);
@@ -94,26 +99,26 @@ export function copyFor(reader: View, original: Original, reset: OwnRecord['rese
 }
 
 /** The snapshots from which an owner's instances and requests copy its values. */
-export function originalsOn(view: View, depth?: number): WeakMap<object, Original | undefined> {
-  return (stateAtDepth(view, depth).originals ??= new WeakMap());
+export function snapshotsOn(view: View, depth?: number): WeakMap<object, ValueWithSnapshot | undefined> {
+  return (stateAtDepth(view, depth).snapshots ??= new WeakMap());
 }
 
-export function isCopiedToInstances({ declaration, mirrored }: View): boolean {
-  return declaration.instance === 'copy' && !mirrored;
+export function isCopiedToInstances({ declaration, classView }: View): boolean {
+  return declaration.instance === 'copy' && !classView;
 }
 
 /** Returns the request's own copy of a scoped accessor's unscoped data, so that no request can edit the shared data. */
-export function forThisScope(reader: View, value: unknown, original?: Original): unknown {
+export function forThisScope(reader: View, value: unknown, original?: ValueWithSnapshot): unknown {
   return reader.nameRecord.scoped && runtime.scopes ? runtime.scopes.ownCopy(reader, value, original) : value;
 }
 
 /** Returns a stored value for a reader: the value itself for the owner that wrote it, and a copy for any other. */
-export function readStored(reader: View, source: Source, original: Original): unknown {
+export function readStored(reader: View, source: Source, original: ValueWithSnapshot): unknown {
   const { writtenBy } = original;
   const { depth } = source.write;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === ownerStateOf(reader.owner));
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
-  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) originalsOn(reader, depth).set(outside, original);
+  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) snapshotsOn(reader, depth).set(outside, original);
   const value = depth ? outside : forThisScope(reader, outside, original);
   markUnchecked(reader, value, source.link.declaration!);
   return value;

@@ -3,7 +3,7 @@ import { usageError } from '../../support/error-factories.js';
 import { draftOf, findOwnerState, type Link, type OwnerState, pathOfView, runtime, type View } from '../state/index.js';
 
 /** Throws for an unscoped change to a sealed or frozen owner, or to one of its groups. */
-export function assertOpen(view: View): void {
+export function assertNotSealed(view: View): void {
   for (let link: object | undefined = view.owner, ownerState; link; link = ownerState?.host?.owner) {
     ownerState = findOwnerState(link);
     if (ownerState?.sealed || !Object.isExtensible(link)) {
@@ -20,7 +20,7 @@ export function isDeclaredScoped({ owner, declaration }: Pick<Link, 'owner' | 'd
 
 /** Whether a write goes to a scope. A write on an instance, or on an instance's group, stays on that owner. */
 export function isScoped(view: View): boolean {
-  return !view.mirrored && isDeclaredScoped(view) && !isInstanceGroup(view.owner);
+  return !view.classView && isDeclaredScoped(view) && !isInstanceGroup(view.owner);
 }
 
 /** Whether an owner is a group of an instance, at any depth. */

@@ -23,9 +23,9 @@ export {
   isCopied,
   isCopiedToInstances,
   isShared,
-  originalDefault,
-  originalOf,
-  originalsOn,
+  defaultWithSnapshot,
+  withSnapshot,
+  snapshotsOn,
   readStored,
 } from './copies.js';
-export { assertInScope, assertOpen, isDeclaredScoped, isInstanceGroup, isScoped } from './guards.js';
+export { assertInScope, assertNotSealed, isDeclaredScoped, isInstanceGroup, isScoped } from './guards.js';

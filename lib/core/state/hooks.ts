@@ -5,7 +5,7 @@ import type {
   Kind,
   Link,
   NameRecord,
-  Original,
+  ValueWithSnapshot,
   SettingState,
   TrackedRead,
   ValueState,
@@ -44,9 +44,9 @@ export interface ScopeHooks {
   /** The depth of the request that a scoped accessor belongs to, or 0. */
   requestDepth(view: View): number;
   /** Returns this request's or scope's own copy of a scoped accessor's unscoped value. */
-  ownCopy(view: View, value: unknown, original?: Original): unknown;
+  ownCopy(view: View, value: unknown, original?: ValueWithSnapshot): unknown;
   /** Returns the snapshots of the innermost scope that has written or computed this object on this class. */
-  originalsWith(view: View, value: object): ValueState['originals'];
+  snapshotsWith(view: View, value: object): ValueState['snapshots'];
   /** Reads a class's overridden value for `instance: 'copy'`. With no scope open, does nothing. */
   readForInstance(instance: View, readClass: () => unknown): ClassRead | undefined;
   /** Returns the `holders` for `copyFor`, if the instance's value depends on a scope. */

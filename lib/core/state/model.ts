@@ -41,10 +41,10 @@ export interface Declaration {
   /** The hybrid method, which is also the property's getter and setter. */
   member: Callback;
   /** The read function behind `member`, for the getters that replace plain statics. */
-  read: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
+  read: (owner: object, nameRecord: NameRecord, access: AccessPath) => unknown;
   /** The index of this accessor's value in each owner's cache. */
   slot: number;
-  default?: Original & { readonly owner: object; readonly computed: boolean };
+  default?: ValueWithSnapshot & { readonly owner: object; readonly computed: boolean };
   writer?: Callback | Name;
   type?: Callback | StandardSchema;
   key?: Callback | StandardSchema;
@@ -115,7 +115,7 @@ export interface Load {
 }
 
 /** A written value, an item or a default, with a snapshot of its data at that time. */
-export interface Original {
+export interface ValueWithSnapshot {
   readonly value: unknown;
   readonly snapshot: unknown;
   /** Set for a collection's default, whose items are copied one by one. */
@@ -158,7 +158,7 @@ export interface ValueState {
    * A snapshot of each object that the owner has returned, taken before anyone could edit it. `undefined` asks for a new
    * snapshot here, whatever the outer scopes have.
    */
-  originals?: WeakMap<object, Original | undefined>;
+  snapshots?: WeakMap<object, ValueWithSnapshot | undefined>;
 }
 
 /** The permanent state of one name on one owner. It is also the key of that setting's `ScopedState` in each scope. */
@@ -178,7 +178,7 @@ export interface View {
   /** The owner and its ancestors, up to the first declaration. For an instance, the chain stops before its class. */
   readonly chain: readonly Link[];
   /** For an instance, or a layer over one, the view of its class. */
-  readonly mirrored: View | undefined;
+  readonly classView: View | undefined;
   /** The writes that make up the value, nearest first. `trace` fills in this field and those below. */
   sources: Source[];
   /** The inherited values that still need this owner's checks, each with the declaration whose checks it has passed. */
@@ -208,8 +208,8 @@ export interface Source {
   readonly reset: OwnRecord['reset'];
 }
 
-/** How a read reached the core. A management call's route has none of these fields. */
-export interface Route {
+/** How a read reached the core. A management call's access path has none of these fields. */
+export interface AccessPath {
   /** Through the accessor itself, whose value may be cached in this slot. */
   readonly slot?: number;
   /** Through a map's singular, for this key. */
@@ -224,9 +224,9 @@ export interface Route {
 export interface TrackedRead {
   readonly owner: object;
   readonly nameRecord: NameRecord;
-  readonly route: Route;
+  readonly access: AccessPath;
   /** Performs the same read again. */
-  readonly repeat: (owner: object, nameRecord: NameRecord, route: Route) => unknown;
+  readonly repeat: (owner: object, nameRecord: NameRecord, access: AccessPath) => unknown;
   value: unknown;
   depth: number;
   /** Set if the default's `validate` made the read, and not the default itself. */
@@ -273,6 +273,8 @@ export type Maybe = readonly [] | readonly [unknown];
 /** One kind of accessor: what a call does, and how an owner's writes merge with its parent's. */
 export interface Kind {
   readonly name: 'value' | 'list' | 'map' | 'nested';
+  /** True for a list and a map. */
+  readonly isCollection: boolean;
   readonly options: readonly string[];
   /** Runs a default or an options entry through the writer and the checks. A nested group has neither. */
   coerce?(view: View, input: unknown): unknown;
@@ -281,7 +283,7 @@ export interface Kind {
   add?: (view: View, input: unknown, batch: Batch) => void;
   merge(view: View, base: unknown): unknown;
   /** Creates the method that adds to a collection. */
-  singular?(nameRecord: NameRecord): Callback;
+  createSingular?(nameRecord: NameRecord): Callback;
   /** Reads one entry without building the whole collection. */
   entry?(view: View, key: string, beneath: (storedKey: string) => Maybe): Maybe;
 }

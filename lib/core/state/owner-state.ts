@@ -45,6 +45,6 @@ export function ownName(owner: object): string {
   return typeof name === 'string' ? name : '';
 }
 
-export function draftOf({ owner, mirrored }: View): OwnerState['draft'] {
-  return typeof owner === 'function' || mirrored ? undefined : findOwnerState(owner)?.draft;
+export function draftOf({ owner, classView }: View): OwnerState['draft'] {
+  return typeof owner === 'function' || classView ? undefined : findOwnerState(owner)?.draft;
 }

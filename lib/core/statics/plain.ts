@@ -4,7 +4,7 @@ import { sharedState } from '../../support/shared-state.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
-import { type Link, type NameRecord, observing, type Route, type View, type Write } from '../state/index.js';
+import { type Link, type NameRecord, observing, type AccessPath, type View, type Write } from '../state/index.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
@@ -35,14 +35,14 @@ export function plainStaticOn(
 }
 
 /** Whether the links of this view can have plain statics at all. */
-export function mayBeHidden({ declaration, mirrored }: View): boolean {
-  return declaration.property && !mirrored;
+export function mayBeHidden({ declaration, classView }: View): boolean {
+  return declaration.property && !classView;
 }
 
 /**
  * The index of the first link whose plain static counts. A read through `super` has already passed the earlier links.
  */
-function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route): number {
+function firstCounted({ chain, nameRecord }: View, { slot, from, after }: AccessPath): number {
   if (after) return chain.findIndex((link) => plainStaticOn(link, nameRecord)?.descriptor.get === after) + 1;
   if (from) return chain.findIndex((link) => plainStaticOn(link, nameRecord) === from);
   if (slot === undefined) return 0;
@@ -52,15 +52,15 @@ function firstCounted({ chain, nameRecord }: View, { slot, from, after }: Route)
 }
 
 /** The owner's own field or getter with the accessor's name. */
-export function ownStatic({ chain, nameRecord, mirrored }: View): PlainStatic | undefined {
-  return mirrored ? undefined : plainStaticOn(chain[0]!, nameRecord);
+export function ownStatic({ chain, nameRecord, classView }: View): PlainStatic | undefined {
+  return classView ? undefined : plainStaticOn(chain[0]!, nameRecord);
 }
 
 /** Returns a function from a chain index to the plain static that counts for this read, if the view can have any. */
-export function staticsAlong(view: View, route: Route): ((index: number) => PlainStatic | undefined) | undefined {
+export function staticsAlong(view: View, access: AccessPath): ((index: number) => PlainStatic | undefined) | undefined {
   if (!mayBeHidden(view)) return undefined;
   const { chain, nameRecord } = view;
-  const first = firstCounted(view, route);
+  const first = firstCounted(view, access);
   return (index) =>
     index >= first && chain[index]!.declaration!.property ? plainStaticOn(chain[index]!, nameRecord) : undefined;
 }
@@ -73,10 +73,10 @@ export function reachProbe(owner: object, nameRecord: NameRecord): unknown {
   return probe.getter;
 }
 
-/** Corrects the route of a read that a probed getter made through `super`. */
-export function routeFor(owner: object, nameRecord: NameRecord, route: Route): Route {
+/** Corrects the access path of a read that a probed getter made through `super`. */
+export function accessPathFor(owner: object, nameRecord: NameRecord, access: AccessPath): AccessPath {
   const after = reachProbe(owner, nameRecord);
-  return after ? { key: route.key, after } : route;
+  return after ? { key: access.key, after } : access;
 }
 
 /**

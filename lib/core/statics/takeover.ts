@@ -2,18 +2,18 @@
 // default needs that. Such a getter returns the static's value until something overrides it.
 import { usageError } from '../../support/error-factories.js';
 import { markOf, PLAIN_STATIC } from '../../support/keys.js';
-import { defineMethod, defineProperty, findMember, restorerOf } from '../../support/objects.js';
+import { defineNonEnumerable, defineProperty, findMember, restorerOf } from '../../support/objects.js';
 import { sharedState } from '../../support/shared-state.js';
 import { publicFunction, trimStack } from '../../support/stacks.js';
 import type { AnyRecord } from '../../support/types.js';
 import { invalidate, invalidateAll } from '../cache/index.js';
-import { assertOpen } from '../rules/index.js';
+import { assertNotSealed } from '../rules/index.js';
 import {
   isObserved,
   type NameRecord,
   ownerStateOf,
   pathOfView,
-  type Route,
+  type AccessPath,
   runtime,
   type View,
 } from '../state/index.js';
@@ -55,7 +55,7 @@ function assignTo(view: View, plainStatic: PlainStatic, value: unknown): void {
   const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plainStatic);
   if (isWrite && !evaluateStatic(plainStatic, owner, nameRecord).overrides)
     return void declaration.member.call(owner, value);
-  assertOpen(view);
+  assertNotSealed(view);
   if (plainStatic.descriptor.set) return plainStatic.descriptor.set.call(owner, value);
   atomically(() => {
     markOverridden(plainStatic);
@@ -75,7 +75,7 @@ function assignTo(view: View, plainStatic: PlainStatic, value: unknown): void {
 function install({ nameRecord, declaration }: View, holder: object, plainStatic: PlainStatic): void {
   const { descriptor } = plainStatic;
   const { read } = declaration;
-  const route = { from: plainStatic };
+  const access = { from: plainStatic };
   // A fast path, as most plain statics are never overridden: the holder has the nearest record, and no newer write.
   const isUntouched = (owner: unknown): boolean =>
     typeof owner === 'function' &&
@@ -88,10 +88,10 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
     const found = nameRecord.scoped && runtime.scopes?.findCachedForStatic(this, nameRecord, plainStatic);
     if (found) return found.value;
     try {
-      if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, nameRecord, route);
+      if (!descriptor.get) return isUntouched(this) ? descriptor.value : read(this, nameRecord, access);
       const { overrides, result } = evaluateStatic(plainStatic, this, nameRecord);
       if (overrides) reachProbe(this, nameRecord);
-      return overrides || isUntouched(this) ? result() : read(this, nameRecord, route);
+      return overrides || isUntouched(this) ? result() : read(this, nameRecord, access);
     } catch (error) {
       throw trimStack(error, get, nameRecord.name);
     }
@@ -99,7 +99,7 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
   const set = publicFunction(function (this: object, value: unknown): void {
     assignTo(viewOf(this, nameRecord), plainStatic, value);
   }, nameRecord.name);
-  defineMethod(get, PLAIN_STATIC, plainStatic);
+  defineNonEnumerable(get, PLAIN_STATIC, plainStatic);
   // Create the state now, so that errors keep the class's name even if this static is `name`.
   ownerStateOf(holder);
   ensureRecord(holder, nameRecord);
@@ -114,7 +114,7 @@ function install({ nameRecord, declaration }: View, holder: object, plainStatic:
 
 /** Takes over every configurable plain static in a view's chain. */
 export function takeOver(view: View): void {
-  if (view.mirrored) return takeOver(view.mirrored);
+  if (view.classView) return takeOver(view.classView);
   if (!mayBeHidden(view)) return;
   for (const link of view.chain) {
     const plainStatic = link.declaration!.property && plainStaticOn(link, view.nameRecord);
@@ -136,14 +136,14 @@ export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'
 }
 
 /**
- * The route for repeating a read. If a plain static has hidden the accessor since then, `owner.x` now takes another
- * route.
+ * The access path for repeating a read. If a plain static has hidden the accessor since then, `owner.x` now takes another
+ * access path.
  */
-export function routeToRepeat(owner: object, nameRecord: NameRecord, route: Route): Route {
-  if (!runtime.properties || route.slot === undefined) return route;
-  if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return route;
+export function accessPathToRepeat(owner: object, nameRecord: NameRecord, access: AccessPath): AccessPath {
+  if (!runtime.properties || access.slot === undefined) return access;
+  if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return access;
   takeOver(viewOf(owner, nameRecord));
-  return markOf(findMember(owner, nameRecord.name), PLAIN_STATIC) ? {} : route;
+  return markOf(findMember(owner, nameRecord.name), PLAIN_STATIC) ? {} : access;
 }
 
 /** Ensures that `owner.x` will return the coming write, and throws if a frozen static prevents that. */

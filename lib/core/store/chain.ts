@@ -23,7 +23,7 @@ function mirroringClassOf(instance: object): object | undefined {
 }
 
 /** If the object is an instance of a class with the `instance` option, returns that class's view. */
-function mirroredBy(instance: object, nameRecord: NameRecord): View | undefined {
+function classViewOf(instance: object, nameRecord: NameRecord): View | undefined {
   const klass = mirroringClassOf(instance);
   if (!klass) return undefined;
   const walked = findCachedChain(klass, nameRecord);
@@ -32,14 +32,14 @@ function mirroredBy(instance: object, nameRecord: NameRecord): View | undefined 
   return view?.declaration.instance ? view : undefined;
 }
 
-function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'chain' | 'mirrored'>): View {
-  const { owner, nameRecord, declaration, chain, mirrored } = walked;
+function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'chain' | 'classView'>): View {
+  const { owner, nameRecord, declaration, chain, classView } = walked;
   return {
     owner,
     nameRecord,
     declaration,
     chain,
-    mirrored,
+    classView,
     sources: [],
     base: 'nothing',
     plainStatic: undefined,
@@ -51,17 +51,17 @@ function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'c
 /** Builds a view: collects the owner's ancestors, and then merges their declarations from the top down. */
 function walk(owner: object, nameRecord: NameRecord): View | undefined {
   const chain: Link[] = [];
-  let mirrored: View | undefined;
+  let classView: View | undefined;
   for (let link: object | null = owner; link; link = parentIn(chain)) {
     const own = ownRecordOf(link, nameRecord);
     chain.push({ owner: link, own, declaration: undefined });
     // An instance inherits from its class if that has the `instance` option, and otherwise from its prototype.
-    if (typeof link === 'object' && typeof owner === 'object' && (mirrored = mirroredBy(link, nameRecord))) break;
+    if (typeof link === 'object' && typeof owner === 'object' && (classView = classViewOf(link, nameRecord))) break;
     // Usually no ancestor of a declaration has this name, and one `in` test confirms that.
     if (own?.declared && own.createdOn === link && !(nameRecord.key in (parentOf(link) ?? {}))) break;
   }
 
-  let declaration = mirrored?.declaration;
+  let declaration = classView?.declaration;
   for (let index = chain.length - 1; index >= 0; index--) {
     const link = chain[index]!;
     const declared = link.own?.declared;
@@ -69,11 +69,11 @@ function walk(owner: object, nameRecord: NameRecord): View | undefined {
     else if (declared) {
       // Ignore everything above the first declaration, even if an ancestor has since declared the name as another kind.
       while (chain.length > index + 1) chain.pop();
-      [declaration, mirrored] = [declared, undefined];
+      [declaration, classView] = [declared, undefined];
     }
     link.declaration = declaration;
   }
-  return declaration && untraced({ owner, nameRecord, declaration, chain, mirrored });
+  return declaration && untraced({ owner, nameRecord, declaration, chain, classView });
 }
 
 export function findView(owner: object, nameRecord: NameRecord): View | undefined {
@@ -99,8 +99,8 @@ export function viewOf(owner: unknown, nameRecord: NameRecord): View {
 }
 
 /** A view's chain followed, for an instance, by its class's chain. */
-export function linksOf({ chain, mirrored }: View): Link[] {
-  return [...chain, ...(mirrored?.chain ?? [])];
+export function linksOf({ chain, classView }: View): Link[] {
+  return [...chain, ...(classView?.chain ?? [])];
 }
 
 /** Every accessor of an owner, ancestors' first, in the order of declaration. */

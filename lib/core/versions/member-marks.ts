@@ -1,5 +1,5 @@
 import { MEMBER, VERSION } from '../../support/keys.js';
-import { defineMethod } from '../../support/objects.js';
+import { defineNonEnumerable } from '../../support/objects.js';
 import type { Callback, Name } from '../../support/types.js';
 import { TAKEN } from './legacy-releases.js';
 
@@ -7,6 +7,6 @@ import { TAKEN } from './legacy-releases.js';
 export function markAsMember(member: Callback, name: Name, key = name): void {
   // Name the function as a method with that key would be named, for logs and stack traces.
   Object.defineProperty(member, 'name', { value: typeof key === 'string' ? key : `[${key.description ?? ''}]` });
-  defineMethod(member, MEMBER, name);
-  defineMethod(member, TAKEN, VERSION);
+  defineNonEnumerable(member, MEMBER, name);
+  defineNonEnumerable(member, TAKEN, VERSION);
 }
