@@ -30,7 +30,7 @@ export function trace(view: View, access: AccessPath = {}): View {
   const staticAt = staticsAlong(view, access);
   const draft = draftOf(view);
   const scopes = nameRecord.scoped ? runtime.scopes : undefined;
-  if (scopes) view.depth = Math.max(view.depth, scopes.requestDepth(view));
+  if (scopes) view.scopeId = Math.max(view.scopeId, scopes.requestScopeId(view));
   view.sources = [];
   view.base = 'nothing';
   for (let index = 0; index < chain.length; index++) {
@@ -47,7 +47,7 @@ export function trace(view: View, access: AccessPath = {}): View {
     if (plainStatic && staticIsLater && useAsBase(view, link, plainStatic)) return view;
     if (write) {
       view.sources.push({ link, write, reset: view.reset });
-      view.depth = Math.max(view.depth, write.depth ?? 0);
+      view.scopeId = Math.max(view.scopeId, write.scopeId ?? 0);
       if (write.replaces) return view;
     }
     if (plainStatic && !staticIsLater && useAsBase(view, link, plainStatic)) return view;
@@ -93,7 +93,7 @@ function fromClass<T>(view: View, work: (classView: View) => T): T {
   try {
     return work(classView);
   } finally {
-    view.depth = Math.max(view.depth, classView.depth);
+    view.scopeId = Math.max(view.scopeId, classView.scopeId);
   }
 }
 

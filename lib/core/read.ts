@@ -33,10 +33,10 @@ function resolve(trackedRead: TrackedRead): View {
     if (access === MANAGING) takeOver(view);
     trace(view, access);
     const value = resultOf(view, access);
-    if (view.depth) runtime.scopes!.assertReadable(view);
+    if (view.scopeId) runtime.scopes!.assertReadable(view);
     trackedRead.value = value;
   } finally {
-    trackedRead.depth = view.depth;
+    trackedRead.scopeId = view.scopeId;
   }
   return view;
 }
@@ -46,14 +46,14 @@ function performRead(owner: object, nameRecord: NameRecord, access: AccessPath):
   // An async default has gained a dependency, so values cached from its earlier dependencies are incomplete.
   if (computation && !computing.current) invalidate(computation.running!.view.nameRecord);
   access = accessPathFor(owner, nameRecord, access);
-  const trackedRead: TrackedRead = { owner, nameRecord, access, repeat, value: FAILED, depth: 0 };
+  const trackedRead: TrackedRead = { owner, nameRecord, access, repeat, value: FAILED, scopeId: 0 };
   try {
     if (computing.listener) resolve(trackedRead);
     else readThroughCache(trackedRead, resolve);
     return trackedRead.value;
   } finally {
     computing.listener?.(trackedRead);
-    if (trackedRead.depth) runtime.scopes!.trackScopedRead(trackedRead);
+    if (trackedRead.scopeId) runtime.scopes!.trackScopedRead(trackedRead);
     if (computation) trackDependency(computation, trackedRead);
   }
 }

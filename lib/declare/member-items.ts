@@ -225,7 +225,7 @@ export class MemberItems implements MemberSource {
       return memoizeDefault(memoView, [items.length, writer, type, validate, key], build) as Write;
     } finally {
       this.#validating.delete(klass);
-      reader.depth = Math.max(reader.depth, memoView.depth);
+      reader.scopeId = Math.max(reader.scopeId, memoView.scopeId);
     }
   }
 }

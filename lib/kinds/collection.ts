@@ -1,6 +1,6 @@
 // What lists and maps have in common: edits, item identity and frozen results.
 import { copiedFrom } from '../core/rules/index.js';
-import { type Batch, stateAtDepth, type View, type Write } from '../core/state/index.js';
+import { type Batch, stateInScope, type View, type Write } from '../core/state/index.js';
 import { onRollback } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import { sameItems } from '../support/objects.js';
@@ -74,7 +74,7 @@ export function isSkipped(reader: View, skips: readonly Skip[], item: unknown, k
  * Freezes a collection, or returns the previous one if it has the same parts, so that dependent defaults stay valid.
  */
 export function freezeOrReuse(view: View, value: object, parts: readonly unknown[]): unknown {
-  const state = stateAtDepth(view, view.depth);
+  const state = stateInScope(view, view.scopeId);
   const { collection } = state;
   if (collection && sameItems(collection.parts, parts)) return collection.value;
   if (collection) onRollback(view.nameRecord, () => (state.collection = collection));

@@ -36,7 +36,7 @@ export function originOf(view: View): Origin {
   const { sources, base, chain, owner, declaration, classView, plainStatic } = trace(view);
   const [nearest] = sources;
   if (nearest) {
-    const source = nearest.write.depth ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
+    const source = nearest.write.scopeId ? 'scope' : nearest.link === chain[0] ? 'own' : 'inherited';
     const { origin } = nearest.write;
     return { source, from: nearest.link.owner, ...(origin && { origin }) };
   }

@@ -33,7 +33,7 @@ function listedIn(view: View, change: 'skip' | 'remove', given: unknown): unknow
 /** The entries that the edit applies to. An edit of an unscoped accessor is permanent, so it ignores an override. */
 function entriesOf(view: View): [string, unknown][] {
   const { sources } = trace(viewOf(view.owner, view.nameRecord));
-  const isOverridden = !isDeclaredScoped(view) && sources.some(({ write }) => write.depth);
+  const isOverridden = !isDeclaredScoped(view) && sources.some(({ write }) => write.scopeId);
   return Object.entries((isOverridden ? untracked(() => currentValue(view)) : currentValue(view)) ?? []);
 }
 

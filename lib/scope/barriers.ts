@@ -12,7 +12,7 @@ export function behindBarrier<T>(work: () => T): T {
 }
 
 export function assertReadable(view: View): void {
-  if (!openScopes().some(({ isBarrier, depth }) => isBarrier && depth > view.depth)) return;
+  if (!openScopes().some(({ isBarrier, id }) => isBarrier && id > view.scopeId)) return;
   const expected = `a reader that can follow the scopes of dsl-accessor ${VERSION}`;
   const got = 'a default of another version, which would keep this value for the next request';
   throw usageError(pathOfView(view), expected, got, USE_ONE_VERSION);

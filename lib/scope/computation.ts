@@ -5,7 +5,7 @@ import type { Scope } from './context.js';
 export interface ScopedComputation extends Computation {
   /** The scopes in which the default started. Cleared when it finishes. */
   scopes: readonly Scope[] | undefined;
-  /** If the computation involves promises, the depth of the scope that requested it. */
+  /** If the computation involves promises, the id of the scope that requested it. */
   requestedAt: number | undefined;
 }
 

@@ -22,8 +22,8 @@ interface Override {
 
 /** One call of `withDsl`. It has no link to its outer scope, so it keeps none alive. */
 export interface Scope {
-  /** Greater than the depth of every outer scope. */
-  readonly depth: number;
+  /** A sequence number, and so greater than that of every outer scope. Wherever one is stored, 0 means no scope. */
+  readonly id: number;
   /** Whether scoped accessors start with fresh values in this scope. */
   readonly isRequest: boolean;
   /**
@@ -75,8 +75,8 @@ export function withBarrier(scopes: readonly Scope[]): readonly Scope[] {
   return [{ ...createScope(false, scopes[0]!.limit), isBarrier: true }, ...scopes];
 }
 
-export function depthOf(scopes: readonly Scope[]): number {
-  return scopes[0]?.depth ?? 0;
+export function innermostIdOf(scopes: readonly Scope[]): number {
+  return scopes[0]?.id ?? 0;
 }
 
 export function requestIn(scopes: readonly Scope[]): Scope | undefined {
@@ -116,7 +116,7 @@ export function capture(): <T>(work: () => T) => T {
 export function createScope(isRequest = false, limit = Infinity): Scope {
   const openedBy = legacyReleaseDefault();
   return {
-    depth: ++runtime.clock,
+    id: ++runtime.clock,
     isRequest,
     isBarrier: false,
     openedBy,

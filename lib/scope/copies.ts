@@ -14,13 +14,13 @@ export function ownCopy(view: View, value: unknown, memoized?: ValueWithSnapshot
   // A plain static's snapshot is permanent. A default's result has one in the scope that it was computed for.
   const original =
     memoized ??
-    getOrCreate(snapshotsOn(view, view.plainStatic ? 0 : view.depth), value, () =>
+    getOrCreate(snapshotsOn(view, view.plainStatic ? 0 : view.scopeId), value, () =>
       defaultWithSnapshot(view.declaration, value, () => pathOfView(view)),
     );
   const unit = unitOfWork(openScopes());
   // A plain static's collection is not frozen, so copy it even if none of its items is mutable.
   if (!unit || !(hasPlainData(original, view) || (view.plainStatic && original.isCollection))) return value;
-  view.depth = Math.max(view.depth, unit.depth);
+  view.scopeId = Math.max(view.scopeId, unit.id);
   const state = stateIn(unit, settingStateOf(view.owner, view.nameRecord));
   return getOrCreate((state.copies ??= new WeakMap()), value, () => freshCopy(view, original));
 }

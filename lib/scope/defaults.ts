@@ -13,20 +13,20 @@ import {
 import { type SettingState, settingStateOf, type TrackedRead, type View } from '../core/state/index.js';
 import { isPromise } from '../support/objects.js';
 import type { ScopedComputation, ScopedDefaultState } from './computation.js';
-import { createScope, depthOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
+import { createScope, innermostIdOf, inScopes, NO_SCOPES, openScopes, requestIn, type Scope } from './context.js';
 import { ownCopy } from './copies.js';
-import { belongsToOtherRequest, expectedDepth } from './history.js';
+import { belongsToOtherRequest, expectedScopeId } from './history.js';
 import {
   isPending,
   nextProgress,
-  recordScopeDepth,
+  recordScope,
   signalProgress,
   stopTracking,
   trackUntilSettled,
   wakeWaiters,
 } from './pending.js';
 import { isSameResult, isUndecided, placeholderFor } from './placeholders.js';
-import { requestDepth, stateAt } from './writes.js';
+import { requestScopeId, stateAt } from './writes.js';
 
 /** One read of a default. */
 interface DefaultRead {
@@ -35,7 +35,7 @@ interface DefaultRead {
   readonly compute: () => unknown;
   readonly unscoped: SettingState;
   readonly scopes: readonly Scope[];
-  /** The depth of the innermost scope seen while checking dependencies, where a new async result probably belongs. */
+  /** The id of the innermost scope seen while checking dependencies, where a new async result probably belongs. */
   expected: number;
 }
 
@@ -56,7 +56,7 @@ export function trackDependency(computation: ScopedComputation, trackedRead: Tra
   const scopes = openScopes();
   const own = scopes === around ? undefined : scopes.filter((scope) => !around.includes(scope));
   addDependency(computation, own?.length ? withinOwnScopes(trackedRead, own) : trackedRead);
-  recordScopeDepth(computation, trackedRead, Math.min(trackedRead.depth, depthOf(around)));
+  recordScope(computation, trackedRead, Math.min(trackedRead.scopeId, innermostIdOf(around)));
   if (computation.value) signalProgress(computation);
 }
 
@@ -65,48 +65,52 @@ function start({ view, unscoped, inputs, scopes }: DefaultRead): ScopedComputati
     view,
     inputs,
     unscoped,
-    stateAt(unscoped, depthOf(scopes), scopes),
+    stateAt(unscoped, innermostIdOf(scopes), scopes),
   ) as ScopedComputation;
   started.scopes = scopes;
   // A scoped accessor's default belongs to the request, whatever it reads.
-  started.depth = requestDepth(view);
+  started.scopeId = requestScopeId(view);
   started.requestedAt = undefined;
   return started;
 }
 
-/** Returns a memoized result that is stored at `depth`, a placeholder for it, or `NOT_REUSABLE`. */
-function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, depth: number): unknown {
+/** Returns a memoized result that is stored at `scopeId`, a placeholder for it, or `NOT_REUSABLE`. */
+function reuseResult(defaultRead: DefaultRead, memoized: ScopedComputation, scopeId: number): unknown {
   const { view, scopes, unscoped } = defaultRead;
   // An async default that started before this entry loaded has untracked reads.
   if (scopes.length && memoized.requestedAt === undefined && isPromise(memoized.value)) return NOT_REUSABLE;
   const check = start(defaultRead);
   const pending = isPending(memoized);
-  const isRequestedHere = memoized.requestedAt === depthOf(scopes);
+  const isRequestedHere = memoized.requestedAt === innermostIdOf(scopes);
   // A default that reads itself must not wait for its own result.
-  if (pending && !isRequestedHere && (belongsToOtherRequest(view, memoized, depth, scopes) || check.running!.level > 0))
+  if (
+    pending &&
+    !isRequestedHere &&
+    (belongsToOtherRequest(view, memoized, scopeId, scopes) || check.running!.level > 0)
+  )
     return NOT_REUSABLE;
   const waits: Promise<unknown>[] = [];
   const isStillValid = isCurrent(memoized, check, (before, now) => isSameResult(before, now, waits));
-  defaultRead.expected = Math.max(defaultRead.expected, check.depth);
+  defaultRead.expected = Math.max(defaultRead.expected, check.scopeId);
   if (!isStillValid) return NOT_REUSABLE;
 
   const mustWait = waits.length > 0 || (pending && !isRequestedHere);
   const belongsHere = mustWait
-    ? isPromise(memoized.value) && check.depth <= depth
-    : isRequestedHere || check.depth === depth;
+    ? isPromise(memoized.value) && check.scopeId <= scopeId
+    : isRequestedHere || check.scopeId === scopeId;
   if (!belongsHere) return NOT_REUSABLE;
-  view.depth = Math.max(view.depth, depth, check.depth);
+  view.scopeId = Math.max(view.scopeId, scopeId, check.scopeId);
   if (pending || mustWait) limitCacheLifetime(IN_THIS_SCOPE);
   if (!mustWait) return memoized.value;
 
   const wait = (): Promise<unknown> => waits[0] ?? nextProgress(memoized);
-  return placeholderFor(stateAt(unscoped, depthOf(scopes)), view, memoized, wait, () => {
+  return placeholderFor(stateAt(unscoped, innermostIdOf(scopes)), view, memoized, wait, () => {
     // Check the awaited result first. That shows where this scope's own result belongs, so the waiters do not wait for
     // one another in turn. It also lets them share a failure, which is memoized for nobody else.
     const isAbandoned = !isUsable(view, memoized) && memoized.status === 'abandoned';
     const awaited = isAbandoned
       ? NOT_REUSABLE
-      : reuseResult(defaultRead, memoized, isPending(memoized) ? depth : memoized.depth);
+      : reuseResult(defaultRead, memoized, isPending(memoized) ? scopeId : memoized.scopeId);
     return awaited === NOT_REUSABLE ? resolveDefault(defaultRead) : awaited;
   });
 }
@@ -115,18 +119,18 @@ function recompute(defaultRead: DefaultRead): unknown {
   const { view, scopes, unscoped, compute } = defaultRead;
   const computation = start(defaultRead);
   const running = computation.running!;
-  let depth = 0;
+  let scopeId = 0;
   const targetState = (): ScopedDefaultState => {
     const isAsync = isPromise(computation.value);
     const { dependencies } = computation;
-    if (isAsync || dependencies.some(({ value }) => isPromise(value))) computation.requestedAt = depthOf(scopes);
+    if (isAsync || dependencies.some(({ value }) => isPromise(value))) computation.requestedAt = innermostIdOf(scopes);
     // A result that contains a placeholder belongs to this scope alone. So does a pending result that its own default
     // requested.
     const hasPlaceholder =
       computation.requestedAt !== undefined && dependencies.some(({ value }) => isUndecided(value));
-    if (isAsync ? running.level > 0 : hasPlaceholder) depth = depthOf(scopes);
-    else if (isAsync) depth = Math.max(defaultRead.expected, expectedDepth(view, scopes));
-    return stateAt(unscoped, (depth = Math.max(depth, computation.depth)), scopes);
+    if (isAsync ? running.level > 0 : hasPlaceholder) scopeId = innermostIdOf(scopes);
+    else if (isAsync) scopeId = Math.max(defaultRead.expected, expectedScopeId(view, scopes));
+    return stateAt(unscoped, (scopeId = Math.max(scopeId, computation.scopeId)), scopes);
   };
   try {
     const value = computeAndStore(
@@ -137,25 +141,25 @@ function recompute(defaultRead: DefaultRead): unknown {
     );
     if (isPromise(value)) {
       limitCacheLifetime(IN_THIS_SCOPE);
-      trackUntilSettled(computation, running, unscoped, depth);
+      trackUntilSettled(computation, running, unscoped, scopeId);
     }
     return value;
   } finally {
     computation.scopes = computation.running && scopes;
-    view.depth = Math.max(view.depth, depth, computation.depth);
+    view.scopeId = Math.max(view.scopeId, scopeId, computation.scopeId);
   }
 }
 
 function resolveDefault(defaultRead: DefaultRead): unknown {
   const { view, scopes, unscoped } = defaultRead;
-  const outermost = requestDepth(view);
+  const outermost = requestScopeId(view);
   for (let index = 0; index <= scopes.length; index++) {
     const scope = scopes[index];
-    if ((scope?.depth ?? 0) < outermost) break;
+    if ((scope?.id ?? 0) < outermost) break;
     const state: ScopedDefaultState | undefined = scope ? scope.states.get(unscoped) : unscoped;
     const memoized = state?.computed;
     const value =
-      memoized && isUsable(view, memoized) ? reuseResult(defaultRead, memoized, scope?.depth ?? 0) : NOT_REUSABLE;
+      memoized && isUsable(view, memoized) ? reuseResult(defaultRead, memoized, scope?.id ?? 0) : NOT_REUSABLE;
     if (value !== NOT_REUSABLE) return value;
   }
   return recompute(defaultRead);
@@ -164,8 +168,8 @@ function resolveDefault(defaultRead: DefaultRead): unknown {
 export function memoize(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const unscoped = settingStateOf(view.owner, view.nameRecord);
   const scopes = openScopes();
-  const depthOfWrites = view.depth;
-  view.depth = 0;
+  const scopeOfWrites = view.scopeId;
+  view.scopeId = 0;
   try {
     const validating = valueBeingValidated(view);
     const value = validating.length
@@ -173,18 +177,18 @@ export function memoize(view: View, inputs: readonly unknown[], compute: () => u
       : resolveDefault({ view, inputs, compute, unscoped, scopes, expected: 0 });
     // A result computed from a plain scope's own values is not shared, and may be a lookup of an existing object, so do
     // not copy it.
-    return view.depth && !requestIn(scopes) ? value : ownCopy(view, value);
+    return view.scopeId && !requestIn(scopes) ? value : ownCopy(view, value);
   } finally {
-    view.depth = Math.max(view.depth, depthOfWrites);
+    view.scopeId = Math.max(view.scopeId, scopeOfWrites);
   }
 }
 
 /** Abandons the pending runs that a read here could find, and makes their waiters read again. */
 export function abandon(view: View): void {
   const unscoped = settingStateOf(view.owner, view.nameRecord);
-  const outermost = requestDepth(view);
-  const states: (ScopedDefaultState | undefined)[] = openScopes().map(({ depth, states }) =>
-    depth < outermost ? undefined : states.get(unscoped),
+  const outermost = requestScopeId(view);
+  const states: (ScopedDefaultState | undefined)[] = openScopes().map(({ id, states }) =>
+    id < outermost ? undefined : states.get(unscoped),
   );
   for (const state of outermost ? states : [...states, unscoped as ScopedDefaultState]) {
     if (state?.computed?.status !== 'pending') continue;

@@ -42,27 +42,27 @@ function scopedNamesOf({ declaration }: View): ReadonlySet<NameRecord> | undefin
   return history?.isScoped ? history.names : undefined;
 }
 
-/** The depth of the innermost scope that is a request, or that overrides one of these names. */
+/** The id of the innermost scope that is a request, or that overrides one of these names. */
 function overriddenAt(names: ReadonlySet<NameRecord>, scopes: readonly Scope[]): number {
   const holder = scopes.find(({ overrides }) => overrides.some(({ nameRecord }) => names.has(nameRecord)));
-  return Math.max(holder?.depth ?? 0, requestIn(scopes)?.depth ?? 0);
+  return Math.max(holder?.id ?? 0, requestIn(scopes)?.id ?? 0);
 }
 
-/** The depth of the scope that a new run is predicted to belong to. */
-export function expectedDepth(view: View, scopes: readonly Scope[]): number {
+/** The id of the scope that a new run is predicted to belong to. */
+export function expectedScopeId(view: View, scopes: readonly Scope[]): number {
   const names = scopedNamesOf(view);
-  return names ? Math.max(overriddenAt(names, scopes), unitOfWork(scopes)?.depth ?? 0) : 0;
+  return names ? Math.max(overriddenAt(names, scopes), unitOfWork(scopes)?.id ?? 0) : 0;
 }
 
-/** Whether a pending run, stored at `depth`, is known to belong to a different request or scope. */
+/** Whether a pending run, stored at `scopeId`, is known to belong to a different request or scope. */
 export function belongsToOtherRequest(
   view: View,
   run: ScopedComputation,
-  depth: number,
+  scopeId: number,
   scopes: readonly Scope[],
 ): boolean {
   const names = scopedNamesOf(view);
   if (!names) return false;
   // A run that started outside every scope can serve any scope that overrides none of its dependencies.
-  return run.requestedAt ? !depth || depth < expectedDepth(view, scopes) : overriddenAt(names, scopes) > 0;
+  return run.requestedAt ? !scopeId || scopeId < expectedScopeId(view, scopes) : overriddenAt(names, scopes) > 0;
 }

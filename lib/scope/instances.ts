@@ -10,7 +10,7 @@ import {
   type ValueState,
   type View,
 } from '../core/state/index.js';
-import { depthOf, openScopes, type Scope, stateIn, unitOfWork } from './context.js';
+import { innermostIdOf, openScopes, type Scope, stateIn, unitOfWork } from './context.js';
 
 /** The reads that depended on a scope, while `trackScopes` runs. */
 let scopedReads: TrackedRead[] | undefined;
@@ -30,8 +30,8 @@ export function trackScopes<T>(view: View, work: () => T, onRead?: (trackedRead:
     scopedReads = outer;
     for (const read of reads.slice(start)) {
       // A scope that the code has opened itself is closed again, and is the same for every caller.
-      if (read.depth > depthOf(openScopes())) continue;
-      view.depth = Math.max(view.depth, read.depth);
+      if (read.scopeId > innermostIdOf(openScopes())) continue;
+      view.scopeId = Math.max(view.scopeId, read.scopeId);
       onRead?.(read);
     }
   }
@@ -49,19 +49,19 @@ export function snapshotsWith({ owner, nameRecord }: View, value: object): Value
 export function readForInstance(instance: View, readClass: () => unknown): ClassRead | undefined {
   const scopes = openScopes();
   if (!scopes.length) return undefined;
-  if (isDeclaredScoped(instance)) instance.depth = Math.max(instance.depth, unitOfWork(scopes)!.depth);
+  if (isDeclaredScoped(instance)) instance.scopeId = Math.max(instance.scopeId, unitOfWork(scopes)!.id);
   // The scope that the accessor's own value belongs to, apart from what the override adds.
-  let ownDepth = instance.depth;
-  const value = trackScopes(instance, readClass, ({ nameRecord, depth }) => {
-    if (nameRecord === instance.nameRecord) ownDepth = Math.max(ownDepth, depth);
+  let ownScopeId = instance.scopeId;
+  const value = trackScopes(instance, readClass, ({ nameRecord, scopeId }) => {
+    if (nameRecord === instance.nameRecord) ownScopeId = Math.max(ownScopeId, scopeId);
   });
 
   const unscoped = settingStateOf(instance.owner, instance.nameRecord);
   const statesWithin = (outermost: number): ValueState[] => {
-    const states = scopes.filter(({ depth }) => depth >= outermost).map((scope) => stateIn(scope, unscoped));
+    const states = scopes.filter(({ id }) => id >= outermost).map((scope) => stateIn(scope, unscoped));
     return outermost ? states : [...states, unscoped];
   };
-  return { value, lookIn: statesWithin(ownDepth), rememberIn: statesWithin(instance.depth) };
+  return { value, lookIn: statesWithin(ownScopeId), rememberIn: statesWithin(instance.scopeId) };
 }
 
 /**
@@ -70,11 +70,11 @@ export function readForInstance(instance: View, readClass: () => unknown): Class
  */
 export function holdersOfCopy(instance: View): object[] | undefined {
   const isScoped = isDeclaredScoped(instance);
-  if (!isScoped && !instance.depth) return undefined;
-  const scopes = openScopes().filter(({ depth }) => isScoped || depth <= instance.depth);
+  if (!isScoped && !instance.scopeId) return undefined;
+  const scopes = openScopes().filter(({ id }) => isScoped || id <= instance.scopeId);
   const unit = unitOfWork(scopes);
   if (!unit) return undefined;
-  instance.depth = Math.max(instance.depth, unit.depth);
+  instance.scopeId = Math.max(instance.scopeId, unit.id);
   const stateOf = (scope: Scope): object => stateIn(scope, settingStateOf(instance.owner, instance.nameRecord));
   if (isScoped) return [stateOf(unit)];
   const outermost = scopes.at(-1)!;

@@ -3,7 +3,7 @@ import type { Running } from '../core/defaults/index.js';
 import { countObservers, runtime, type SettingState, type TrackedRead, type View } from '../core/state/index.js';
 import { getOrCreate } from '../support/objects.js';
 import type { ScopedComputation, ScopedDefaultState } from './computation.js';
-import { asyncComputation, depthOf, requestIn } from './context.js';
+import { asyncComputation, innermostIdOf, requestIn } from './context.js';
 import { recordInput } from './history.js';
 import { unwrapPlaceholder } from './placeholders.js';
 import { stateAt } from './writes.js';
@@ -15,8 +15,8 @@ interface Signal {
 
 interface Pending {
   readonly unscoped: SettingState;
-  /** The depth of the scope that currently stores the run. */
-  depth: number;
+  /** The id of the scope that currently stores the run. */
+  scopeId: number;
   /**
    * Created in the run's own context, since workerd cancels a request that awaits its own promise for another request
    * to settle.
@@ -44,22 +44,22 @@ export function isPending(computation: ScopedComputation): boolean {
   return !!computation.running && pendings.has(computation);
 }
 
-function move(computation: ScopedComputation, pending: Pending, depth: number): void {
-  const [from, to] = [pending.depth, depth].map((each): ScopedDefaultState =>
+function move(computation: ScopedComputation, pending: Pending, scopeId: number): void {
+  const [from, to] = [pending.scopeId, scopeId].map((each): ScopedDefaultState =>
     stateAt(pending.unscoped, each, computation.scopes),
   );
-  if (from === to || (depth < pending.depth && to!.computed)) return;
+  if (from === to || (scopeId < pending.scopeId && to!.computed)) return;
   if (from!.computed === computation) from!.computed = undefined;
   to!.computed = computation;
-  pending.depth = depth;
+  pending.scopeId = scopeId;
 }
 
 /** Signals the waiters that a pending default has a new dependency. */
 export function signalProgress(computation: ScopedComputation): void {
   const pending = pendings.get(computation);
   if (!pending) return;
-  if (computation.depth > pending.depth && computation.status === 'pending')
-    move(computation, pending, computation.depth);
+  if (computation.scopeId > pending.scopeId && computation.status === 'pending')
+    move(computation, pending, computation.scopeId);
   pending.progress.resolve();
   pending.progress = createSignal();
 }
@@ -71,17 +71,17 @@ export function wakeWaiters({ declaration }: View): void {
   runs?.forEach(signalProgress);
 }
 
-/** Records that a running default depends on the scope at `depth`. */
-export function recordScopeDepth(computation: ScopedComputation, trackedRead: TrackedRead, depth: number): void {
+/** Records that a running default depends on the scope at `scopeId`. */
+export function recordScope(computation: ScopedComputation, trackedRead: TrackedRead, scopeId: number): void {
   const { view } = computation.running!;
-  computation.depth = Math.max(computation.depth, depth);
-  if (recordInput(view, trackedRead, depth > 0)) wakeWaiters(view);
+  computation.scopeId = Math.max(computation.scopeId, scopeId);
+  if (recordInput(view, trackedRead, scopeId > 0)) wakeWaiters(view);
 }
 
 export function nextProgress(computation: ScopedComputation): Promise<void> {
-  const { depth, progress } = pendings.get(computation)!;
+  const { scopeId, progress } = pendings.get(computation)!;
   // A run that belongs to one request is not listed, so it is collected with that request even if it never settles.
-  if (depth < (requestIn(computation.scopes!)?.depth ?? Infinity)) {
+  if (scopeId < (requestIn(computation.scopes!)?.id ?? Infinity)) {
     getOrCreate(awaited, computation.running!.view.declaration.default!, () => new Set<ScopedComputation>()).add(
       computation,
     );
@@ -99,15 +99,15 @@ export function stopTracking(computation: ScopedComputation): void {
   computation.running = computation.scopes = undefined;
 }
 
-/** Keeps tracking a default, stored at `depth`, until its promise settles. */
+/** Keeps tracking a default, stored at `scopeId`, until its promise settles. */
 export function trackUntilSettled(
   computation: ScopedComputation,
   running: Running,
   unscoped: SettingState,
-  depth: number,
+  scopeId: number,
 ): void {
   const promise = computation.value as Promise<unknown>;
-  const pending: Pending = { unscoped, depth, progress: createSignal() };
+  const pending: Pending = { unscoped, scopeId, progress: createSignal() };
   computation.running = running;
   pendings.set(computation, pending);
   if (!computationsByPromise.has(promise)) computationsByPromise.set(promise, computation);
@@ -117,11 +117,11 @@ export function trackUntilSettled(
     if (!isPending(computation)) return;
     // The async defaults that this one read may have gained scoped dependencies since.
     for (const trackedRead of computation.dependencies) {
-      const inner = computationsByPromise.get(unwrapPlaceholder(trackedRead.value, []) as object)?.depth ?? 0;
-      const seen = Math.min(inner, depthOf(computation.scopes!));
-      if (seen) recordScopeDepth(computation, trackedRead, seen);
+      const inner = computationsByPromise.get(unwrapPlaceholder(trackedRead.value, []) as object)?.scopeId ?? 0;
+      const seen = Math.min(inner, innermostIdOf(computation.scopes!));
+      if (seen) recordScope(computation, trackedRead, seen);
     }
-    if (computation.status === 'ready') move(computation, pending, computation.depth);
+    if (computation.status === 'ready') move(computation, pending, computation.scopeId);
     stopTracking(computation);
   };
   promise.then(settle, settle);

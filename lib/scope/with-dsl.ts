@@ -16,7 +16,7 @@ import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
 import { findCachedForStatic, mayAlter } from './statics.js';
 import type { WithDsl } from './types.js';
-import { areOpen, findInnermostState, requestDepth, stateAt, stateForCache, store, writeOn } from './writes.js';
+import { areOpen, findInnermostState, requestScopeId, stateAt, stateForCache, store, writeOn } from './writes.js';
 
 // The core ignores scopes until this entry installs its hooks. All installed copies share the first copy's hooks.
 if (!runtime.scopes) {
@@ -26,7 +26,7 @@ if (!runtime.scopes) {
     writeOn,
     mayAlter,
     findCachedForStatic,
-    requestDepth,
+    requestScopeId,
     ownCopy,
     snapshotsWith,
     readForInstance,

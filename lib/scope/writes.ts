@@ -32,8 +32,8 @@ export function writeOn(view: View, link: Link): Write | undefined {
   return unscoped && holderOf(view, link, unscoped)?.states.get(unscoped)!.write;
 }
 
-export function requestDepth(view: View): number {
-  return isDeclaredScoped(view) ? (requestIn(openScopes())?.depth ?? 0) : 0;
+export function requestScopeId(view: View): number {
+  return isDeclaredScoped(view) ? (requestIn(openScopes())?.id ?? 0) : 0;
 }
 
 /** Throws if a field hides a method accessor or an instance's accessor, since reads would ignore the scoped write. */
@@ -69,13 +69,13 @@ export function store(view: View, write: Write | undefined, { opensScope }: Batc
   if (!opensScope) onRollback(nameRecord, () => (state.write = before));
   else cacheChain(view);
   nameRecord.scoped = true;
-  if (write) view.depth = write.depth = scope.depth;
+  if (write) view.scopeId = write.scopeId = scope.id;
   if (write && !before) scope.overrides.push({ nameRecord, unscoped });
   state.write = write;
 }
 
-export function stateAt(unscoped: SettingState, depth: number, scopes = openScopes()): ValueState {
-  for (const scope of scopes) if (scope.depth <= depth) return stateIn(scope, unscoped);
+export function stateAt(unscoped: SettingState, scopeId: number, scopes = openScopes()): ValueState {
+  for (const scope of scopes) if (scope.id <= scopeId) return stateIn(scope, unscoped);
   return unscoped;
 }
 

@@ -127,7 +127,7 @@ function checkOne(view: View, name: string, checking: Checking): void {
   const { problems, variableOf, file } = checking;
   // A scope may hide a loaded value that everyone else will read, so look up the unscoped value. Its callbacks still
   // run in the scope.
-  const unscoped = view.depth ? untracked(() => trace(viewOf(view.owner, view.nameRecord))) : view;
+  const unscoped = view.scopeId ? untracked(() => trace(viewOf(view.owner, view.nameRecord))) : view;
   for (const source of unscoped.sources) validateLoaded(unscoped, source, name, checking);
   checkAgainstDefault(unscoped, name, loadedFrom, checking);
   checkItemsOf(unscoped, name, loadedFrom, { ...checking, setting: name });

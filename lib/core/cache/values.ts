@@ -34,7 +34,7 @@ interface CacheEntry {
   readonly cacheVersion: object;
   readonly lifetime: number;
   readonly value: unknown;
-  readonly depth: number;
+  readonly scopeId: number;
 }
 
 /** One owner's cached values. */
@@ -119,12 +119,12 @@ export function readCachedValue(trackedRead: TrackedRead): boolean {
   const cached = ownerState.cache.find(nameRecord, from);
   if (!cached) return false;
   trackedRead.value = cached.value;
-  trackedRead.depth = cached.depth;
+  trackedRead.scopeId = cached.scopeId;
   return true;
 }
 
 export function cacheValue(
-  { nameRecord, access, value, depth }: TrackedRead,
+  { nameRecord, access, value, scopeId }: TrackedRead,
   view: View,
   cacheVersion: object,
   lifetime: number,
@@ -149,5 +149,5 @@ export function cacheValue(
   const state = settingStateOf(view.owner, nameRecord);
   if (state.cached?.lifetime === UNTIL_CHANGED) state.cached = undefined;
   const targetState = runtime.scopes && lifetime !== UNTIL_CHANGED ? runtime.scopes.stateForCache(state) : state;
-  if (targetState) targetState.cached = { from, cacheVersion, lifetime, value, depth };
+  if (targetState) targetState.cached = { from, cacheVersion, lifetime, value, scopeId };
 }

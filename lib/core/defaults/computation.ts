@@ -79,7 +79,7 @@ export function startComputation(
     dependencies: [],
     limit: 16,
     value: undefined,
-    depth: 0,
+    scopeId: 0,
     status: 'ready',
     running: { view, state, caller, level, since },
   };

@@ -11,7 +11,7 @@ import {
   snapshotsOn,
   selfOf,
 } from '../rules/index.js';
-import { runtime, settingStateOf, stateAtDepth, type View } from '../state/index.js';
+import { runtime, settingStateOf, stateInScope, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';
 import { computeAndStore, isCurrent, isUsable, runTracked, startComputation } from './computation.js';
 import { resourceOf } from './once.js';
@@ -59,18 +59,18 @@ function memoize(view: View, inputs: readonly unknown[], compute: () => unknown)
  */
 export function memoizeDefault(view: View, inputs: readonly unknown[], compute: () => unknown): unknown {
   const outer = computing.readCache;
-  const state = outer && stateAtDepth(view, Infinity);
+  const state = outer && stateInScope(view, Infinity);
   const { changes } = runtime;
   const found = state && outer.results?.get(state);
   if (found?.changes === changes) {
     limitCacheLifetime(FOR_THIS_READ);
-    view.depth = Math.max(view.depth, found.depth);
+    view.scopeId = Math.max(view.scopeId, found.scopeId);
     return found.value;
   }
   computing.readCache = outer ?? {};
   try {
     const value = (computing.scopeHooks?.memoize ?? memoize)(view, inputs, compute);
-    if (state && !isCacheable()) (outer.results ??= new Map()).set(state, { changes, value, depth: view.depth });
+    if (state && !isCacheable()) (outer.results ??= new Map()).set(state, { changes, value, scopeId: view.scopeId });
     return value;
   } finally {
     computing.readCache = outer;
@@ -83,9 +83,9 @@ function runDefault(view: View, compute: Callback): unknown {
   const value = coerceDefault(view, compute.call(self, self));
   if (!isObject(value)) return value;
   // The default may have returned the same object with new data, so its snapshot is stale. Other requests keep theirs.
-  const { depth } = computing.current!;
-  if (!depth) settingStateOf(view.owner, view.nameRecord).snapshots?.delete(value);
-  else if (isCopiedToInstances(view)) snapshotsOn(view, depth).set(value, undefined);
+  const { scopeId } = computing.current!;
+  if (!scopeId) settingStateOf(view.owner, view.nameRecord).snapshots?.delete(value);
+  else if (isCopiedToInstances(view)) snapshotsOn(view, scopeId).set(value, undefined);
   return value;
 }
 

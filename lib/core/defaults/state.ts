@@ -11,8 +11,8 @@ export interface Computation {
   /** The number of dependencies at which duplicates are next removed. */
   limit: number;
   value: unknown;
-  /** The depth of the innermost scope whose values this run has read, or 0. */
-  depth: number;
+  /** The id of the innermost scope whose values this run has read, or 0. */
+  scopeId: number;
   /** A rejected or abandoned result is never returned again. */
   status: 'ready' | 'pending' | 'rejected' | 'abandoned';
   /** Set while the default runs. With the scope entry loaded, an async default runs until it settles. */
@@ -46,7 +46,7 @@ declare module '../state/model.js' {
 /** Results that are reused within one read. Without them, checking a graph of defaults takes exponential time. */
 interface ReadCache {
   /** The uncacheable results, each with the value of `runtime.changes` at that time. */
-  results?: Map<ValueState, { readonly changes: number; readonly value: unknown; readonly depth: number }>;
+  results?: Map<ValueState, { readonly changes: number; readonly value: unknown; readonly scopeId: number }>;
   /** The computations for which checking a dependency has thrown. */
   failing?: Set<Computation>;
 }

@@ -1,7 +1,7 @@
 // Validates defaults. While a default's `validate` runs, a read of that accessor returns the value being validated.
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { validateWhole, withOptions } from '../rules/index.js';
-import { type Maybe, runtime, stateAtDepth, type View } from '../state/index.js';
+import { type Maybe, runtime, stateInScope, type View } from '../state/index.js';
 import { type Computation, computing, type PendingValidation } from './state.js';
 
 /**
@@ -15,7 +15,7 @@ export function whileValidating(
   passes: () => boolean,
 ): boolean {
   // Only the scope that the value was computed in may see it.
-  const state = stateAtDepth(view, Infinity);
+  const state = stateInScope(view, Infinity);
   const validating: PendingValidation = { value, by, reads: 0, derivedResources: new Map() };
   let hasPassed = false;
   computing.validating.set(state, validating);
@@ -34,12 +34,12 @@ export function whileValidating(
 }
 
 export function valueBeingValidated(view: View): Maybe {
-  const validating = computing.validating.size && computing.validating.get(stateAtDepth(view, Infinity));
+  const validating = computing.validating.size && computing.validating.get(stateInScope(view, Infinity));
   if (!validating) return [];
   validating.reads++;
   // The value's dependencies are not all known yet.
   limitCacheLifetime(FOR_THIS_READ);
-  view.depth = Math.max(view.depth, validating.by?.depth ?? 0);
+  view.scopeId = Math.max(view.scopeId, validating.by?.scopeId ?? 0);
   return [validating.value];
 }
 

@@ -10,7 +10,7 @@ import {
   pathOfView,
   runtime,
   type Source,
-  stateAtDepth,
+  stateInScope,
   type View,
 } from '../state/index.js';
 import { markUnchecked } from './checks.js';
@@ -99,8 +99,8 @@ export function copyFor(
 }
 
 /** The snapshots from which an owner's instances and requests copy its values. */
-export function snapshotsOn(view: View, depth?: number): WeakMap<object, ValueWithSnapshot | undefined> {
-  return (stateAtDepth(view, depth).snapshots ??= new WeakMap());
+export function snapshotsOn(view: View, scopeId?: number): WeakMap<object, ValueWithSnapshot | undefined> {
+  return (stateInScope(view, scopeId).snapshots ??= new WeakMap());
 }
 
 export function isCopiedToInstances({ declaration, classView }: View): boolean {
@@ -115,11 +115,11 @@ export function forThisScope(reader: View, value: unknown, original?: ValueWithS
 /** Returns a stored value for a reader: the value itself for the owner that wrote it, and a copy for any other. */
 export function readStored(reader: View, source: Source, original: ValueWithSnapshot): unknown {
   const { writtenBy } = original;
-  const { depth } = source.write;
+  const { scopeId } = source.write;
   const wroteIt = source.link === reader.chain[0] && (!writtenBy || writtenBy === ownerStateOf(reader.owner));
   const outside = wroteIt ? original.value : copyFor(reader, original, source.reset);
-  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) snapshotsOn(reader, depth).set(outside, original);
-  const value = depth ? outside : forThisScope(reader, outside, original);
+  if (wroteIt && isCopiedToInstances(reader) && isObject(outside)) snapshotsOn(reader, scopeId).set(outside, original);
+  const value = scopeId ? outside : forThisScope(reader, outside, original);
   markUnchecked(reader, value, source.link.declaration!);
   return value;
 }

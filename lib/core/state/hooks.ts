@@ -41,8 +41,8 @@ export interface ScopeHooks {
     nameRecord: NameRecord,
     plainStatic: object,
   ): { readonly value: unknown } | undefined;
-  /** The depth of the request that a scoped accessor belongs to, or 0. */
-  requestDepth(view: View): number;
+  /** The id of the request that a scoped accessor belongs to, or 0. */
+  requestScopeId(view: View): number;
   /** Returns this request's or scope's own copy of a scoped accessor's unscoped value. */
   ownCopy(view: View, value: unknown, original?: ValueWithSnapshot): unknown;
   /** Returns the snapshots of the innermost scope that has written or computed this object on this class. */
@@ -58,8 +58,8 @@ export interface ScopeHooks {
   areOpen(): boolean;
   isObserved(): boolean;
   store(view: View, write: Write | undefined, batch: Batch): void;
-  /** Returns a setting's state in the scope at that depth. */
-  stateAt(unscoped: SettingState, depth: number): ValueState;
+  /** Returns a setting's state in the scope with that id. */
+  stateAt(unscoped: SettingState, scopeId: number): ValueState;
   /** Returns the state in which a scope-dependent value may be cached, creating it if needed. */
   stateForCache(unscoped: SettingState): ValueState | undefined;
   /** Returns a setting's state in the innermost scope, if it exists. */

@@ -8,6 +8,6 @@ export {
   findSettingState,
   ownerStateOf,
   settingStateOf,
-  stateAtDepth,
+  stateInScope,
 } from './owner-state.js';
 export { countObservers, isObserved, observing, runtime } from './runtime.js';

@@ -101,8 +101,8 @@ export interface OwnRecord {
 export interface Write {
   /** False if the write adds to what the owner inherits. */
   readonly replaces: boolean;
-  /** The depth of the scope that holds the write, if any. */
-  depth?: number;
+  /** The id of the scope that holds the write, if any. */
+  scopeId?: number;
   /** The file or the variable that the write was loaded from. */
   origin?: string;
   /** The load that made the write. Its refresh replaces the write. */
@@ -189,8 +189,8 @@ export interface View {
   plainStatic: { readonly owner: object; readonly result: () => unknown } | undefined;
   /** The latest reset between the owner and its default. */
   reset: OwnRecord['reset'];
-  /** The depth of the innermost scope that the value depends on, or 0. */
-  depth: number;
+  /** The id of the innermost scope that the value depends on, or 0. */
+  scopeId: number;
 }
 
 /** One owner in a view's chain. */
@@ -228,7 +228,7 @@ export interface TrackedRead {
   /** Performs the same read again. */
   readonly repeat: (owner: object, nameRecord: NameRecord, access: AccessPath) => unknown;
   value: unknown;
-  depth: number;
+  scopeId: number;
   /** Set if the default's `validate` made the read, and not the default itself. */
   readonly isByValidate?: true;
 }

@@ -34,10 +34,10 @@ export function settingStateOf(owner: object, nameRecord: NameRecord): SettingSt
   return getOrCreate((ownerStateOf(owner).states ??= new Map<NameRecord, SettingState>()), nameRecord, () => ({}));
 }
 
-/** The state for a value that depends on the scope at `depth`, or on none. */
-export function stateAtDepth({ owner, nameRecord }: View, depth?: number): ValueState {
+/** The state for a value that depends on the scope at `scopeId`, or on none. */
+export function stateInScope({ owner, nameRecord }: View, scopeId?: number): ValueState {
   const unscoped = settingStateOf(owner, nameRecord);
-  return depth && runtime.scopes ? runtime.scopes.stateAt(unscoped, depth) : unscoped;
+  return scopeId && runtime.scopes ? runtime.scopes.stateAt(unscoped, scopeId) : unscoped;
 }
 
 export function ownName(owner: object): string {

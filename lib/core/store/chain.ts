@@ -44,7 +44,7 @@ function untraced(walked: Pick<View, 'owner' | 'nameRecord' | 'declaration' | 'c
     base: 'nothing',
     plainStatic: undefined,
     reset: undefined,
-    depth: 0,
+    scopeId: 0,
   };
 }
 

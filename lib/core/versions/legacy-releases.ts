@@ -132,7 +132,7 @@ function trackingLegacyReads<T>(older: Release01, work: () => T, track: (read: T
     limitCacheLifetime(FOR_THIS_READ);
     // 0.1 does not report its writes and scopes, so assume a change between any two reads.
     runtime.changes++;
-    track({ owner, nameRecord: nameRecordOf(name), access: { key }, repeat, value, depth: 0 });
+    track({ owner, nameRecord: nameRecordOf(name), access: { key }, repeat, value, scopeId: 0 });
   };
   const { frame: parent, scopes } = older;
   const open = scopes?.getStore();
