@@ -14,7 +14,7 @@ import { viewToWrite } from './write.js';
 
 /** Checks the target of a management call, and takes over its plain statics so that the call agrees with `Klass.x`. */
 export function enterTarget(target: unknown, caller: string): asserts target is object {
-  if (typeof target === 'function') takeOverAll(target, 'seenByCall');
+  if (typeof target === 'function') takeOverAll(target, 'takenOverForCall');
   if (isObject(target)) return;
   throw usageError(caller, 'a class or an object', describe(target), `Write ${caller}(Klass, …).`);
 }

@@ -12,7 +12,6 @@ import {
   type Declaration,
   type NameRecord,
   type ValueWithSnapshot,
-  type OwnRecord,
   pathOfView,
   runtime,
   settingStateOf,
@@ -25,15 +24,6 @@ import { plainStaticOn } from './statics/index.js';
  * value.
  */
 type ReadPath = 'member' | 'lookup';
-
-declare module './state/model.js' {
-  interface ValueState {
-    /** What the class last returned on each path, here and in an inner scope, with its data at that time. */
-    classValues?: { [Key in ReadPath | `inner ${ReadPath}`]?: { readonly value: unknown; readonly data: unknown } };
-    /** The instance's version of the frozen collection that an override last returned. */
-    copiedCollection?: { readonly source: unknown; readonly reset: OwnRecord['reset']; readonly copy: unknown };
-  }
-}
 
 /** The class's snapshot of a value or an item, or `undefined` if the value is shared and not copied. */
 function snapshotFor(klass: View, value: unknown): ValueWithSnapshot | undefined {
@@ -79,9 +69,7 @@ function reusePrevious(instance: View, { value, lookIn, rememberIn }: ClassRead,
     .flatMap(({ classValues = {} }) => Object.values(classValues))
     .find((each) => each.value === value || isSameData(each.data, value));
   const current = previous ?? { value, data: copyData(value, () => pathOfView(instance)) };
-  rememberIn.forEach(
-    (state, index) => ((state.classValues ??= {})[index ? (`inner ${path}` as const) : path] = current),
-  );
+  rememberIn.forEach((state, index) => ((state.classValues ??= {})[index ? `inner ${path}` : path] = current));
   return current.value;
 }
 

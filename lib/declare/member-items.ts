@@ -218,7 +218,7 @@ export class MemberItems implements MemberSource {
         .flatMap((side) => inSourceOrder(items.filter(({ isStatic }) => isStatic === side)))
         .map((item) => validated(view, item, scoped)),
     });
-    if (writer ?? validate) takeOverAll(klass, 'seenByDefault');
+    if (writer ?? validate) takeOverAll(klass, 'takenOverForDefault');
     registerForInvalidateAll(this.#nameRecord);
     this.#validating.add(klass);
     try {

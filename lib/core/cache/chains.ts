@@ -2,12 +2,6 @@
 import { findSettingState, type NameRecord, settingStateOf, type View } from '../state/index.js';
 import { markAsDependency } from './invalidation.js';
 
-declare module '../state/model.js' {
-  interface SettingState {
-    cachedChain?: { readonly cacheVersion: object; readonly view: View };
-  }
-}
-
 /**
  * Caches a class's chain. This serves reads whose value cannot be cached, such as those of instances and new scopes.
  */

@@ -5,13 +5,6 @@ import { sharedState } from '../../support/shared-state.js';
 import { findOwnerState, type NameRecord, ownerStateOf, runtime, type View } from '../state/index.js';
 import { resolving } from './lifetimes.js';
 
-declare module '../state/model.js' {
-  interface OwnerState {
-    /** Whether another cache entry depends on this owner. For most instances none does. */
-    hasDependents?: boolean;
-  }
-}
-
 /** Bounds the set, so that a long-lived name does not retain an unlimited number of short-lived ones. */
 const MAX_DEPENDENTS = 1000;
 

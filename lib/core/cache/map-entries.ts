@@ -3,12 +3,6 @@ import { findOwnerState, ownerStateOf, settingStateOf, type TrackedRead, type Vi
 import { markAsDependency } from './invalidation.js';
 import { isReactive } from './values.js';
 
-declare module '../state/model.js' {
-  interface SettingState {
-    cachedEntries?: { readonly cacheVersion: object; readonly values: Map<string, unknown> };
-  }
-}
-
 const MAX_ENTRIES = 1000;
 
 export function readCachedEntry(trackedRead: TrackedRead, key: string): boolean {

@@ -3,8 +3,10 @@ import { tryDefine } from '../../support/hidden.js';
 import { CACHE, OWNER_STATE } from '../../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
 import {
+  type CacheEntry,
   findOwnerState,
   type NameRecord,
+  type OwnerCache,
   type OwnerState,
   ownerStateOf,
   runtime,
@@ -16,32 +18,8 @@ import { cacheChain } from './chains.js';
 import { markAncestorsAsDependencies } from './invalidation.js';
 import { limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';
 
-declare module '../state/model.js' {
-  interface OwnerState {
-    cache?: Cache;
-    /** The number of cache slots that this owner's and its ancestors' declarations use. */
-    slotCount?: number;
-  }
-  interface ValueState {
-    cached?: CacheEntry;
-  }
-}
-
-/** An entry that cannot use a slot: it depends on a scope, has no slot, or another name occupies its slot. */
-interface CacheEntry {
-  /** The plain static through whose getter the value was read, if any. */
-  readonly from: object | undefined;
-  readonly cacheVersion: object;
-  readonly lifetime: number;
-  readonly value: unknown;
-  readonly scopeId: number;
-}
-
-/** One owner's cached values. */
-class Cache {
-  /** The slots: a version at index `2 * slot`, followed by its value. */
+class Cache implements OwnerCache {
   readonly entries: unknown[] = [];
-
   readonly owner: object;
   readonly #ownerState: OwnerState;
 
@@ -50,7 +28,6 @@ class Cache {
     this.#ownerState = ownerState;
   }
 
-  /** Returns the valid entry that is stored outside the slots, if any. */
   find(nameRecord: NameRecord, from?: object): CacheEntry | undefined {
     const state = this.#ownerState.states?.get(nameRecord);
     const isScoped = state && runtime.scopes && state.cached?.lifetime !== UNTIL_CHANGED;
@@ -69,10 +46,10 @@ class Cache {
 
 /** The property through which an accessor finds its class's cache. */
 export interface CachedClass {
-  [CACHE]?: Cache;
+  [CACHE]?: OwnerCache;
 }
 
-function cacheOf(ownerState: OwnerState): Cache {
+function cacheOf(ownerState: OwnerState): OwnerCache {
   const { owner } = ownerState;
   if (!ownerState.cache) {
     ownerState.cache = new Cache(ownerState);

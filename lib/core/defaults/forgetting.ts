@@ -7,20 +7,6 @@ import { findOwnerState, findSettingState, ownerStateOf, runtime, settingStateOf
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 
-// Each time applies to its owner and to all its descendants.
-declare module '../state/model.js' {
-  interface SettingState {
-    /** When this setting's pending results were last discarded. */
-    abandonedAt?: number;
-    /** When all this setting's results were last discarded. */
-    forgottenAt?: number;
-  }
-  interface OwnerState {
-    /** When the results of all defaults except `once` ones were last discarded. */
-    forgottenAt?: number;
-  }
-}
-
 /**
  * The view's owners and all above them. The chain ends at a declaration, but the target may be higher, or be a group's
  * host.

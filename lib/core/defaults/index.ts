@@ -98,7 +98,7 @@ export function defaultOf(view: View): unknown {
   // A single literal value with no callbacks needs no memoization.
   if (!(fallback!.computed || writer || type || validate || kind.isCollection))
     return forThisScope(view, input, fallback);
-  takeOverAll(view.owner, 'seenByDefault');
+  takeOverAll(view.owner, 'takenOverForDefault');
   const isScoped = view.nameRecord.scoped && isDeclaredScoped(view);
   const compute = (): unknown => {
     if (fallback!.computed) return runDefault(view, input as Callback);

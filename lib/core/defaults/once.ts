@@ -4,29 +4,13 @@ import { getOrCreate, isPromise, reversed } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
 import { invalidate } from '../cache/index.js';
 import { markUnchecked } from '../rules/index.js';
-import { findOwnerState, observing, type Resource, runtime, settingStateOf, type View } from '../state/index.js';
+import { findOwnerState, observing, runtime, settingStateOf, type SingletonState, type View } from '../state/index.js';
 import { inCommittedBatch, viewOf } from '../store/index.js';
 import { outsideOtherVersions } from '../versions/index.js';
 import { cycleOf, untracked } from './computation.js';
 import { computing } from './state.js';
 import { coerceDefault, discardIfRejected, trackResourceRead, valueBeingValidated } from './validation.js';
 import { assertMayCreateResource } from './without-resources.js';
-
-/** The state of a `once` default on the owner that creates it. */
-interface SingletonState {
-  isRunning?: boolean;
-  /**
-   * Whether `dslForget` has taken a result. Watchers were not notified then, as their read would create a new resource.
-   */
-  wasTaken?: boolean;
-  result?: { readonly value: unknown; readonly time: number; isPending: boolean };
-}
-
-declare module '../state/model.js' {
-  interface SettingState {
-    singletons?: WeakMap<Resource, SingletonState>;
-  }
-}
 
 /** The owner that creates the resource: the declaring owner or, in a DSL, the first one below the template. */
 function singletonOwnerOf({ chain, declaration }: View): object {

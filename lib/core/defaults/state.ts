@@ -36,13 +36,6 @@ export interface DefaultState<Result extends Computation = Computation> extends 
   computed?: Result;
 }
 
-declare module '../state/model.js' {
-  interface SettingState {
-    /** When this setting's default last started to be computed or checked, in any scope. */
-    startedAt?: number;
-  }
-}
-
 /** Results that are reused within one read. Without them, checking a graph of defaults takes exponential time. */
 interface ReadCache {
   /** The uncacheable results, each with the value of `runtime.changes` at that time. */

@@ -1,17 +1,7 @@
 // The hooks that optional features install in the core, so that the core need not import them.
 import type { Where } from '../../support/types.js';
-import type {
-  Batch,
-  Kind,
-  Link,
-  NameRecord,
-  ValueWithSnapshot,
-  SettingState,
-  TrackedRead,
-  ValueState,
-  View,
-  Write,
-} from './model.js';
+import type { Batch, Kind, Link, NameRecord, TrackedRead, ValueWithSnapshot, View, Write } from './model.js';
+import type { SettingState, ValueState } from './mutable.js';
 
 /** The hooks of a `defineDsl` DSL. The DSL carries this code, so an app that defines none does not bundle it. */
 export interface Blueprint {

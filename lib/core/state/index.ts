@@ -2,6 +2,7 @@
 export type * from './hooks.js';
 export { asCallback, labelOf, pathOf, pathOfView } from './labels.js';
 export type * from './model.js';
+export type * from './mutable.js';
 export {
   draftOf,
   findOwnerState,

@@ -1,5 +1,6 @@
-import type { AnyRecord, Callback, Name, Where } from '../../support/types.js';
+import type { AnyRecord, Callback, Name } from '../../support/types.js';
 import type { StandardSchema } from '../../types/schema.js';
+import type { OwnerState } from './mutable.js';
 
 // What was declared and written. Records are immutable: each change creates a new one.
 
@@ -124,48 +125,6 @@ export interface ValueWithSnapshot {
   readonly writtenBy: OwnerState | undefined;
   /** Each reader's copy. Storing them here makes a copy's lifetime depend only on writes, never on reads. */
   copies: WeakMap<object, unknown> | undefined;
-}
-
-// Mutable state. The cache, computed defaults and plain statics each add fields by module augmentation.
-
-/** An owner's identity and state. Proxies of the owner share it, but an object with copies of its members does not. */
-export interface OwnerState {
-  readonly owner: object;
-  /** The name in errors: a class's name from before an accessor replaced it, or a description of a group or layer. */
-  label: string | Where;
-  /** For a nested group: the owner that it belongs to, and the flags that it inherits from that owner's declaration. */
-  host?: { readonly owner: object; readonly scoped: boolean; readonly isInstance: boolean };
-  sealed?: boolean;
-  /** The function that a class decorator returned in place of this class, and that shares its prototype. */
-  replacedBy?: object;
-  /** Whether the owner only passes accessors on: a DSL's template or mixin, or a group of one. */
-  isTemplate?: boolean;
-  /** Whether the owner is a group or an item of a secret accessor. Undefined inherits the parent's flag. */
-  secret?: boolean;
-  /**
-   * Set on a draft, the layer through which a config load writes a class. Returns the write that the draft sees on a
-   * link.
-   */
-  draft?: (link: Link, nameRecord: NameRecord) => Write | undefined;
-  states: Map<NameRecord, SettingState> | undefined;
-}
-
-/** What has been derived from one owner's value of one name. It is stored with the scope that the value depends on. */
-export interface ValueState {
-  /** The last collection built, so that an unchanged one keeps its identity. */
-  collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
-  /**
-   * A snapshot of each object that the owner has returned, taken before anyone could edit it. `undefined` asks for a new
-   * snapshot here, whatever the outer scopes have.
-   */
-  snapshots?: WeakMap<object, ValueWithSnapshot | undefined>;
-}
-
-/** The permanent state of one name on one owner. It is also the key of that setting's `ScopedState` in each scope. */
-export interface SettingState extends ValueState {
-  /** Never set. All other fields are optional, so without this one the compiler would accept a `ScopedState` here. */
-  readonly isScoped?: false;
-  group?: object;
 }
 
 // Types that live for one read or one write.

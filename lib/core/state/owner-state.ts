@@ -1,7 +1,8 @@
 import { Box, isSameObject, tryDefine } from '../../support/hidden.js';
 import { OWNER_STATE } from '../../support/keys.js';
 import { getOrCreate, ownValue } from '../../support/objects.js';
-import type { NameRecord, OwnerState, SettingState, ValueState, View } from './model.js';
+import type { NameRecord, View } from './model.js';
+import type { OwnerState, SettingState, ValueState } from './mutable.js';
 import { runtime } from './runtime.js';
 
 export function findOwnerState(owner: object): OwnerState | undefined {

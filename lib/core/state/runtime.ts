@@ -1,7 +1,8 @@
 import { sharedState } from '../../support/shared-state.js';
 import type { Name } from '../../support/types.js';
 import type { ScopeHooks, WatchHooks } from './hooks.js';
-import type { NameRecord, OwnerState } from './model.js';
+import type { NameRecord } from './model.js';
+import type { OwnerState } from './mutable.js';
 
 /** The global state, which all installed copies of this version share. */
 interface Runtime {

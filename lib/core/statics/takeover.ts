@@ -25,14 +25,6 @@ import { evaluateStatic, mayBeHidden, type PlainStatic, plainStaticOn, reachProb
  */
 export const untrackedStatics = sharedState('statics', { until: 0 });
 
-declare module '../state/model.js' {
-  interface OwnerState {
-    /** The value of `runtime.properties` when the owner's plain statics were last taken over, for each cause. */
-    seenByDefault?: number;
-    seenByCall?: number;
-  }
-}
-
 /** Whether there is an unscoped write between the owner and a plain static. */
 function isWrittenOver({ chain, nameRecord }: View, plainStatic: PlainStatic): boolean {
   const links = chain.slice(0, chain.findIndex((link) => plainStaticOn(link, nameRecord) === plainStatic) + 1);
@@ -128,10 +120,10 @@ export function takeOver(view: View): void {
  * Takes over the plain statics of all an owner's accessors, since a default may read any. A class decorator can run a
  * default before the fields are defined, so the first management call or scope checks again.
  */
-export function takeOverAll(owner: object, cause: 'seenByDefault' | 'seenByCall'): void {
+export function takeOverAll(owner: object, cause: 'takenOverForDefault' | 'takenOverForCall'): void {
   const ownerState = runtime.properties ? ownerStateOf(owner) : undefined;
   if (!ownerState || ownerState[cause] === runtime.properties) return;
-  ownerState[cause] = ownerState.seenByDefault = runtime.properties;
+  ownerState[cause] = ownerState.takenOverForDefault = runtime.properties;
   viewsOf(owner).forEach(takeOver);
 }
 
