@@ -1,23 +1,14 @@
 // `instance: 'copy'`: each instance gets its own copy of the value that its class returns.
 import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
-import { markOf } from '../support/keys.js';
 import { getOrCreate, isObject, isPromise, mapItems } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
 import { IN_THIS_SCOPE, limitCacheLifetime } from './cache/index.js';
 import { findResource } from './defaults/index.js';
-import { copyFor, isCopied, isShared, withSnapshot, snapshotsOn } from './rules/index.js';
-import {
-  type ClassRead,
-  type Declaration,
-  type NameRecord,
-  type ValueWithSnapshot,
-  pathOfView,
-  runtime,
-  settingStateOf,
-  type View,
-} from './state/index.js';
-import { plainStaticOn } from './statics/index.js';
+import { copyFor, isCopied, isShared, snapshotsOn, withSnapshot } from './rules/index.js';
+import { pathOfView, runtime, settingStateOf } from './state/index.js';
+import type { ClassRead, Declaration, NameRecord, ValueWithSnapshot, View } from './state/index.js';
+import { hasGetterOrMethod } from './statics/index.js';
 
 /**
  * Calling the instance's accessor sees the class's overrides. The lookup skips most of them, so it may find another
@@ -43,13 +34,6 @@ function copyOfItem(instance: View, value: unknown): unknown {
   const original = snapshotFor(instance.classView!, value);
   if (!original || !isCopied(instance, original)) return value;
   return copyFor(instance, original, instance.reset, runtime.scopes?.holdersOfCopy(instance));
-}
-
-export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boolean {
-  return chain.some((link) => {
-    const member = plainStaticOn(link, nameRecord)?.descriptor;
-    return member?.get ?? (!declaration.property && typeof member?.value === 'function' && !markOf(member));
-  });
 }
 
 function readOverride(instance: View, readClass: () => unknown): ClassRead {

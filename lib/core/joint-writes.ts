@@ -3,15 +3,8 @@
 import { computing } from './defaults/index.js';
 import { discardingRejected } from './rejected-values.js';
 import { isScoped, validateWhole } from './rules/index.js';
-import {
-  type Batch,
-  type DeferredValidation,
-  type HeldError,
-  type NameRecord,
-  observing,
-  runtime,
-  type View,
-} from './state/index.js';
+import { observing, runtime } from './state/index.js';
+import type { Batch, DeferredValidation, HeldError, NameRecord, View } from './state/index.js';
 import { ownRecordOf, restoreWrite } from './store/index.js';
 
 /** Returns a function that restores the owner's current write. */

@@ -6,10 +6,10 @@ import { isMap, isObject } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
 import { describe } from '../support/wording.js';
 import { defaultOf } from './defaults/index.js';
-import { copyOfEntry, copyOfLookup, hasGetterOrMethod, snapshotForInstances } from './instance-copies.js';
+import { copyOfEntry, copyOfLookup, snapshotForInstances } from './instance-copies.js';
 import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/index.js';
-import { draftOf, type Maybe, pathOfView, type AccessPath, runtime, type View } from './state/index.js';
-import { staticsAlong, useAsBase } from './statics/index.js';
+import { type AccessPath, draftOf, type Maybe, pathOfView, runtime, type View } from './state/index.js';
+import { hasGetterOrMethod, staticsAlong, useAsBase } from './statics/index.js';
 
 /**
  * With `inherit: false`, the index of the one other link whose write counts: the class that a draft or an instance's

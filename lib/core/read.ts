@@ -5,7 +5,7 @@ import { FOR_THIS_READ, invalidate, limitCacheLifetime, readThroughCache } from 
 import { computing, currentComputation, trackDependency } from './defaults/index.js';
 import { entryOf, isUnset, trace, valueOf } from './lookup.js';
 import { assertInScope, isScoped } from './rules/index.js';
-import { type NameRecord, pathOfView, type AccessPath, runtime, type TrackedRead, type View } from './state/index.js';
+import { type AccessPath, type NameRecord, pathOfView, runtime, type TrackedRead, type View } from './state/index.js';
 import { accessPathFor, accessPathToRepeat, takeOver } from './statics/index.js';
 import { viewOf } from './store/index.js';
 

@@ -3,16 +3,9 @@ import { defineMetadata } from 'reflect-metadata/no-conflict';
 import { invalidate, nextCacheSlot } from '../core/cache/index.js';
 import { registerIfReplacement } from '../core/decorated-classes.js';
 import { read } from '../core/read.js';
-import { blueprintOf, isDeclaredScoped, defaultWithSnapshot } from '../core/rules/index.js';
-import {
-  type Batch,
-  type Declaration,
-  type Kind,
-  ownerStateOf,
-  pathOf,
-  type Resource,
-  runtime,
-} from '../core/state/index.js';
+import { blueprintOf, defaultWithSnapshot, isDeclaredScoped } from '../core/rules/index.js';
+import { ownerStateOf, pathOf, runtime } from '../core/state/index.js';
+import type { Batch, Declaration, Kind, Resource } from '../core/state/index.js';
 import { syncOwnProperty } from '../core/statics/index.js';
 import { addDeclared, findView, inCommittedBatch, nameRecordOf } from '../core/store/index.js';
 import { assertOwnVersion } from '../core/versions/index.js';

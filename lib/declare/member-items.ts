@@ -8,20 +8,18 @@ import {
   freshCopy,
   isDeclaredScoped,
   isSchema,
-  withSnapshot,
   withOptions,
+  withSnapshot,
 } from '../core/rules/index.js';
-import {
-  type Declaration,
-  type Link,
-  type MemberSource,
-  type NameRecord,
-  type ValueWithSnapshot,
-  ownerStateOf,
-  pathOfView,
-  runtime,
-  type View,
-  type Write,
+import { ownerStateOf, pathOfView, runtime } from '../core/state/index.js';
+import type {
+  Declaration,
+  Link,
+  MemberSource,
+  NameRecord,
+  ValueWithSnapshot,
+  View,
+  Write,
 } from '../core/state/index.js';
 import { takeOver, takeOverAll } from '../core/statics/index.js';
 import { announceChange, atomically, ensureRecord, findView, viewOf } from '../core/store/index.js';

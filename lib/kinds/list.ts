@@ -1,13 +1,12 @@
 import { currentValue } from '../core/read.js';
-import { coerce, withSnapshot, readStored, rejectionError } from '../core/rules/index.js';
-import { type Batch, type Kind, type ValueWithSnapshot, pathOfView, type View } from '../core/state/index.js';
+import { coerce, readStored, rejectionError, withSnapshot } from '../core/rules/index.js';
+import { type Batch, type Kind, pathOfView, type ValueWithSnapshot, type View } from '../core/state/index.js';
 import { inBatch, viewOf } from '../core/store/index.js';
 import { lastWrite, notify, store, viewToWrite } from '../core/write.js';
 import { usageError } from '../support/error-factories.js';
 import { reversed } from '../support/objects.js';
 import {
   COLLECTION_OPTIONS,
-  type Edit,
   editsOf,
   freezeOrReuse,
   identityOf,
@@ -15,6 +14,7 @@ import {
   nextEdit,
   replacement,
 } from './collection.js';
+import type { Edit } from './collection.js';
 
 /** A sparse array can claim any length at no cost. */
 const MAX_SPARSE_LENGTH = 1_000_000;

@@ -1,16 +1,7 @@
 import { read } from '../core/read.js';
-import { checkType, coerce, isSecret, withSnapshot, readStored, rejectionError } from '../core/rules/index.js';
-import {
-  type Batch,
-  type Kind,
-  type Maybe,
-  type NameRecord,
-  type ValueWithSnapshot,
-  pathOf,
-  pathOfView,
-  type View,
-  type Write,
-} from '../core/state/index.js';
+import { checkType, coerce, isSecret, readStored, rejectionError, withSnapshot } from '../core/rules/index.js';
+import { pathOf, pathOfView } from '../core/state/index.js';
+import type { Batch, Kind, Maybe, NameRecord, ValueWithSnapshot, View, Write } from '../core/state/index.js';
 import { inBatch, viewOf } from '../core/store/index.js';
 import { notify, store, viewToWrite } from '../core/write.js';
 import { DslValidationError } from '../errors.js';
@@ -18,17 +9,8 @@ import { usageError } from '../support/error-factories.js';
 import { getOrCreate, isPlainObject, reversed } from '../support/objects.js';
 import type { AnyRecord } from '../support/types.js';
 import { clip } from '../support/wording.js';
-import {
-  type AddRemovals,
-  COLLECTION_OPTIONS,
-  type Edit,
-  editsOf,
-  freezeOrReuse,
-  isSkipped,
-  nextEdit,
-  replacement,
-  type Skip,
-} from './collection.js';
+import { COLLECTION_OPTIONS, editsOf, freezeOrReuse, isSkipped, nextEdit, replacement } from './collection.js';
+import type { AddRemovals, Edit, Skip } from './collection.js';
 
 type Entry<Value = unknown> = readonly [key: string, value: Value];
 

@@ -2,18 +2,8 @@ import { assign } from '../core/all-accessors.js';
 import { invalidate } from '../core/cache/index.js';
 import { currentValue } from '../core/read.js';
 import { blueprintOf, isDeclaredScoped, isInstanceGroup, isSecret, rejectionError } from '../core/rules/index.js';
-import {
-  type Batch,
-  type Declaration,
-  type Kind,
-  type Link,
-  type NameRecord,
-  ownerStateOf,
-  pathOf,
-  pathOfView,
-  settingStateOf,
-  type View,
-} from '../core/state/index.js';
+import { ownerStateOf, pathOf, pathOfView, settingStateOf } from '../core/state/index.js';
+import type { Batch, Declaration, Kind, Link, NameRecord, View } from '../core/state/index.js';
 import { atomically, ensureRecord, ownRecordOrBlank, viewOf, viewsOf } from '../core/store/index.js';
 import { notify } from '../core/write.js';
 import { callBlock } from '../support/block.js';

@@ -1,7 +1,7 @@
 // This folder has the four kinds of accessor: a single value (here), a list, a map and a nested group. A kind defines
 // what a call does, and how an owner's writes merge with its parent's.
-import { coerce, withSnapshot, readStored } from '../core/rules/index.js';
-import { type Kind, type ValueWithSnapshot, pathOfView, type Write } from '../core/state/index.js';
+import { coerce, readStored, withSnapshot } from '../core/rules/index.js';
+import { type Kind, pathOfView, type ValueWithSnapshot, type Write } from '../core/state/index.js';
 import { notify, store } from '../core/write.js';
 
 export interface ValueWrite extends Write {

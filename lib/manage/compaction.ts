@@ -5,7 +5,7 @@ import { type Edit, identityOf, type Skip } from '../kinds/collection.js';
 import { IdSet } from './id-set.js';
 
 /** The ids of items, or the keys of entries, that one call has listed. What is removed is also skipped. */
-export interface Listed {
+interface Listed {
   readonly skipped: readonly unknown[];
   readonly removed: readonly unknown[];
 }
@@ -38,13 +38,8 @@ export function compacted(view: View, edit: Edit, listed: Listed): Edit {
   const stays = (item: unknown): boolean =>
     !gone.has(isMap ? (item as [string, ValueWithSnapshot])[0] : identityOf((item as ValueWithSnapshot).value));
   const prepended = [...(edit.prepended ?? []), ...absorbed.flatMap((each) => each.prepended ?? []).filter(stays)];
-  const appended = [
-    ...absorbed
-      .reverse()
-      .flatMap((each) => each.appended)
-      .filter(stays),
-    ...edit.appended,
-  ];
+  const earlier = absorbed.reverse().flatMap((each) => each.appended);
+  const appended = [...earlier.filter(stays), ...edit.appended];
   const result: Compacted = {
     replaces: edit.replaces,
     previous,

@@ -1,15 +1,7 @@
 // Indexes watchers by the records that their values depend on, so that a change finds the affected ones.
 import { type DefaultState, untracked } from '../core/defaults/index.js';
-import {
-  findOwnerState,
-  type NameRecord,
-  observing,
-  type OwnerState,
-  ownerStateOf,
-  settingStateOf,
-  type TrackedRead,
-  type View,
-} from '../core/state/index.js';
+import { findOwnerState, observing, ownerStateOf, settingStateOf } from '../core/state/index.js';
+import type { NameRecord, OwnerState, TrackedRead, View } from '../core/state/index.js';
 import { findView, linksOf } from '../core/store/index.js';
 import { getOrCreate, isPromise } from '../support/objects.js';
 

@@ -1,13 +1,7 @@
 // The predicates of `skip` and `remove`. A function that is no predicate would match everything, and empty the
 // collection.
-import {
-  findSettingState,
-  observing,
-  type ValueWithSnapshot,
-  pathOfView,
-  runtime,
-  type View,
-} from '../core/state/index.js';
+import { findSettingState, observing, pathOfView, runtime } from '../core/state/index.js';
+import type { ValueWithSnapshot, View } from '../core/state/index.js';
 import { plainStaticOn } from '../core/statics/index.js';
 import { linksOf } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';

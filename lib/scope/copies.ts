@@ -1,6 +1,6 @@
 // Each unit of work gets its own copy of a scoped accessor's unscoped plain data.
-import { freshCopy, isDeclaredScoped, isShared, defaultWithSnapshot, snapshotsOn } from '../core/rules/index.js';
-import { type ValueWithSnapshot, pathOfView, settingStateOf, type View } from '../core/state/index.js';
+import { defaultWithSnapshot, freshCopy, isDeclaredScoped, isShared, snapshotsOn } from '../core/rules/index.js';
+import { pathOfView, settingStateOf, type ValueWithSnapshot, type View } from '../core/state/index.js';
 import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
 import { openScopes, stateIn, unitOfWork } from './context.js';
 

@@ -1,15 +1,8 @@
 // `instance: 'copy'` inside scopes. Requests may share an instance, so a copy is stored in the scope that it depends
 // on.
 import { isDeclaredScoped } from '../core/rules/index.js';
-import {
-  type ClassRead,
-  observing,
-  ownerStateOf,
-  settingStateOf,
-  type TrackedRead,
-  type ValueState,
-  type View,
-} from '../core/state/index.js';
+import { observing, ownerStateOf, settingStateOf } from '../core/state/index.js';
+import type { ClassRead, TrackedRead, ValueState, View } from '../core/state/index.js';
 import { innermostIdOf, openScopes, type Scope, stateIn, unitOfWork } from './context.js';
 
 /** The reads that depended on a scope, while `trackScopes` runs. */

@@ -10,7 +10,7 @@ import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, memoize, trackDependency } from './defaults.js';
-import { holdersOfCopy, snapshotsWith, readForInstance, trackScopedRead, trackScopes } from './instances.js';
+import { holdersOfCopy, readForInstance, snapshotsWith, trackScopedRead, trackScopes } from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';

@@ -1,18 +1,8 @@
 // Stores and finds the writes of the open scopes.
 import { cacheChain, invalidate } from '../core/cache/index.js';
 import { isDeclaredScoped } from '../core/rules/index.js';
-import {
-  type Batch,
-  findSettingState,
-  type Link,
-  pathOfView,
-  runtime,
-  type SettingState,
-  settingStateOf,
-  type ValueState,
-  type View,
-  type Write,
-} from '../core/state/index.js';
+import { findSettingState, pathOfView, runtime, settingStateOf } from '../core/state/index.js';
+import type { Batch, Link, SettingState, ValueState, View, Write } from '../core/state/index.js';
 import { onRollback } from '../core/store/index.js';
 import { usageError } from '../support/error-factories.js';
 import { findMember } from '../support/objects.js';

@@ -2,15 +2,8 @@
 // writes move to the classes only when the whole load has passed.
 import { groupIn } from '../../core/all-accessors.js';
 import { assertNotSealed, isSecret } from '../../core/rules/index.js';
-import {
-  type Batch,
-  type Load,
-  type NameRecord,
-  ownerStateOf,
-  pathOfView,
-  type View,
-  type Write,
-} from '../../core/state/index.js';
+import { ownerStateOf, pathOfView } from '../../core/state/index.js';
+import type { Batch, Load, NameRecord, View, Write } from '../../core/state/index.js';
 import { prepareStaticsForWrite, takeOver } from '../../core/statics/index.js';
 import { atomically, ownRecordOf, viewOf, viewsOf } from '../../core/store/index.js';
 import { setUnscopedWrite, unscopedWriteOf } from '../../core/write.js';

@@ -1,7 +1,7 @@
 // How long the value being resolved may be cached. The lookup shortens that lifetime, and the cache reads it
 // afterwards.
 import { sharedState } from '../../support/shared-state.js';
-import { type NameRecord } from '../state/index.js';
+import type { NameRecord } from '../state/index.js';
 
 /** The lifetimes, longest first. */
 export const UNTIL_CHANGED = 0;

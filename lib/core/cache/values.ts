@@ -2,18 +2,8 @@
 import { tryDefine } from '../../support/hidden.js';
 import { CACHE, OWNER_STATE } from '../../support/keys.js';
 import { INSPECT, ownValue, parentOf } from '../../support/objects.js';
-import {
-  type CacheEntry,
-  findOwnerState,
-  type NameRecord,
-  type OwnerCache,
-  type OwnerState,
-  ownerStateOf,
-  runtime,
-  settingStateOf,
-  type TrackedRead,
-  type View,
-} from '../state/index.js';
+import { findOwnerState, ownerStateOf, runtime, settingStateOf } from '../state/index.js';
+import type { CacheEntry, NameRecord, OwnerCache, OwnerState, TrackedRead, View } from '../state/index.js';
 import { cacheChain } from './chains.js';
 import { markAncestorsAsDependencies } from './invalidation.js';
 import { limitCacheLifetime, resolving, UNTIL_CHANGED } from './lifetimes.js';

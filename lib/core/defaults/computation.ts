@@ -4,16 +4,8 @@ import type { DslUsageError } from '../../errors.js';
 import { usageError } from '../../support/error-factories.js';
 import { getOrCreate, isPromise, sameItems } from '../../support/objects.js';
 import { invalidate, resolving } from '../cache/index.js';
-import {
-  type NameRecord,
-  observing,
-  pathOfView,
-  runtime,
-  type SettingState,
-  type TrackedRead,
-  type ValueState,
-  type View,
-} from '../state/index.js';
+import { observing, pathOfView, runtime } from '../state/index.js';
+import type { NameRecord, SettingState, TrackedRead, ValueState, View } from '../state/index.js';
 import { untrackedStatics } from '../statics/index.js';
 import { onRollback } from '../store/index.js';
 import { outsideOtherVersions } from '../versions/index.js';

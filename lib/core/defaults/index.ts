@@ -8,8 +8,8 @@ import {
   freshCopy,
   isCopiedToInstances,
   isDeclaredScoped,
-  snapshotsOn,
   selfOf,
+  snapshotsOn,
 } from '../rules/index.js';
 import { runtime, settingStateOf, stateInScope, type View } from '../state/index.js';
 import { takeOverAll } from '../statics/index.js';

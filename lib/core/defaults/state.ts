@@ -1,5 +1,5 @@
 import { sharedState } from '../../support/shared-state.js';
-import { type NameRecord, type TrackedRead, type ValueState, type View } from '../state/index.js';
+import type { NameRecord, TrackedRead, ValueState, View } from '../state/index.js';
 
 /** One run of a default, with its result and its dependencies. */
 export interface Computation {

@@ -8,16 +8,8 @@ import type { AnyRecord, Callback, Where } from '../../support/types.js';
 import { describe, describeType } from '../../support/wording.js';
 import type { StandardSchema } from '../../types/schema.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
-import {
-  type Batch,
-  type Blueprint,
-  type Declaration,
-  findOwnerState,
-  observing,
-  pathOf,
-  pathOfView,
-  type View,
-} from '../state/index.js';
+import { findOwnerState, observing, pathOf, pathOfView } from '../state/index.js';
+import type { Batch, Blueprint, Declaration, View } from '../state/index.js';
 
 interface Rejection {
   readonly where: string;

@@ -2,17 +2,8 @@ import { copyData } from '../../support/copy.js';
 import { getOrCreate, isObject, isPlainObject, mapItems } from '../../support/objects.js';
 import { sharedState } from '../../support/shared-state.js';
 import type { AnyRecord, Where } from '../../support/types.js';
-import {
-  type Declaration,
-  type ValueWithSnapshot,
-  ownerStateOf,
-  type OwnRecord,
-  pathOfView,
-  runtime,
-  type Source,
-  stateInScope,
-  type View,
-} from '../state/index.js';
+import { ownerStateOf, pathOfView, runtime, stateInScope } from '../state/index.js';
+import type { Declaration, OwnRecord, Source, ValueWithSnapshot, View } from '../state/index.js';
 import { markUnchecked } from './checks.js';
 
 /** Maps each copy of an item to the item that was written. */

@@ -18,14 +18,14 @@ export {
 export {
   copiedFrom,
   copyFor,
+  defaultWithSnapshot,
   forThisScope,
   freshCopy,
   isCopied,
   isCopiedToInstances,
   isShared,
-  defaultWithSnapshot,
-  withSnapshot,
-  snapshotsOn,
   readStored,
+  snapshotsOn,
+  withSnapshot,
 } from './copies.js';
 export { assertInScope, assertNotSealed, isDeclaredScoped, isInstanceGroup, isScoped } from './guards.js';

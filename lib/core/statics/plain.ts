@@ -4,7 +4,7 @@ import { sharedState } from '../../support/shared-state.js';
 import type { Descriptor } from '../../support/types.js';
 import { FOR_THIS_READ, limitCacheLifetime } from '../cache/index.js';
 import { forThisScope } from '../rules/index.js';
-import { type Link, type NameRecord, observing, type AccessPath, type View, type Write } from '../state/index.js';
+import { type AccessPath, type Link, type NameRecord, observing, type View, type Write } from '../state/index.js';
 
 /** `static x = 5` or `static get x()`. */
 export interface PlainStatic {
@@ -32,6 +32,14 @@ export function plainStaticOn(
   const descriptor = Object.getOwnPropertyDescriptor(owner, name);
   if (!descriptor || (descriptor.get && markOf(descriptor) === name)) return undefined;
   return (markOf(descriptor, PLAIN_STATIC) as PlainStatic | undefined) ?? { descriptor, hides: own?.write };
+}
+
+/** Whether a class in the chain has a getter or a method of its own in the accessor's place. */
+export function hasGetterOrMethod({ chain, nameRecord, declaration }: View): boolean {
+  return chain.some((link) => {
+    const member = plainStaticOn(link, nameRecord)?.descriptor;
+    return member?.get ?? (!declaration.property && typeof member?.value === 'function' && !markOf(member));
+  });
 }
 
 /** Whether the links of this view can have plain statics at all. */

@@ -8,15 +8,8 @@ import { publicFunction, trimStack } from '../../support/stacks.js';
 import type { AnyRecord } from '../../support/types.js';
 import { invalidate, invalidateAll } from '../cache/index.js';
 import { assertNotSealed } from '../rules/index.js';
-import {
-  isObserved,
-  type NameRecord,
-  ownerStateOf,
-  pathOfView,
-  type AccessPath,
-  runtime,
-  type View,
-} from '../state/index.js';
+import { isObserved, ownerStateOf, pathOfView, runtime } from '../state/index.js';
+import type { AccessPath, NameRecord, View } from '../state/index.js';
 import { announceChange, atomically, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
 import { evaluateStatic, mayBeHidden, type PlainStatic, plainStaticOn, reachProbe } from './plain.js';
 
