@@ -7,10 +7,7 @@ import { planOf } from './plan.js';
 import { finish } from './steps.js';
 import type { Config, ConfigOptions, ConfigSections, ConfigValues, Paths, SyncConfig } from './types.js';
 
-/**
- * Binds a refresh to the scopes that are open now. Everyone reads what it loads, so it must not use its caller's
- * scopes.
- */
+/** Binds a refresh to the scopes that are open now. Everyone reads what it loads, so its caller's must not count. */
 function inScopesOfNow<T>(refresh: () => T): () => T {
   const inThoseScopes = runtime.scopes?.capture();
   return () => untracked(() => outsideOtherVersions(() => (inThoseScopes ? inThoseScopes(refresh) : refresh())));

@@ -94,9 +94,7 @@ export class Loader {
     }
   }
 
-  /**
-   * Commits the load in one transaction. `check` runs inside it, since a `validate` may read any class's new values.
-   */
+  /** Commits the load in one transaction, with `check` inside, since a `validate` may read any new value. */
   #commit(sections: Sections, variables: Variables, result: Result): void {
     const { problems } = sections.applier;
     const before = this.latest;

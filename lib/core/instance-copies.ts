@@ -10,10 +10,7 @@ import { pathOfView, runtime, settingStateOf } from './state/index.js';
 import type { ClassRead, Declaration, NameRecord, ValueWithSnapshot, View } from './state/index.js';
 import { hasGetterOrMethod } from './statics/index.js';
 
-/**
- * Calling the instance's accessor sees the class's overrides. The lookup skips most of them, so it may find another
- * value.
- */
+/** A call of the accessor sees the class's overrides. The lookup skips most, so it may find another value. */
 type ReadPath = 'member' | 'lookup';
 
 /** The class's snapshot of a value or an item, or `undefined` if the value is shared and not copied. */

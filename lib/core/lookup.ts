@@ -85,9 +85,7 @@ export function isUnset(view: View): boolean {
   return view.base === 'nothing' || (optionEntryOf(view) === undefined && isUnset(trace(view.classView!)));
 }
 
-/**
- * Runs `work` on the view of an instance's class. The instance's value then depends on the same scope as the class's.
- */
+/** Runs `work` on the view of an instance's class, and makes the instance depend on the same scope. */
 function fromClass<T>(view: View, work: (classView: View) => T): T {
   const classView = trace(view.classView!);
   try {

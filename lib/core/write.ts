@@ -17,10 +17,7 @@ export function write(owner: unknown, nameRecord: NameRecord, input: unknown, ba
   return view.declaration.kind.write(view, input, batch);
 }
 
-/**
- * The owner's unscoped write, unless a field has since hidden it. The view's record may be stale, as a writer may write
- * too.
- */
+/** The owner's unscoped write, unless a field has hidden it. The view's record is stale if a writer has written. */
 export function unscopedWriteOf(view: View): Write | undefined {
   const write = ownRecordOf(view.owner, view.nameRecord)?.write;
   const plainStatic = view.declaration.property ? ownStatic(view) : undefined;

@@ -32,10 +32,7 @@ function assignField(view: View, value: unknown, since: Write | undefined, { eff
     );
 }
 
-/**
- * A single value's field hides an ancestor's getter, as a plain static does. A collection's field adds to the getter's
- * result.
- */
+/** A value's field hides an ancestor's getter, as a plain static does. A collection's field adds to its result. */
 function propertyFor(view: View): Callback {
   if (!view.declaration.kind.isCollection) return view.declaration.member;
   Reflect.deleteProperty(view.owner, view.nameRecord.name);

@@ -75,10 +75,7 @@ function standardAccessor(declarer: Declarer, name: Name, beneath: Descriptor): 
   return { get: forwarder, set: forwarder, init: publicFunction(init) };
 }
 
-/**
- * Whether a decorator has wrapped the getter. A compiler's own is named `get x`, while a wrapper must call the inner
- * one.
- */
+/** Whether a decorator has wrapped the getter. A compiler's is named `get x`, and a wrapper calls the inner one. */
 function isWrapper(member: unknown): boolean {
   if (typeof member !== 'function' || MEMBER in member || /^(get|set) /.test(member.name)) return false;
   return /\.(call|apply)\(/.test(String(member));

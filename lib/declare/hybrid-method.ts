@@ -38,10 +38,7 @@ function cached(
   };
 }
 
-/**
- * Creates the hybrid method, which reads with no argument and writes with one. It also serves as a property's getter
- * and setter.
- */
+/** Creates the hybrid method, which reads with no argument and writes with one. A property uses it for both too. */
 export function memberFor(nameRecord: NameRecord, slot: number): Callback {
   const access = { slot };
   const miss = (owner: unknown, count: number, value: unknown): unknown => {

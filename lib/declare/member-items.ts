@@ -121,10 +121,7 @@ export class MemberItems implements MemberSource {
   /** The classes whose items are being validated. A callback that reads the collection does not see those yet. */
   readonly #validating = new Set<object>();
   readonly #nameRecord: NameRecord;
-  /**
-   * A private name record and default under which each class memoizes its items, separately from the accessor's own
-   * default.
-   */
+  /** The private name record and default under which each class memoizes its items, apart from its own default. */
   readonly #memo: { nameRecord: NameRecord; default: Declaration['default'] };
 
   constructor(nameRecord: NameRecord) {
@@ -186,10 +183,7 @@ export class MemberItems implements MemberSource {
     atomically(() => completed.forEach((klass) => runtime.watching?.changed(this.#nameRecord, klass)));
   }
 
-  /**
-   * Throws for a copy of a class's statics. The copy has the metadata, but no link to the class that validates its
-   * items.
-   */
+  /** Throws for a copy of a class's statics, which has the metadata but no link to the class that validates items. */
   #assertNotCopied(view: View, copy: object, known: object | undefined): void {
     for (let each: unknown = metadataOf(copy); isObject(each) && each !== known; each = parentOf(each)) {
       if (!this.#items.has(each)) continue;

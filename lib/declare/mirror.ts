@@ -15,10 +15,7 @@ function hasOwnerState(instance: object): boolean {
   return !!(instance as AnyRecord)[OWNER_STATE] || runtime.ownerStates.has(instance);
 }
 
-/**
- * The fast path for an instance with no write: reads its class by name, so overrides and stubs apply. It is shaped to
- * be inlined.
- */
+/** The inlinable fast path for an instance with no write. It reads its class by name, so overrides and stubs apply. */
 function throughClass(
   nameRecord: NameRecord,
   { property }: Declaration,

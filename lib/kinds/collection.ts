@@ -12,10 +12,7 @@ export const COLLECTION_OPTIONS = [...COMMON_OPTIONS, 'singular', 'cumulative'];
 /** A Set treats -0 as 0, but `Object.is` does not. */
 const NEGATIVE_ZERO = sharedState('-0', {});
 
-/**
- * The key by which items are compared. Each class has its own copy of an inherited object, and all copies are the same
- * item.
- */
+/** The key by which items are compared. Each class's copy of an inherited object counts as the same item. */
 export function identityOf(item: unknown): unknown {
   return Object.is(item, -0) ? NEGATIVE_ZERO : copiedFrom(item);
 }
@@ -45,10 +42,7 @@ export function editsOf<Item>(write: Write | undefined): Edit<Item>[] {
   return edits.reverse();
 }
 
-/**
- * An edit that replaces the owner's earlier edits. Unless it is a cumulative assignment, it also replaces the inherited
- * items.
- */
+/** An edit that replaces the owner's earlier edits and, unless it is a cumulative assignment, the inherited items. */
 export function replacement<Item>(view: View, appended: readonly Item[], batch: Batch): Edit<Item> {
   const { property, cumulative } = view.declaration;
   if (batch.direct && cumulative) return { replaces: false, previous: undefined, appended };
@@ -70,9 +64,7 @@ export function isSkipped(reader: View, skips: readonly Skip[], item: unknown, k
   return skips.some((skip) => skip(item, key, reader));
 }
 
-/**
- * Freezes a collection, or returns the previous one if it has the same parts, so that dependent defaults stay valid.
- */
+/** Freezes a collection, or reuses the previous one with the same parts, so that dependent defaults stay valid. */
 export function freezeOrReuse(view: View, value: object, parts: readonly unknown[]): unknown {
   const state = stateInScope(view, view.scopeId);
   const { collection } = state;

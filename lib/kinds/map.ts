@@ -23,9 +23,7 @@ interface Index {
   edits: number;
 }
 
-/**
- * The next edit takes over and mutates its predecessor's index. A WeakMap ensures that no copy of an edit shares one.
- */
+/** The next edit takes over and mutates its predecessor's index. In a WeakMap, no copy of an edit shares one. */
 const indexes = new WeakMap<Write, Index>();
 
 function addToIndex(index: Index, { remove, appended, skips = [] }: MapEdit): Index {

@@ -26,9 +26,7 @@ function inspectQuietly(
   }
 }
 
-/**
- * Whether the rules may serve this name. An `in` test would run a parent's rules, which must come after this class's.
- */
+/** Whether the rules may serve this name. An `in` test would run a parent's rules before this class's. */
 function isCatchable(target: object, name: string | symbol): name is string {
   if (logger.isRunning || typeof name === 'symbol' || name === 'then' || name === 'toJSON') return false;
   return !holderOf(target, name);
@@ -48,9 +46,7 @@ function readerOf(rules: Rule[], receiver: unknown, name: string): (() => unknow
   }
 }
 
-/**
- * Wraps the target in a proxy that applies the rules. The `has` trap gets no receiver, so it uses `fallbackReceiver`.
- */
+/** Wraps the target in a proxy that applies the rules. The `has` trap has only `fallbackReceiver` as a receiver. */
 function catching<T extends object>(target: T, rules: Rule[], fallbackReceiver: () => object): T {
   if (!rules.length) return target;
   return new Proxy(target, {

@@ -26,9 +26,7 @@ export interface Scope {
   readonly id: number;
   /** Whether scoped accessors start with fresh values in this scope. */
   readonly isRequest: boolean;
-  /**
-   * Whether this is the empty scope in which another version's default runs. That default may not read outer scopes.
-   */
+  /** Whether this is the empty scope that stops another version's default from reading the outer scopes. */
   readonly isBarrier: boolean;
   /** The legacy release's default that opened this scope, and that may therefore read it. */
   readonly openedBy: object | undefined;
@@ -53,10 +51,7 @@ const storage = sharedState('storage', new AsyncLocalStorage<Context>());
 
 export const NO_SCOPES: readonly Scope[] = [];
 
-/**
- * The scopes that each default of a legacy release sees. Such a default requests no barrier, so it gets one at its
- * first read.
- */
+/** The scopes that each legacy release's default sees. It requests no barrier, so it gets one at its first read. */
 const legacyBarriers = sharedState('legacy barriers', new WeakMap<object, readonly Scope[]>());
 
 function scopesForLegacyRelease(scopes: readonly Scope[]): readonly Scope[] {

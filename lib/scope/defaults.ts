@@ -41,10 +41,7 @@ interface DefaultRead {
 
 const NOT_REUSABLE = {};
 
-/**
- * A read made in a scope that the default opened itself is repeated in that scope, nested in the scopes open at that
- * time.
- */
+/** A read in a scope that the default opened itself is repeated in that scope, within the scopes open then. */
 function withinOwnScopes(trackedRead: TrackedRead, own: readonly Scope[]): TrackedRead {
   const repeat: TrackedRead['repeat'] = (...args) =>
     inScopes([createScope(), ...own, ...openScopes()], () => trackedRead.repeat(...args));

@@ -17,10 +17,7 @@ interface Pending {
   readonly unscoped: SettingState;
   /** The id of the scope that currently stores the run. */
   scopeId: number;
-  /**
-   * Created in the run's own context, since workerd cancels a request that awaits its own promise for another request
-   * to settle.
-   */
+  /** Created in the run's context, as workerd cancels a request whose own promise another request must settle. */
   progress: Signal;
 }
 

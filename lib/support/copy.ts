@@ -22,10 +22,7 @@ function shellOf(value: unknown): object | undefined {
   return shell && !Object.isFrozen(value) ? shell : undefined;
 }
 
-/**
- * Deep-copies plain data, preserving cycles and shared references. It is breadth-first, so depth cannot overflow the
- * stack.
- */
+/** Deep-copies plain data, with its cycles and shared references. Breadth-first, so the stack cannot overflow. */
 export function copyData(root: unknown, where: Where): unknown {
   if (typeof root !== 'object') return root;
   const twins = new Map<unknown, [twin: object, depth: number]>();

@@ -24,10 +24,7 @@ export class Box<T> {
   *[Symbol.iterator](): Generator<never> {}
 }
 
-/**
- * Returns the content of an own hidden property. On an object, an ordinary read comes first, since Vue tracks only
- * that.
- */
+/** Returns an own hidden property's content. An object gets an ordinary read first, since Vue tracks only that. */
 export function hiddenIn<T>(target: object, key: symbol): T | undefined {
   if (typeof target === 'function' && !Object.hasOwn(target, key)) return undefined;
   const box = (target as Record<symbol, Box<T> | undefined>)[key];
@@ -50,9 +47,7 @@ export function hide(target: object, key: symbol, content: unknown): void {
   (target as AnyRecord)[key] = new Box(content);
 }
 
-/**
- * Whether one object is a proxy of the other. Only then does a property just added to the first appear on the second.
- */
+/** Whether one object is a proxy of the other. Only then does a new property of the first appear on the second. */
 export function isSameObject(one: object, other: object): boolean {
   const probe = Symbol();
   if (!tryDefine(one, probe, true)) return !Object.isExtensible(other);

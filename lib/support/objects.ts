@@ -55,10 +55,7 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
 }
 
-/**
- * Whether a synchronous callback returned a thenable. The caller throws for that, so the promise's own rejection is
- * silenced.
- */
+/** Whether a synchronous callback returned a thenable. The caller throws for that, so its rejection is silenced. */
 export function silenceIfAsync(result: unknown): result is PromiseLike<unknown> {
   if (isPromise(result)) result.catch(() => {});
   return isThenable(result);

@@ -6,18 +6,13 @@ interface Recording {
   member(name: string): unknown;
   /** Makes the recorder callable. */
   call?: Callback;
-  /**
-   * Whether `then` is currently an ordinary name. Otherwise it is absent, so that `await` returns the recorder itself.
-   */
+  /** Whether `then` is an ordinary name now. Otherwise it is absent, so that `await` returns the recorder. */
   takesThen?(): boolean;
   /** The recorder's string form. */
   label: () => string;
 }
 
-/**
- * Creates the proxy behind everything that records calls. Symbols are not recorded, since logging and conversion probe
- * them.
- */
+/** Creates the proxy that records calls. Symbols are not recorded, since logging and conversion probe them. */
 export function recorder(recording: Recording): object {
   // Loggers bypass the traps and inspect the target.
   const target = Object.assign(recording.call ? () => {} : {}, {

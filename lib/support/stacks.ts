@@ -5,9 +5,7 @@ import type { Name } from './types.js';
 
 const UNTRIMMED = true;
 
-/**
- * Our errors whose stacks are not yet trimmed. An error that has just left an accessor maps to that accessor's name.
- */
+/** Our errors whose stacks are not yet trimmed. One that has just left an accessor maps to that accessor's name. */
 const ownErrors = /* @__PURE__ */ sharedState('errors', new WeakMap<object, Name | typeof UNTRIMMED>());
 
 /** Marks an error as ours. An error from a user's callback is never trimmed, whatever its class. */
@@ -25,10 +23,7 @@ function cutStack(error: Error, called: AnyFunction): void {
   if (typeof cut !== 'string' || !/\n +at /.test(cut.slice(message.length))) error.stack = stack;
 }
 
-/**
- * Trims an error's stack, in the `catch` of a public function. Pass the accessor's name if that function is an
- * accessor.
- */
+/** Trims an error's stack, in the `catch` of a public function. If that is an accessor, pass its name. */
 export function trimStack(error: unknown, called: AnyFunction, name?: Name): unknown {
   const isNew = ownErrors.get(error as Error) === UNTRIMMED;
   ownErrors.delete(error as Error);

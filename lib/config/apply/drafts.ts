@@ -133,10 +133,7 @@ export class Drafts {
     });
   }
 
-  /**
-   * Within a preview, runs `work` and rolls it back. `work` calls `syncClass` after it changes this view's write on the
-   * draft.
-   */
+  /** Within a preview, runs `work` and rolls it back. `work` calls `syncClass` after changing the view's draft. */
   previewAgain({ owner, nameRecord }: View, work: (syncClass: () => void) => void): void {
     const target = this.#targets.get(owner);
     dryRun(() => work(() => target && this.#commitOne(viewOf(target, nameRecord), { effects: [] })));

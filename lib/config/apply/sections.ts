@@ -17,10 +17,7 @@ import { markOrigin } from './loaded-writes.js';
 /** Each section's tree, DSL or class, by the section's name. */
 export type Definitions = ReadonlyMap<string, Section | Callback>;
 
-/**
- * Throws if the layer has a plain field. An assignment to a method accessor makes one, which would be discarded with
- * the layer.
- */
+/** Throws if an assignment to a method accessor has made a plain field, which would be lost with the layer. */
 function assertNoStrayFields(layer: object): void {
   for (const name of Object.keys(layer)) {
     const where = pathOfView(viewNamed(layer, name));
@@ -136,10 +133,7 @@ export class Sections {
     return Object.fromEntries([...this.#filled].map(([key, { value }]) => [key, value]));
   }
 
-  /**
-   * Writes the drafts to the classes, in a batch that can still roll back, and replaces each draft in `values` by its
-   * class.
-   */
+  /** Writes the drafts to the classes, in a batch that can still roll back, and puts the classes in `values`. */
   commit(values: Record<string, object>, batch: Batch): void {
     for (const [name, definition] of this.definitions) {
       if (typeof definition !== 'function') continue;

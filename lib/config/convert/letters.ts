@@ -20,9 +20,7 @@ export function isSplitIntoLetters(text: string, { written }: Trial): boolean {
   return !long.some((word) => found.has(word)) && [...words.join('')].every((letter) => found.has(letter));
 }
 
-/**
- * Returns the writer's result for an array, if the writer iterates over it. Such a writer would iterate over text too.
- */
+/** Returns the writer's result for an array, if the writer iterates over it, as it then would over text. */
 export function resultIfIterated(items: unknown[], view: View): { written: unknown } | undefined {
   let isIterated = false;
   const iterate = (): Iterator<unknown> => {
@@ -56,10 +54,7 @@ function hasEveryCharacter(text: string, result: string): boolean {
   return [...text].every((character) => (wordsIn(character).length ? words.has(character) : rest.includes(character)));
 }
 
-/**
- * Whether the result matches the result for the items with the nth letter in place of the nth item, as `([w, h]) => …`
- * produces.
- */
+/** Whether the result is that for the items, with the nth letter for the nth item, as from `([w, h]) => …`. */
 function hasLettersForItems(text: string, result: string, items: unknown[], forItems: string): boolean {
   const found = items
     .map((item, index) => ({ name: String(item).toLowerCase(), letter: text[index] }))
@@ -108,10 +103,7 @@ const STRING_OR_COMMENT =
   /(\\.|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)| *\/\/[^\n]*|(?<=\()\/\*.*?\*\/ *| *\/\*.*?\*\//gs;
 const LOOP_OVER_PARAMETER = /^[^(=]*?\(?([\w$]+)\)?\s*(?:=>\s*)?\{([^]*?)\bfor\s*\([^()]+ of \1\)/;
 
-/**
- * Whether the writer's source loops over its argument before any branch. Given text, it would run the loop for each
- * letter.
- */
+/** Whether the writer's source loops over its argument before any branch, and so would loop over letters. */
 export function alwaysLoops(view: View): boolean {
   const { writer } = view.declaration;
   const method = typeof writer === 'function' ? writer : (selfOf(view) as AnyRecord)[writer!];

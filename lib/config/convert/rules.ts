@@ -22,9 +22,7 @@ export interface TargetType {
   readonly sample: Sample;
   /** For a whole value or item, the accessor whose writer and schema it must pass. */
   readonly view: View | undefined;
-  /**
-   * A variable can hold only text, so unconvertible text is a mistake. In a file it may be intended, as `'auto'` is.
-   */
+  /** Unconvertible text is a mistake in a variable, which holds only text. In a file, `'auto'` may be intended. */
   readonly isVariable: boolean;
   /** Whether the value is an item of a list or an array. */
   readonly isItem: boolean;
@@ -87,9 +85,7 @@ function isJsonArray(text: string): boolean {
   return text.startsWith('[') && !/^\[[\da-f]*:[\w:.%]*\]/i.test(text);
 }
 
-/**
- * Splits text into items and converts each. `targetFor` returns an item's type, from the default's item under that key.
- */
+/** Splits text into items and converts each. `targetFor` returns an item's type, by its key in the default. */
 export function itemsIn(text: string, target: TargetType, targetFor: (key?: string) => TargetType): unknown[] {
   const trimmed = text.trim();
   const isJson = isJsonArray(trimmed);
@@ -222,10 +218,7 @@ export function fromText(text: string, target: TargetType): unknown {
   }
 }
 
-/**
- * Whether a number such as `1.10` stays text over this text default. Over a word such as `'auto'`, a number may be
- * intended.
- */
+/** Whether a number such as `1.10` stays text over this default. Over `'auto'`, a number may be intended. */
 function keepsSpelling(number: ParsedNumber, sample: string, { isItem }: TargetType): boolean {
   return !/\p{L}/u.test(sample) || number.losesDigits || (number.mayBeText && !isItem);
 }

@@ -10,9 +10,7 @@ import { valuesIn } from './written-values.js';
 /** Returns the sample. A computed default may be costly, so it runs only if its type could change the conversion. */
 export type Sample = (mayCompute: boolean) => unknown;
 
-/**
- * The defaults along a chain, nearest first. Plain statics count as defaults, and a computed default is `undefined`.
- */
+/** The defaults and plain statics along a chain, nearest first. A computed default is `undefined`. */
 export function literalsOf(view: View): unknown[] {
   const staticAt = staticsAlong(view, {});
   return view.chain.flatMap((link, index) => {
@@ -68,9 +66,7 @@ export function typeOf(sample: unknown): unknown {
   return Array.isArray(sample) ? Array : isPlainObject(sample) ? Object : sample?.constructor;
 }
 
-/**
- * Returns the sample for each part: the value under a key or, with no key, an array's item if all have the same type.
- */
+/** Returns each part's sample: the value under a key or, with no key, an array's item if all have one type. */
 export function partsOf(sample: Sample): (key?: string) => Sample {
   const found = new Map<boolean, { whole: Record<string, unknown>; common: unknown }>();
   function look(mayCompute: boolean): { whole: Record<string, unknown>; common: unknown } {

@@ -35,9 +35,7 @@ export function writtenFor(view: View, input: unknown): unknown {
   }
 }
 
-/**
- * A view for writing converted values. Its writer reuses a `Trial`'s result, so the user's writer does not run twice.
- */
+/** A view for writing converted values. It reuses a `Trial`'s result, so the user's writer does not run twice. */
 export function withTrialResults(view: View): View {
   if (!view.declaration.writer) return view;
   const writer = (value: unknown): unknown =>

@@ -23,9 +23,7 @@ export function isLeftAsText({ written }: Trial, view: View, sample: Sample): bo
   return typeof written === 'string' && typeof defaultsOf(view, sample).at(-1) !== 'string';
 }
 
-/**
- * Whether the text describes this result. A file may repeat the default, as `read write` or as the file mode `0644`.
- */
+/** Whether the text describes this result. A file may repeat the default, as `read write` or as `0644`. */
 function matchesText(text: string, written: unknown): boolean {
   if (typeof written === 'number') return /^0?[0-7]{3,4}$/.test(text) && written === Number.parseInt(text, 8);
   const [words, found] = [wordsIn(text), new Set(wordsIn(written))];
@@ -69,9 +67,7 @@ function derivesFrom(digits: string, written: number): boolean {
   return [10, 60, 100, 1000, 1024].some((unit) => Number(digits) / unit === written);
 }
 
-/**
- * Whether a writer that passes numbers through interprets their digits differently as text, as an octal parser does.
- */
+/** Whether a writer that passes numbers through reads their digits differently as text, such as in octal. */
 export function readsDigits(text: string, view: View, sample: Sample): boolean {
   const written = writtenFor(view, text);
   const isRead = typeof written === 'number' ? derivesFrom(text, written) : !!written && written !== text;

@@ -2,10 +2,7 @@ import { parseEnv } from 'node:util';
 import { syntaxError } from '../error.js';
 import { lineAt, readText } from './files.js';
 
-/**
- * Matches a name with a quoted value, which may span lines, or with the rest of its line. Otherwise it matches one
- * line.
- */
+/** Matches a name with a quoted value, which may span lines, or with the rest of its line; or else one line. */
 const STATEMENT =
   /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*=[^\S\n]*("[^"]*"|'[^']*'|`[^`]*`|)([^\n]*)\n?|[^\n]+\n?|\n/gy;
 

@@ -29,10 +29,7 @@ export async function loadNatively(real: string): Promise<unknown> {
   }
 }
 
-/**
- * Whether the error means that the file must be compiled. An error from the file's own code must not cause a second
- * run.
- */
+/** Whether the file must be compiled. An error from the file's own code must not cause a second run. */
 export function needsCompiler(error: unknown, real: string): boolean {
   if (/UNKNOWN_FILE_EXTENSION|UNSUPPORTED|IMPORT_|MODULE_NOT_FOUND|TYPESCRIPT/.test(codeOf(error))) return true;
   const words = errorText(error);

@@ -47,10 +47,7 @@ function lineIn(report: string, real: string): number | undefined {
   return Number.parseInt(after ?? '') || undefined;
 }
 
-/**
- * Whether `execPath` is Node. In a single executable or Electron it is the application, which must not be started
- * again.
- */
+/** Whether `execPath` is Node. In a single executable or Electron it is the app, which must not start again. */
 function isPlainNode(): boolean {
   const isNamedSo = /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
   return isNamedSo && !process.getBuiltinModule?.('node:sea')?.isSea();

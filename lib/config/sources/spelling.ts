@@ -103,9 +103,7 @@ export function somePart(data: unknown, test: (part: unknown) => boolean): boole
   return parts ? parts.some((part) => somePart(part, test)) : test(data);
 }
 
-/**
- * Unwraps parsed numbers and dates to their values, with no conversion. Throws for an integer that would be rounded.
- */
+/** Unwraps parsed numbers and dates, with no conversion. Throws for an integer that would be rounded. */
 export function toPlainData(data: unknown, where: string): unknown {
   if (!isObject(data)) return data ?? null;
   if (data instanceof ParsedDate) return data.value;

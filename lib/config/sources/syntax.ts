@@ -33,10 +33,7 @@ export function parseFailure(
   return spaced ? oddSpaceAt(path, spaced) : syntaxError(path, line, reason, fix);
 }
 
-/**
- * YAML parses `key:` followed by a no-break space as a string. `parts` are the parts of the file that must not be
- * strings.
- */
+/** YAML parses `key:` and a no-break space as a string. `parts` are the file's parts that must not be strings. */
 export function assertOrdinarySpaces(path: string, text: string, parts: readonly unknown[]): void {
   if (!parts.some((part) => typeof part === 'string' && MISPLACED_SPACE.test(part))) return;
   const line = text.split('\n').findIndex((each) => MISPLACED_SPACE.test(each)) + 1;

@@ -2,9 +2,7 @@
 import { findSettingState, type NameRecord, settingStateOf, type View } from '../state/index.js';
 import { markAsDependency } from './invalidation.js';
 
-/**
- * Caches a class's chain. This serves reads whose value cannot be cached, such as those of instances and new scopes.
- */
+/** Caches a class's chain, for reads whose value cannot be cached, such as those of instances and new scopes. */
 export function cacheChain(view: View): void {
   const { owner, nameRecord, chain } = view;
   if (typeof owner !== 'function') return;

@@ -61,10 +61,7 @@ export function nextCacheSlot(target: object): number {
   return slot;
 }
 
-/**
- * Whether a reactive library wraps or instruments this object. Such an object must be read through its properties each
- * time.
- */
+/** Whether a reactive library wraps or instruments this object, which must then be read through its properties. */
 export function isReactive(owner: object, ownerState: OwnerState): boolean {
   return (
     typeof owner === 'object' &&

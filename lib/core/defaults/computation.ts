@@ -160,10 +160,7 @@ function canKeepPrevious(computation: Computation, previous: Computation): boole
   return mayBe && previous.status === 'ready' && haveSameDependencies(previous, computation);
 }
 
-/**
- * Computes a default and stores it in `targetState()`, which may depend on what it read. If it throws, nothing is
- * stored.
- */
+/** Computes a default and, unless it throws, stores it in `targetState()`, which may depend on what it read. */
 export function computeAndStore(
   view: View,
   computation: Computation,

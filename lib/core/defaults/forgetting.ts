@@ -7,10 +7,7 @@ import { findOwnerState, findSettingState, ownerStateOf, runtime, settingStateOf
 import { abandonResource, takeResource } from './once.js';
 import { computing } from './state.js';
 
-/**
- * The view's owners and all above them. The chain ends at a declaration, but the target may be higher, or be a group's
- * host.
- */
+/** The view's owners and all above them, since a target may be above the declaration, or be a group's host. */
 function ownersAbove({ chain }: View): Set<object> {
   const owners = new Set(chain.map(({ owner }) => owner));
   for (const owner of owners)

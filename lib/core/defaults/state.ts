@@ -76,10 +76,7 @@ interface Computing {
   forgottenAt?: number;
   /** Within `withoutCreatingResources`, the errors that were thrown to block a resource. */
   blockedReads?: unknown[];
-  /**
-   * Set while values are validated together. Called for each `once` default that runs, and returns a listener for its
-   * reads.
-   */
+  /** While values are validated together, returns a listener for the reads of each `once` default that runs. */
   trackResource?: (nameRecord: NameRecord, discard: () => void) => (trackedRead: TrackedRead) => void;
   scopeHooks?: ScopedDefaultHooks;
 }

@@ -4,10 +4,7 @@ import { validateWhole, withOptions } from '../rules/index.js';
 import { type Maybe, runtime, stateInScope, type View } from '../state/index.js';
 import { type Computation, computing, type PendingValidation } from './state.js';
 
-/**
- * Runs `passes` with `value` as the default's value. Unless it returns true, everything derived from that value is
- * discarded.
- */
+/** Runs `passes` with `value` as the default's value. Unless it returns true, all derived values are discarded. */
 export function whileValidating(
   view: View,
   value: unknown,

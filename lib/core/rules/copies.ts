@@ -13,10 +13,7 @@ export function copiedFrom(value: unknown): unknown {
   return copySources.get(value as object) ?? value;
 }
 
-/**
- * Whether values are shared and not copied. A value written over a `once` resource is shared by default, like the
- * resource.
- */
+/** Whether values are shared and not copied. By default, a value that replaces a `once` resource is shared too. */
 export function isShared({ copy, once }: Declaration): boolean {
   return !(copy ?? !once);
 }

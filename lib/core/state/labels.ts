@@ -20,10 +20,7 @@ export function pathOfView({ owner, nameRecord }: View): string {
   return pathOf(owner, nameRecord.name);
 }
 
-/**
- * Advice for an accessor that was passed as a callback. Binding would not help, as the callback's argument would be
- * written.
- */
+/** Advice for an accessor passed as a callback. Binding would not help, as the argument would be written. */
 export function asCallback(name: Name): string {
   const member = typeof name === 'string' ? `.${clip(name)}` : '[name]';
   return `As a callback, write () => Klass${member}().`;

@@ -9,10 +9,7 @@ export interface NameRecord {
   readonly name: Name;
   /** The hidden property in which an owner stores its `OwnRecord`. */
   readonly key: symbol;
-  /**
-   * Whether this name has ever been declared `scoped` or overridden by a scope. Until then, reads need not look up the
-   * scope.
-   */
+  /** Whether this name was ever declared `scoped` or overridden by a scope. Until then, reads ignore scopes. */
   scoped: boolean;
   /** Replaced by each change that may alter a value of this name. Every cached read compares it by identity. */
   cacheVersion: { readonly key: symbol };
@@ -24,10 +21,7 @@ export interface NameRecord {
 
 /** The hook of `dslMemberDecorator`. */
 export interface MemberSource {
-  /**
-   * If a link's class has decorated members, returns a function that builds their write. That function validates them,
-   * and may throw.
-   */
+  /** If a link's class has decorated members, returns a function that validates them and builds their write. */
   writeOn(view: View, link: Link): (() => Write) | undefined;
 }
 
@@ -74,27 +68,18 @@ export interface Declaration {
 /** Identifies a `once` default. All declarations that inherit this same object share its result. */
 export interface Resource {
   readonly owner: object;
-  /**
-   * Whether the default is in a DSL and takes its owner as a parameter. It then runs for each owner created from the
-   * DSL.
-   */
+  /** Whether the default is in a DSL and takes its owner as a parameter, so that it runs for each owner. */
   readonly isPerOwner: boolean;
 }
 
 /** What one owner has declared and written under one name. */
 export interface OwnRecord {
   readonly nameRecord: NameRecord;
-  /**
-   * The class that the record was created on. If a mixin helper copied the record, the chain continues at that class's
-   * parent.
-   */
+  /** The class that created the record. If a mixin helper copied it, the chain continues at that class's parent. */
   readonly createdOn: object | undefined;
   readonly declared: Declaration | undefined;
   readonly write: Write | undefined;
-  /**
-   * When a replacing write was last dropped, and a new copy key for each reader that has since copied the uncovered
-   * value.
-   */
+  /** When a replacing write was last dropped, and each reader's new key for copies of the uncovered value. */
   readonly reset: { readonly time: number; readonly readers: WeakMap<object, object> } | undefined;
 }
 
@@ -212,9 +197,7 @@ export interface DeferredValidation {
   readonly view: View;
   /** The owner's unscoped write, once the value is stored. */
   readonly write: Write | undefined;
-  /**
-   * Validates the value again, and throws if it is rejected. `beforehand` runs after the value's own write is hidden.
-   */
+  /** Validates the value again, and throws if it is rejected. `beforehand` runs once its own write is hidden. */
   readonly revalidate: (beforehand?: () => void) => void;
 }
 

@@ -16,10 +16,7 @@ export interface OwnerState {
   isTemplate?: boolean;
   /** Whether the owner is a group or an item of a secret accessor. Undefined inherits the parent's flag. */
   secret?: boolean;
-  /**
-   * Set on a draft, the layer through which a config load writes a class. Returns the write that the draft sees on a
-   * link.
-   */
+  /** On a draft, the layer through which a load writes a class: returns the write that it sees on a link. */
   draft?: (link: Link, nameRecord: NameRecord) => Write | undefined;
   states: Map<NameRecord, SettingState> | undefined;
 

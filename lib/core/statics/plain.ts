@@ -47,9 +47,7 @@ export function mayBeHidden({ declaration, classView }: View): boolean {
   return declaration.property && !classView;
 }
 
-/**
- * The index of the first link whose plain static counts. A read through `super` has already passed the earlier links.
- */
+/** The index of the first link whose plain static counts. A read through `super` has passed the earlier ones. */
 function firstCounted({ chain, nameRecord }: View, { slot, from, after }: AccessPath): number {
   if (after) return chain.findIndex((link) => plainStaticOn(link, nameRecord)?.descriptor.get === after) + 1;
   if (from) return chain.findIndex((link) => plainStaticOn(link, nameRecord) === from);
@@ -87,9 +85,7 @@ export function accessPathFor(owner: object, nameRecord: NameRecord, access: Acc
   return after ? { key: access.key, after } : access;
 }
 
-/**
- * Evaluates a plain static. `result` returns its value or throws its error. A getter that reads `super` is an override.
- */
+/** Evaluates a plain static. `result` returns its value or throws its error. A getter that reads `super` overrides. */
 export function evaluateStatic(
   { descriptor, takenOverAt }: PlainStatic,
   owner: object,

@@ -13,9 +13,7 @@ import type { AccessPath, NameRecord, View } from '../state/index.js';
 import { announceChange, atomically, ensureRecord, ownRecordOf, viewOf, viewsOf } from '../store/index.js';
 import { evaluateStatic, mayBeHidden, type PlainStatic, plainStaticOn, reachProbe } from './plain.js';
 
-/**
- * A default computed before this time may have made an untracked read of a plain static that has since been overridden.
- */
+/** A default computed before this time may have made an untracked read of a plain static that is now overridden. */
 export const untrackedStatics = sharedState('statics', { until: 0 });
 
 /** Whether there is an unscoped write between the owner and a plain static. */
@@ -31,10 +29,7 @@ function markOverridden({ takenOverAt = ++runtime.clock }: PlainStatic): void {
   invalidateAll();
 }
 
-/**
- * Handles an assignment to a static that was taken over. It changes the static, unless a write is in effect, which it
- * then replaces.
- */
+/** Handles an assignment to a static that was taken over. It replaces the write in effect, or else the static. */
 function assignTo(view: View, plainStatic: PlainStatic, value: unknown): void {
   const { owner, nameRecord, declaration } = view;
   const isWrite = typeof owner !== 'function' || declaration.scoped || isWrittenOver(view, plainStatic);
@@ -120,10 +115,7 @@ export function takeOverAll(owner: object, cause: 'takenOverForDefault' | 'taken
   viewsOf(owner).forEach(takeOver);
 }
 
-/**
- * The access path for repeating a read. If a plain static has hidden the accessor since then, `owner.x` now takes another
- * access path.
- */
+/** The access path for repeating a read. It differs if a plain static has hidden the accessor since then. */
 export function accessPathToRepeat(owner: object, nameRecord: NameRecord, access: AccessPath): AccessPath {
   if (!runtime.properties || access.slot === undefined) return access;
   if (markOf(findMember(owner, nameRecord.name)) === nameRecord.name) return access;

@@ -6,9 +6,7 @@ import { cacheChain, findCachedChain } from '../cache/index.js';
 import { asCallback, findOwnerState, type Link, type NameRecord, pathOf, type View } from '../state/index.js';
 import { findNameRecord, nameRecordsOn, ownRecordOf } from './records.js';
 
-/**
- * The next owner in the chain. A copied record leads to its original class's parent, unless that would form a cycle.
- */
+/** The next owner in the chain. A copied record leads to its original class's parent, unless that is a cycle. */
 function parentIn(chain: readonly Link[]): object | null {
   const { owner, own } = chain[chain.length - 1]!;
   const parent = parentOf(own?.createdOn ?? owner);

@@ -13,10 +13,7 @@ const RUNTIME_0_2 = Symbol.for('dsl-accessor.2');
 const STORAGE_0_2 = Symbol.for('dsl-accessor.2.storage');
 const RUNTIME_0_3 = Symbol.for('dsl-accessor.c');
 
-/**
- * The mark that 0.1 puts on its members. All three releases refuse to declare over a marked member, so ours have it
- * too.
- */
+/** 0.1's mark on its members. All three releases refuse to declare over a marked member, so ours have it too. */
 export const TAKEN = Symbol.for('dsl-accessor.1.member');
 
 /** An `AsyncLocalStorage`. */
@@ -149,10 +146,7 @@ function trackingLegacyReads<T>(older: Release01, work: () => T, track: (read: T
   }
 }
 
-/**
- * Runs a default outside the legacy releases' scopes. With `track`, reads of 0.1 see their scopes and are tracked
- * instead.
- */
+/** Runs a default outside the legacy releases' scopes. With `track`, reads of 0.1 see theirs and are tracked. */
 export function outsideLegacyScopes<T>(work: () => T, track?: (read: TrackedRead) => void): T {
   const one = world[RUNTIME_0_1];
   const storage = release02()?.[STORAGE_0_2] ?? world[RUNTIME_0_3]?.Ed.storage;

@@ -51,10 +51,7 @@ export function assertOwnVersion(owner: object, name: Name, createError: ErrorFa
   if (other) throw versionConflictError(pathOf(owner, name), `release ${other}`, createError);
 }
 
-/**
- * Runs a default so that it cannot memoize another version's scoped value. `track` gets the reads that can be tracked
- * instead.
- */
+/** Runs a default so that it cannot memoize another version's scoped value. `track` gets the trackable reads. */
 export function outsideOtherVersions<T>(work: () => T, track?: (trackedRead: TrackedRead) => void): T {
   if (isOnlyVersion()) return work();
   let run = (): T => outsideLegacyScopes(work, track);
