@@ -41,8 +41,8 @@ function readOverride(instance: View, readClass: () => unknown): ClassRead {
 }
 
 /**
- * Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one. Each
- * scope remembers its own, since an override may also depend on an async context that is not ours.
+ * Copies are keyed by identity, so a value that an override builds anew is replaced by the previous deep-equal one.
+ * Each scope remembers its own, since an override may also depend on an async context that is not ours.
  */
 function reusePrevious(instance: View, { value, lookIn, rememberIn }: ClassRead, path: ReadPath): unknown {
   if (!isObject(value) || isShared(instance.declaration)) return value;

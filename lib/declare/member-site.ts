@@ -31,8 +31,8 @@ export function isDecoratorCall([target, context, descriptor]: unknown[], isStat
 }
 
 function memberOf(name: string, context: DecoratorContext | undefined): DslClassMember<AnyRecord> {
-  // A minifier may rename the member and leave the context's `name`, so prefer the compiler's own getter. The proposal's
-  // version of 2022 passed it the object as `this`.
+  // A minifier may rename the member and leave the context's `name`, so prefer the compiler's own getter. The
+  // proposal's version of 2022 passed it the object as `this`.
   const read = (context as { access?: { get?: Callback } } | undefined)?.access?.get;
   return Object.freeze({ name, get: (owner: AnyRecord) => (read ? read.call(owner, owner) : owner[name]) });
 }

@@ -30,7 +30,7 @@ export function knownItemsOf(view: View): unknown[] {
   return [...written, ...collections.flatMap((each): unknown[] => Object.values(each ?? []))];
 }
 
-/** Wraps a user's predicate. It throws now if that is one of `items` or is async, and otherwise when it turns out so. */
+/** Wraps a user's predicate. One that is async or is an item throws now if that shows, or else when it is used. */
 export function predicateOf(view: View, change: string, given: Callback, items: readonly unknown[]): Skip {
   const [where, hasKeys] = [pathOfView(view), view.declaration.kind.name === 'map'];
   const isAnItem = (): DslUsageError => {

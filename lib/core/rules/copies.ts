@@ -68,8 +68,8 @@ export function isCopied({ declaration }: View, { value, snapshot }: ValueWithSn
 }
 
 /**
- * Returns the copy of the first holder, which is usually the reader. A new copy is made from the nearest other holder's,
- * or else from the snapshot. After a reset, the uncovered value gets a fresh copy, since the reader's source has changed.
+ * Returns the copy of the first holder, which is usually the reader. A new copy starts from the next holder's, or else
+ * from the snapshot. After a reset, the uncovered value gets a fresh copy, since the reader's source has changed.
  */
 export function copyFor(
   reader: View,

@@ -58,8 +58,8 @@ export interface ValueState {
   /** The last collection built, so that an unchanged one keeps its identity. */
   collection?: { readonly parts: readonly unknown[]; readonly value: unknown };
   /**
-   * A snapshot of each object that the owner has returned, taken before anyone could edit it. `undefined` asks for a new
-   * snapshot here, whatever the outer scopes have.
+   * A snapshot of each object that the owner has returned, taken before anyone could edit it. `undefined` asks for a
+   * new snapshot here, whatever the outer scopes have.
    */
   snapshots?: WeakMap<object, ValueWithSnapshot | undefined>;
   /** On an instance: what its class's override last returned to each kind of read, with its data at that time. */
