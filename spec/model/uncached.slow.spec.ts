@@ -15,7 +15,7 @@ const SPECS = [
   'kinds/*',
   'scope/*',
   'manage/*',
-  'model/model',
+  'model/model.slow',
 ];
 
 describe('with the cache deleted', () => {
