@@ -59,9 +59,11 @@ describe('the built package', () => {
   });
 
   it('has no optional entry and nothing of Node behind its main entry', () => {
-    const { inputs } = bundleOf('*');
-    expect(inputs).to.include('dist/esm/core/lookup.js');
-    expect(inputs.filter((file) => /\/(scope|tree|config|missing|fn)\//.test(file))).to.eql([]);
+    // Bundling for a browser throws for a module of Node. A shared chunk may have any name, so its map tells its sources.
+    const chunks = bundleOf('*').inputs.filter((file) => file.startsWith('dist/'));
+    const sources = chunks.flatMap((file) => JSON.parse(readFileSync(`${file}.map`, 'utf8')).sources);
+    const folders = new Set(sources.map((source) => /lib\/(\w+)\//.exec(source)?.[1] ?? 'the root'));
+    expect([...folders]).to.have.members(['manage', 'declare', 'kinds', 'core', 'support', 'the root']);
   });
 
   it('has nothing of member decorators in an app that imports only dsl', () => {
