@@ -1,5 +1,5 @@
-// Measures what an application feels, with or without the package, and prints it as JSON.
-// Usage: apps.js <objection | fastify> <with | without>. The libraries come from the compat suite.
+// One application, with or without the package. For each message, it runs a round and answers with the CPU time of one
+// operation. Usage, through `fork`: apps.js <objection | fastify> <with | without>. The libraries come from the compat suite.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Agent, get } from 'node:http';
 import { createRequire } from 'node:module';
@@ -9,17 +9,6 @@ import { withDsl } from 'dsl-accessor/scope';
 const fromCompat = createRequire(new URL('../spec/compat/', import.meta.url));
 const [app, mode] = process.argv.slice(2);
 const withPackage = mode === 'with';
-
-/** The microseconds that one operation takes in the fastest of many batches. */
-async function fastest(batch, size) {
-  let best = Infinity;
-  for (let round = 0; round < 60; round++) {
-    const start = performance.now();
-    await batch(size);
-    best = Math.min(best, (1000 * (performance.now() - start)) / size);
-  }
-  return best;
-}
 
 /** Builds a query with a join, as far as its SQL. */
 function objection() {
@@ -37,8 +26,9 @@ function objection() {
   function batch(size) {
     for (let count = 0; count < size; count++) if (!build().includes('acme_people')) throw new Error('A wrong table');
   }
-  if (!withPackage) return fastest(batch, 500);
-  return withDsl.request(dslAdopt(Person), { tableName: 'acme_people' }, () => fastest(batch, 500));
+  if (!withPackage) return batch;
+  dslAdopt(Person);
+  return (size) => withDsl.request(Person, { tableName: 'acme_people' }, () => batch(size));
 }
 
 /** Sends requests over the loopback interface, 10 at a time. The client's time counts too. */
@@ -59,10 +49,15 @@ async function fastify() {
   async function client(count) {
     while (count--) if ((await ask()).statusCode !== 200) throw new Error('A request failed');
   }
-  const result = await fastest((size) => Promise.all(Array.from({ length: 10 }, () => client(size / 10))), 500);
-  options.agent.destroy();
-  await server.close();
-  return result;
+  return (size) => Promise.all(Array.from({ length: 10 }, () => client(size / 10)));
 }
 
-console.log(JSON.stringify({ us: await { objection, fastify }[app]() }));
+const batch = await { objection, fastify }[app]();
+process.on('message', async (size) => {
+  const start = process.cpuUsage();
+  await batch(size);
+  const { user, system } = process.cpuUsage(start);
+  process.send((user + system) / size);
+});
+process.on('disconnect', () => process.exit());
+process.send('ready');

@@ -17,6 +17,13 @@ export function bestInTurns(contenders, measure) {
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** The 95% confidence interval of the median, from the order statistics, which assumes no distribution. */
+export function medianInterval(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = Math.max(0, Math.round((values.length - 1.96 * Math.sqrt(values.length)) / 2) - 1);
+  return [sorted[rank], sorted.at(-1 - rank)];
+}
+
 export function table(header, rows) {
   const cell = (value) =>
     typeof value === 'number' ? value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0) : (value ?? '');

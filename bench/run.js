@@ -1,7 +1,6 @@
 // Runs each measurement in processes of its own, and prints Markdown tables.
-import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { bestInTurns, measureOnce, median, PROCESSES, table } from './report.js';
+import { bestInTurns, measureOnce, PROCESSES, table } from './report.js';
 import { bundleOf } from './size.js';
 
 function best(key, script, ...args) {
@@ -18,21 +17,6 @@ function speed(contender, load = {}) {
 const ns = (...args) => speed(...args).ns;
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-
-if (existsSync('spec/compat/node_modules')) {
-  table(
-    ['median of 15 pairs', 'µs with', 'µs without', '% more', 'least', 'most'],
-    ['objection', 'fastify'].map((app) => {
-      // Two runs in a row meet nearly the same machine, so their ratio is steadier than either time.
-      const pairs = Array.from({ length: 15 }, () =>
-        ['with', 'without'].map((mode) => measureOnce('apps', app, mode).us),
-      );
-      const more = pairs.map(([ours, bare]) => 100 * (ours / bare - 1));
-      const times = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-      return [app, ...times, median(more), Math.min(...more), Math.max(...more)];
-    }),
-  );
-} else console.log('The applications are left out. Run npm ci in spec/compat for them.\n');
 
 const compared = (title, load) => [title, ...['ours', 'plain', 'hand', 'metadata'].map((name) => ns(name, load))];
 table(
