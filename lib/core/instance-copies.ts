@@ -3,7 +3,6 @@ import { copyData } from '../support/copy.js';
 import { isSameData } from '../support/equal.js';
 import { getOrCreate, isObject, isPromise, mapItems } from '../support/objects.js';
 import type { AnyRecord, Callback } from '../support/types.js';
-import { IN_THIS_SCOPE, limitCacheLifetime } from './cache/index.js';
 import { findResource } from './defaults/index.js';
 import { copyFor, isCopied, isShared, snapshotsOn, withSnapshot } from './rules/index.js';
 import { pathOfView, runtime, settingStateOf } from './state/index.js';
@@ -60,21 +59,6 @@ function copyOfValue(instance: View, value: unknown): unknown {
   return mapItems(value, (item) => copyOfItem(instance, item));
 }
 
-/**
- * Makes a read that sees only part of the class's value depend on the same scopes as the accessor's call. Otherwise the
- * two would return different copies of one item, and requests would share one of them.
- */
-function dependOnCall(instance: View): void {
-  limitCacheLifetime(IN_THIS_SCOPE);
-  if (!runtime.scopes?.areOpen()) return;
-  const { owner, nameRecord, declaration } = instance.classView!;
-  try {
-    runtime.scopes.trackScopes(instance, () => callAccessor(owner, nameRecord, declaration));
-  } catch {
-    // This part can be read even if the whole cannot.
-  }
-}
-
 /** Reads a class's accessor as user code does, so that overrides and stubs apply. */
 export function callAccessor(klass: object, { name }: NameRecord, { property, member }: Declaration): unknown {
   const found = (klass as AnyRecord)[name];
@@ -85,7 +69,7 @@ export function callAccessor(klass: object, { name }: NameRecord, { property, me
 
 /** The instance's copy of one entry that has just been read from its class's map. */
 export function copyOfEntry(instance: View, value: unknown): unknown {
-  if (isObject(value)) dependOnCall(instance);
+  if (isObject(value)) runtime.scopes?.dependOnCall(instance, false);
   return copyOfItem(instance, value);
 }
 
@@ -94,7 +78,7 @@ export function copyOfLookup(instance: View, readClass: () => unknown): unknown 
   if (!hasGetterOrMethod(instance.classView!)) return copyOfValue(instance, readClass());
   const value = reusePrevious(instance, readOverride(instance, readClass), 'lookup');
   // The lookup has run any getter, but it skips a method. So does the call, on an instance with writes of its own.
-  if (!instance.declaration.property && !instance.sources.length) dependOnCall(instance);
+  if (!instance.declaration.property && !instance.sources.length) runtime.scopes?.dependOnCall(instance, true);
   return copyOfValue(instance, value);
 }
 

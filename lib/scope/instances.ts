@@ -1,8 +1,11 @@
 // `instance: 'copy'` inside scopes. Requests may share an instance, so a copy is stored in the scope that it depends
 // on.
+import { type CachedClass, IN_THIS_SCOPE, limitCacheLifetime } from '../core/cache/index.js';
+import { callAccessor } from '../core/instance-copies.js';
 import { isDeclaredScoped } from '../core/rules/index.js';
 import { observing, ownerStateOf, settingStateOf } from '../core/state/index.js';
 import type { ClassRead, TrackedRead, ValueState, View } from '../core/state/index.js';
+import { CACHE } from '../support/keys.js';
 import { innermostIdOf, openScopes, type Scope, stateIn, unitOfWork } from './context.js';
 
 /** The reads that depended on a scope, while `trackScopes` runs. */
@@ -21,9 +24,10 @@ export function trackScopes<T>(view: View, work: () => T, onRead?: (trackedRead:
     return observing(work);
   } finally {
     scopedReads = outer;
+    const innermost = innermostIdOf(openScopes());
     for (const read of reads.slice(start)) {
       // A scope that the code has opened itself is closed again, and is the same for every caller.
-      if (read.scopeId > innermostIdOf(openScopes())) continue;
+      if (read.scopeId > innermost) continue;
       view.scopeId = Math.max(view.scopeId, read.scopeId);
       onRead?.(read);
     }
@@ -50,11 +54,25 @@ export function readForInstance(instance: View, readClass: () => unknown): Class
   });
 
   const unscoped = settingStateOf(instance.owner, instance.nameRecord);
-  const statesWithin = (outermost: number): ValueState[] => {
-    const states = scopes.filter(({ id }) => id >= outermost).map((scope) => stateIn(scope, unscoped));
-    return outermost ? states : [...states, unscoped];
-  };
-  return { value, lookIn: statesWithin(ownScopeId), rememberIn: statesWithin(instance.scopeId) };
+  const within = scopes.filter(({ id }) => id >= ownScopeId);
+  const lookIn: ValueState[] = within.map((scope) => stateIn(scope, unscoped));
+  if (!ownScopeId) lookIn.push(unscoped);
+  return { value, lookIn, rememberIn: lookIn.filter((_, index) => (within[index]?.id ?? 0) >= instance.scopeId) };
+}
+
+/** Without this, the singular and the call would return different copies of one item, and requests would share one. */
+export function dependOnCall(instance: View, isOverridden: boolean): void {
+  const { owner, nameRecord, declaration } = instance.classView!;
+  const cache = (owner as CachedClass)[CACHE];
+  // A value that is cached in its slot depends on no scope.
+  if (!isOverridden && cache?.owner === owner && cache.entries[2 * declaration.slot] === nameRecord.cacheVersion)
+    return;
+  limitCacheLifetime(IN_THIS_SCOPE);
+  try {
+    if (openScopes().length) trackScopes(instance, () => callAccessor(owner, nameRecord, declaration));
+  } catch {
+    // This part can be read even if the whole cannot.
+  }
 }
 
 /**
@@ -62,7 +80,7 @@ export function readForInstance(instance: View, readClass: () => unknown): Class
  * The holders after the first are those whose edits a new copy starts with. No request is among them.
  */
 export function holdersOfCopy(instance: View): object[] | undefined {
-  const isScoped = isDeclaredScoped(instance);
+  const isScoped = instance.nameRecord.scoped && isDeclaredScoped(instance);
   if (!isScoped && !instance.scopeId) return undefined;
   const scopes = openScopes().filter(({ id }) => isScoped || id <= instance.scopeId);
   const unit = unitOfWork(scopes);
@@ -70,6 +88,6 @@ export function holdersOfCopy(instance: View): object[] | undefined {
   instance.scopeId = Math.max(instance.scopeId, unit.id);
   const stateOf = (scope: Scope): object => stateIn(scope, settingStateOf(instance.owner, instance.nameRecord));
   if (isScoped) return [stateOf(unit)];
-  const outermost = scopes.at(-1)!;
-  return [unit, ...(outermost.isRequest ? [] : [outermost])].map(stateOf).concat(ownerStateOf(instance.owner));
+  const [outermost, itself] = [scopes.at(-1)!, ownerStateOf(instance.owner)];
+  return outermost.isRequest ? [stateOf(unit), itself] : [stateOf(unit), stateOf(outermost), itself];
 }

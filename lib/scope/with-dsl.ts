@@ -10,7 +10,14 @@ import { assertReadable, behindBarrier } from './barriers.js';
 import { asyncComputation, capture, inScopes, outside } from './context.js';
 import { ownCopy } from './copies.js';
 import { abandon, memoize, trackDependency } from './defaults.js';
-import { holdersOfCopy, readForInstance, snapshotsWith, trackScopedRead, trackScopes } from './instances.js';
+import {
+  dependOnCall,
+  holdersOfCopy,
+  readForInstance,
+  snapshotsWith,
+  trackScopedRead,
+  trackScopes,
+} from './instances.js';
 import { withNewScope } from './nesting.js';
 import { isObserved } from './pending.js';
 import { keepInScope } from './results.js';
@@ -30,6 +37,7 @@ if (!runtime.scopes) {
     ownCopy,
     snapshotsWith,
     readForInstance,
+    dependOnCall,
     holdersOfCopy,
     trackScopes,
     trackScopedRead,

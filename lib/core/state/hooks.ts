@@ -39,6 +39,8 @@ export interface ScopeHooks {
   snapshotsWith(view: View, value: object): ValueState['snapshots'];
   /** Reads a class's overridden value for `instance: 'copy'`. With no scope open, does nothing. */
   readForInstance(instance: View, readClass: () => unknown): ClassRead | undefined;
+  /** Makes an instance's read of part of its class's value depend on the same scopes as a call of the accessor. */
+  dependOnCall(instance: View, isOverridden: boolean): void;
   /** Returns the `holders` for `copyFor`, if the instance's value depends on a scope. */
   holdersOfCopy(instance: View): object[] | undefined;
   /** Runs user code, and makes the view depend on the scopes whose values the code reads. */
