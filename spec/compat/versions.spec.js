@@ -16,7 +16,7 @@ function libraryOf(name, { isBundled }) {
   return outfile;
 }
 
-for (const version of [...(hasReleases() ? [...SHIPPED, '0.4.0', '1.0.0'] : []), RENUMBERED, TWIN]) {
+for (const version of [...(hasReleases() ? [...SHIPPED, '0.4.0', '1.0.0', '1.1.0'] : []), RENUMBERED, TWIN]) {
   const isShipped = SHIPPED.includes(version);
   const [isTwin, is01] = [version === TWIN, version === '0.1.0'];
   // What three requests get: their own tenants, an error, or the value from outside every scope.
