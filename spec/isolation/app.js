@@ -44,20 +44,19 @@ function subclassOf(app, { form }, override) {
   };
 }
 
-export function createApp(library, row, { Item, pathOf }) {
-  const { dslAccessor, dslAssign, dslEdit, dslMemberDecorator, loadConfigSync } = library;
+export function createApp(library, row, { Current, Item, pathOf }) {
+  const { dslAssign, dslEdit, dslMemberDecorator, loadConfigSync } = library;
   const { kind, scoped, inherit, reader } = row;
   const source = SOURCES[row.source];
 
   class Base {
     options = {};
   }
-  dslAccessor(Base, 'tenant', { default: 'none', scoped: true });
-  dslAccessor(Base, 'unrelated', 0);
   const ownerIn = (host) => (isInGroup(row) ? host.group() : host);
   const app = {
     kind,
     Base,
+    Current,
     Item,
     whole: WHOLES[kind],
     write: (things) => dslAssign(ownerIn(app.Model), { things }),

@@ -24,6 +24,9 @@ async function visit(ways, mark) {
 /** Returns a function that runs one row on this library. `file` writes a file, and returns its path. */
 export function runnerFor(library, file) {
   const { defineDsl, dslAccessor, dslInfo, dslValues, withDsl } = library;
+  class Current {}
+  dslAccessor(Current, 'tenant', { default: 'none', scoped: true });
+  dslAccessor(Current, 'unrelated', 0);
   const Item = defineDsl((t) => ({ marks: t.any() }));
 
   const paths = new Map();
@@ -36,26 +39,26 @@ export function runnerFor(library, file) {
   Dependent.things();
   const invalidate = () => Other.things(0);
 
-  function waysOf({ Base, reader }, { kind, form }) {
+  function waysOf({ reader }, { kind, form }) {
     const call = () => (form === 'property' ? reader.things : reader.things());
     return {
       call,
       ...(kind === 'map' && { singular: () => ['first', 'member'].map((key) => reader.thing(key)) }),
       dslValues: () => dslValues(reader).things,
       dslInfo: () => dslInfo(reader, 'things').value,
-      'nested scope': () => withDsl(Base, { unrelated: 1 }, call),
+      'nested scope': () => withDsl(Current, { unrelated: 1 }, call),
       invalidated: () => (invalidate(), call()),
     };
   }
 
   return async (row) => {
-    const app = createApp(library, row, { Item, pathOf });
+    const app = createApp(library, row, { Current, Item, pathOf });
     const ways = waysOf(app, row);
     const { opening, inRequest } = SOURCES[row.source];
     const request = (tenant, work) => {
       const values = opening ? { things: opening(app) } : {};
       return withDsl.request(app.Model, isInGroup(row) ? { group: values } : values, async () => {
-        app.Base.tenant(tenant);
+        Current.tenant(tenant);
         inRequest?.(app);
         return (await work(tenant)).map((seen) => seen.replaceAll(tenant, 'own'));
       });

@@ -16,7 +16,9 @@ function clone(item) {
 /** Each returns the options that turn the data into the stored item. */
 export const CONVERSIONS = {
   none: () => ({}),
-  'a writer that reads the tenant': ({ Base }) => ({ writer: (item) => ({ ...clone(item), tenant: Base.tenant() }) }),
+  'a writer that reads the tenant': ({ Current }) => ({
+    writer: (item) => ({ ...clone(item), tenant: Current.tenant() }),
+  }),
   'a writer that makes a class instance': () => ({ writer: () => new Loader() }),
   'a DSL': ({ Item }) => ({ type: Item }),
 };
@@ -24,8 +26,8 @@ export const COPIES = { data: undefined, nothing: false, 'with a function': clon
 
 const FALLBACK = Symbol('the object that a lookup returns to tenants who have none of their own');
 /** Returns the app's one existing value, after reading the tenant. */
-const lookUp = (app) => (app.Base.tenant(), app.whole((app[FALLBACK] ??= data())));
-const build = (app) => (app.Base.tenant(), app.whole(data()));
+const lookUp = (app) => (app.Current.tenant(), app.whole((app[FALLBACK] ??= data())));
+const build = (app) => (app.Current.tenant(), app.whole(data()));
 
 /**
  * Where the value comes from. `options` go in the declaration, `atStart` runs before the requests, `opening` gives a
@@ -51,13 +53,13 @@ export const SOURCES = {
   'a write': { atStart: (app) => app.write(app.whole(data())) },
   'an addition to a default for the tenant': {
     needs: ({ kind }) => kind !== 'value',
-    options: (app) => ({ default: () => (app.Base.tenant(), app.whole()) }),
+    options: (app) => ({ default: () => (app.Current.tenant(), app.whole()) }),
     atStart: (app) => app.add(),
   },
   'a default beneath a skip for the tenant': {
     needs: ({ kind }) => kind !== 'value',
     options: (app) => ({ default: app.whole(data()) }),
-    atStart: (app) => app.edit({ skip: () => app.Base.tenant() === 'banned' }),
+    atStart: (app) => app.edit({ skip: () => app.Current.tenant() === 'banned' }),
   },
   'a loaded file': { atStart: (app) => app.load() },
   'a write in the request': { needs: ({ scoped }) => scoped, inRequest: (app) => app.write(app.whole(data())) },
@@ -85,7 +87,7 @@ export const SOURCES = {
     onClasses: true,
     options: (app) => ({ default: app.whole(data()) }),
     override(app, inherited) {
-      const tenant = app.Base.tenant();
+      const tenant = app.Current.tenant();
       if (app.kind === 'list') return [...inherited(), tenant];
       return app.kind === 'map' ? { ...inherited(), tenant } : { inherited: inherited(), tenant };
     },
