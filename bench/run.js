@@ -90,7 +90,9 @@ const SIZES = {
   overriddenMap: 100_000,
   listPairs: 100_000,
   mapPairs: 100_000,
+  predicatePairs: 100_000,
   removals: 2000,
+  predicateRemovals: 2000,
   watchedClasses: 10_000,
 };
 table(

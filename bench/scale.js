@@ -92,25 +92,32 @@ function editable(kind, items = ['first']) {
   return class extends Base {};
 }
 
-const pairs = (kind) => (size) => {
-  const Sub = editable(kind);
-  for (let index = 0; index < size; index++) {
-    const item = kind === 'list' ? () => index : 'key';
-    Sub.thing(...(kind === 'list' ? [item] : [item, index]));
-    dslEdit(Sub, 'things', { remove: [item] });
-  }
+const pairs =
+  (kind, removalOf = (item) => [item]) =>
+  (size) => {
+    const Sub = editable(kind);
+    for (let index = 0; index < size; index++) {
+      const item = kind === 'list' ? () => index : 'key';
+      Sub.thing(...(kind === 'list' ? [item] : [item, index]));
+      dslEdit(Sub, 'things', { remove: removalOf(item) });
+    }
+    return Sub;
+  };
+
+const removals = (removalOf) => (size) => {
+  const items = times(size, String);
+  const Sub = editable('list', items);
+  for (const item of items) dslEdit(Sub, 'things', { remove: removalOf(item) });
   return Sub;
 };
+const matching = (item) => (each) => each === item;
 
 const JOBS = {
   listPairs: pairs('list'),
   mapPairs: pairs('map'),
-  removals(size) {
-    const items = times(size, String);
-    const Sub = editable('list', items);
-    for (const item of items) dslEdit(Sub, 'things', { remove: [item] });
-    return Sub;
-  },
+  predicatePairs: pairs('list', matching),
+  removals: removals((item) => [item]),
+  predicateRemovals: removals(matching),
   async watchedClasses(size) {
     class Base {}
     dslAccessor.map(Base, 'columns');

@@ -42,6 +42,7 @@ function resolve(trackedRead: TrackedRead): View {
 }
 
 function performRead(owner: object, nameRecord: NameRecord, access: AccessPath): unknown {
+  runtime.reads++;
   const computation = currentComputation();
   // An async default has gained a dependency, so values cached from its earlier dependencies are incomplete.
   if (computation && !computing.current) invalidate(computation.running!.view.nameRecord);

@@ -47,7 +47,7 @@ export function predicateOf(view: View, change: string, given: Callback, items: 
     if (item === given) throw isAnItem();
     const test = (): unknown => (hasKeys ? given(item, key) : given(item));
     // The predicate may read accessors, and the collection then depends on them.
-    const result = reader && runtime.scopes ? runtime.scopes.trackScopes(reader, test) : observing(test);
+    const result = reader && runtime.scopes?.areOpen() ? runtime.scopes.trackScopes(reader, test) : observing(test);
     if (silenceIfAsync(result)) throw isAsync();
     return !!result;
   };

@@ -3,10 +3,11 @@ import { untracked } from '../core/defaults/index.js';
 import { trace } from '../core/lookup.js';
 import { currentValue } from '../core/read.js';
 import { isDeclaredScoped, isSecret } from '../core/rules/index.js';
-import { pathOfView, type View } from '../core/state/index.js';
+import { pathOfView, runtime, type View } from '../core/state/index.js';
 import { viewOf } from '../core/store/index.js';
+import { lastWrite } from '../core/write.js';
 import type { DslUsageError } from '../errors.js';
-import { type AddRemovals, identityOf, type Skip } from '../kinds/collection.js';
+import { type AddRemovals, editsOf, identityOf, type Skip } from '../kinds/collection.js';
 import { storedKey } from '../kinds/map.js';
 import { usageError } from '../support/error-factories.js';
 import { isObject } from '../support/objects.js';
@@ -15,12 +16,16 @@ import { clip, describe, describeType, listOf, suggest } from '../support/wordin
 import { compacted, matcherOf } from './compaction.js';
 import { knownItemsOf, predicateOf } from './predicates.js';
 
+/** Up to this many predicates cost little, so each runs again at every uncached read. */
+const FEW_PREDICATES = 8;
+
 const isMap = (view: View): boolean => view.declaration.kind.name === 'map';
 
 /** The key by which a listed item or map key is compared. */
 const idOf = (view: View, listed: unknown): unknown => (isMap(view) ? storedKey(view, listed) : identityOf(listed));
 
 function listedIn(view: View, change: 'skip' | 'remove', given: unknown): unknown[] {
+  if (given === undefined || typeof given === 'function') return [];
   const hasKeys = isMap(view);
   if (!Array.isArray(given) || (hasKeys && Object.values(given).some((key) => typeof key !== 'string'))) {
     const expected = `${change} to be an array of ${hasKeys ? 'keys' : 'items'}`;
@@ -77,24 +82,27 @@ function assertPresent(view: View, given: unknown, entries: [string, unknown][],
 
 /** Checks the removals of one call, and returns a function that adds them to its edit, if it has any. */
 export function removalsIn(view: View, { skip, remove }: AnyRecord): AddRemovals | undefined {
-  const idsIn = (change: 'skip' | 'remove', given: unknown): unknown[] =>
-    given === undefined || typeof given === 'function' ? [] : listedIn(view, change, given);
-  const [skipped, removed] = [idsIn('skip', skip), idsIn('remove', remove)];
-  const matcherFor = (change: string, given: unknown, ids: unknown[], items: () => unknown[]): Skip =>
-    typeof given === 'function' ? predicateOf(view, change, given as Callback, items()) : matcherOf(view, new Set(ids));
+  if (skip === undefined && remove === undefined) return undefined;
+  const [skipped, removed] = [listedIn(view, 'skip', skip), listedIn(view, 'remove', remove)];
+  const skips = typeof skip === 'function' ? [predicateOf(view, 'skip', skip as Callback, knownItemsOf(view))] : [];
+  const entries = remove === undefined ? [] : entriesOf(view);
+  const items = entries.map(([, item]) => item);
+  const predicate = typeof remove === 'function' ? predicateOf(view, 'remove', remove as Callback, items) : undefined;
+  const matches = predicate ?? matcherOf(view, new Set(removed));
+  if (remove !== undefined) assertPresent(view, remove, entries, matches);
+  const matchedIds = (): unknown[] =>
+    entries.filter(([key, item]) => matches(item, key)).map(([key, item]) => (isMap(view) ? key : identityOf(item)));
 
-  const skips = skip === undefined ? [] : [matcherFor('skip', skip, skipped, () => knownItemsOf(view))];
-  let removesOwn: Skip | undefined;
-  if (remove !== undefined) {
-    const entries = entriesOf(view);
-    const matches = matcherFor('remove', remove, removed, () => entries.map(([, item]) => item));
-    assertPresent(view, remove, entries, matches);
-    skips.push(matches);
-    const keys = isMap(view) && entries.filter(([key, item]) => matches(item, key)).map(([key]) => key);
-    removesOwn = keys ? matcherOf(view, new Set(keys)) : matches;
-  }
-  if (!skips.length) return undefined;
-  if (typeof skip === 'function' || typeof remove === 'function')
-    return (edit) => ({ ...edit, skips, remove: removesOwn });
-  return (edit) => compacted(view, edit, { skipped: [...skipped, ...removed], removed });
+  if (!skips.length && !predicate)
+    return (edit) => compacted(view, edit, { skipped: [...skipped, ...removed], removed });
+  const isMany = !skips.length && editsOf(lastWrite(view)).filter((edit) => edit.skips).length >= FEW_PREDICATES;
+  const { reads } = runtime;
+  const matched = isMany || isMap(view) ? matchedIds() : [];
+  // A predicate that has read an accessor may bring an item back, so that item must stay in its edit.
+  if (isMany && runtime.reads === reads)
+    return (edit) => compacted(view, edit, { skipped, removed: matched, predicate });
+  if (skipped.length) skips.push(matcherOf(view, new Set(skipped)));
+  if (remove === undefined) return (edit) => ({ ...edit, skips });
+  const removesOwn = isMap(view) ? matcherOf(view, new Set(matched)) : matches;
+  return (edit) => ({ ...edit, skips: [...skips, matches], remove: removesOwn });
 }

@@ -215,4 +215,40 @@ describe("dslEdit's remove", () => {
     gc();
     expect(refs.filter((ref) => ref.deref()).length).to.be.below(5);
   });
+
+  it('runs each of many predicates once for an item, and still applies them to what a parent adds later', () => {
+    for (const [{ Base, Mid, Leaf }, name, add] of [
+      [lists(), 'hooks', (klass, item) => klass.hook(item)],
+      [maps({ default: { log: 'log' } }), 'sizes', (klass, item) => klass.size(`k${item}`, item)],
+    ]) {
+      let calls = 0;
+      for (let item = 0; item < 300; item++) {
+        add(Mid, item);
+        dslEdit(Mid, name, { remove: (each) => (calls++, each === item) });
+      }
+      expect(calls).to.be.below(300 * 30);
+      for (const item of [0, 150, 299, 300]) add(Base, item);
+      add(Mid, 150);
+      expect(Object.values(Leaf[name]())).to.eql(['log', 300, 150]);
+    }
+  });
+
+  it('follows the accessors that one of many predicates reads', () => {
+    const { Base, Mid } = lists({ default: [] });
+    dslAccessor(Base, 'banned', { default: 'own', scoped: true });
+    const churn = () => {
+      for (let item = 0; item < 20; item++) {
+        Mid.hook(item);
+        dslEdit(Mid, 'hooks', { remove: (each) => each === item });
+      }
+    };
+    churn();
+    Mid.hook('own', 'first');
+    dslEdit(Mid, 'hooks', { remove: (each) => each === Base.banned() });
+    dslEdit(Mid, 'hooks', { remove: (each) => each === 'first' || (each === 'late' && Base.banned() === 'own') });
+    churn();
+    Base.hook('late');
+    const under = (banned) => withDsl.request(Base, { banned }, () => Mid.hooks());
+    expect([under('own'), under('other'), under('own')]).to.eql([[], ['late', 'own'], []]);
+  });
 });

@@ -9,6 +9,8 @@ interface Runtime {
   clock: number;
   /** Incremented by every change to any value, scoped or not. */
   changes: number;
+  /** Incremented by every read that passes the fast paths, which an observed read always does. */
+  reads: number;
   readonly nameRecords: Map<Name, NameRecord>;
   readonly nameRecordsBySymbol: WeakMap<symbol, NameRecord>;
   /** The states of owners that cannot hold their own (frozen objects), or that show another's (proxies). */
@@ -29,6 +31,7 @@ interface Runtime {
 export const runtime = sharedState<Runtime>('runtime', {
   clock: 0,
   changes: 0,
+  reads: 0,
   nameRecords: new Map(),
   nameRecordsBySymbol: new WeakMap(),
   ownerStates: new WeakMap(),

@@ -24,6 +24,7 @@ const step = fc.tuple(
     'remove',
     'remove',
     'predicate',
+    'churn',
     'replace',
     'fail',
     'save',
@@ -104,6 +105,13 @@ export function runnersFor({
         skip: () => edit({ skip: [name] }),
         remove: () => edit({ remove: [name] }),
         predicate: () => edit({ remove: (item, key = item) => key === name }),
+        // Enough predicates for them to be merged.
+        churn() {
+          for (const each of 'abcdefghij') {
+            edit(adding(each));
+            edit({ remove: (item, key = item) => key === each || (each === 'j' && key === name) });
+          }
+        },
         replace: () => owner.things(whole(name, 't3')),
         fail: () => edit({ remove: [name], ...adding('wrong') }),
         save: () => (snapshot = dslSnapshot(...owners)),
