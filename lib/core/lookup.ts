@@ -11,10 +11,7 @@ import { checkInherited, isCopiedToInstances, isInstanceGroup } from './rules/in
 import { type AccessPath, draftOf, type Maybe, pathOfView, runtime, type View } from './state/index.js';
 import { hasGetterOrMethod, staticsAlong, useAsBase } from './statics/index.js';
 
-/**
- * With `inherit: false`, the index of the one other link whose write counts: the class that a draft or an instance's
- * group belongs to.
- */
+/** With `inherit: false`, the index of the other link that counts: a draft's or an instance's group's class. */
 function classLinkOf(view: View): number {
   if (draftOf(view)) return 1;
   return view.chain.findIndex(({ owner }) => !isInstanceGroup(owner));

@@ -86,10 +86,7 @@ function rescope(group: object): void {
   }
 }
 
-/**
- * Returns an owner's group. A group is itself an owner, whose parent is the group of its host's parent, so its members
- * use the ordinary lookup.
- */
+/** Returns an owner's group. It is an owner too, whose parent is the group of its host's parent. */
 function groupOf({ chain, nameRecord, classView }: View): object {
   let group = classView && groupOf(classView);
   let hostIsSecret: boolean | undefined;

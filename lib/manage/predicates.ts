@@ -11,10 +11,7 @@ import { usageError } from '../support/error-factories.js';
 import { silenceIfAsync } from '../support/objects.js';
 import type { Callback } from '../support/types.js';
 
-/**
- * The items that can be found without running a callback. A `skip` must not read the collection, since a class may
- * call it before its default can run.
- */
+/** The items that are known without running a callback. A class may call `skip` before its default can run. */
 export function knownItemsOf(view: View): unknown[] {
   const { nameRecord, declaration } = view;
   const links = linksOf(view);

@@ -42,10 +42,7 @@ export function areOpen(): boolean {
   return openScopes().length > 0;
 }
 
-/**
- * Stores a write, or drops it with `undefined`. It goes to the innermost scope that has one for this setting, or else
- * to the innermost scope.
- */
+/** Stores a write, or drops it with `undefined`, in the innermost scope that has one, or else in the innermost. */
 export function store(view: View, write: Write | undefined, { opensScope }: Batch): void {
   const { owner, nameRecord } = view;
   if (write) assertNotHidden(view);

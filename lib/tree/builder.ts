@@ -74,10 +74,7 @@ function applyWord(site: Site, word: string, args: unknown[]): void {
   putUnder({ build, node: subtreeAt(node, word, path), path: here }, word, names, block);
 }
 
-/**
- * A call of `toJSON` may come from a block or from `JSON.stringify`. Only the latter reads the result, and that read
- * undoes the word.
- */
+/** A block may call `toJSON`, and so may `JSON.stringify`. Only that reads the result, which undoes the word. */
 function applyToJson(site: Site, args: unknown[], label: string): object {
   const { build, node } = site;
   const [before, putBack, wasUsed] = [ownValue(node, 'toJSON'), restorerOf(node, 'toJSON'), build.words.has('toJSON')];

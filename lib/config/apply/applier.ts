@@ -124,10 +124,7 @@ export class Applier {
     this.#runEffects();
   }
 
-  /**
-   * Validates the deferred values for the last time. A `validate` may read any class, so the drafts are previewed on
-   * the classes meanwhile.
-   */
+  /** Validates the deferred values for the last time, in a preview, since a `validate` may read any class. */
   finishDeferred(drafts: Drafts): void {
     if (!this.#deferred.length) return;
     const validateAll = (rejected: (Write | undefined)[]): void => {

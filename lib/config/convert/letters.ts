@@ -84,10 +84,7 @@ function hasNaN(value: unknown): boolean {
   return inspect(value, { depth: 9, maxArrayLength: null }).includes('NaN');
 }
 
-/**
- * Whether the writer built its result from letters. It may have side effects, so it is called with the items only if
- * that looks likely. Returns `undefined` if it was not called.
- */
+/** Whether the writer built its result from letters, or `undefined` if that is too unlikely to call it again. */
 export function isBuiltFromLetters({ input, written }: Trial, items: unknown[], view: View): boolean | undefined {
   const [text, result] = [(input as string).toLowerCase(), flatten(written)];
   const hasAll = hasEveryCharacter(text, result);

@@ -45,10 +45,7 @@ export function onRollback(nameRecord: NameRecord, undo: () => void): void {
   });
 }
 
-/**
- * Invalidates the cache and records the undo step for an unscoped change. Call it before the change, since a reactive
- * library may read during it.
- */
+/** Invalidates the cache and records the undo step. Call it before the change, in which a reactive library may read. */
 export function announceChange(owner: object, nameRecord: NameRecord, undo: () => void): void {
   runtime.changes++;
   onRollback(nameRecord, undo);
