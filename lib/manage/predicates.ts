@@ -1,12 +1,13 @@
 // The predicates of `skip` and `remove`. A function that is no predicate would match everything, and empty the
 // collection.
 import { findSettingState, observing, pathOfView, runtime } from '../core/state/index.js';
-import type { ValueWithSnapshot, View } from '../core/state/index.js';
+import type { View } from '../core/state/index.js';
 import { plainStaticOn } from '../core/statics/index.js';
 import { linksOf } from '../core/store/index.js';
 import { lastWrite } from '../core/write.js';
 import type { DslUsageError } from '../errors.js';
-import { editsOf, type Skip } from '../kinds/collection.js';
+import type { Skip } from '../kinds/collection.js';
+import { valuesIn } from '../kinds/written-values.js';
 import { usageError } from '../support/error-factories.js';
 import { silenceIfAsync } from '../support/objects.js';
 import type { Callback } from '../support/types.js';
@@ -16,9 +17,8 @@ export function knownItemsOf(view: View): unknown[] {
   const { nameRecord, declaration } = view;
   const links = linksOf(view);
   const written = [lastWrite(view), ...links.map(({ own }) => own?.write)]
-    .flatMap((write) => editsOf<ValueWithSnapshot | [string, ValueWithSnapshot]>(write))
-    .flatMap(({ prepended = [], appended }) => [...prepended, ...appended])
-    .map((item) => (Array.isArray(item) ? item[1] : item).value);
+    .flatMap((write) => (write ? [...valuesIn(write)] : []))
+    .map(({ value }) => value);
   const collections = [
     declaration.default?.value,
     ...links.map((link) => plainStaticOn(link, nameRecord)?.descriptor.value),

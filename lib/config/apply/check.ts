@@ -14,11 +14,11 @@ import {
 import { pathOfView, type Source, type View, type Write } from '../../core/state/index.js';
 import { viewOf } from '../../core/store/index.js';
 import type { DslValidationError } from '../../errors.js';
+import { valuesIn, type Written } from '../../kinds/written-values.js';
 import { validationError } from '../../support/error-factories.js';
 import { isObject } from '../../support/objects.js';
 import { clip } from '../../support/wording.js';
 import { assertMatchesDefault, strictDefaultOf } from '../convert/strict.js';
-import { valuesIn, type Written } from '../convert/written-values.js';
 import type { Problems } from '../problems.js';
 import type { LoadedWrite } from './loaded-writes.js';
 

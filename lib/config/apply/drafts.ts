@@ -9,7 +9,7 @@ import { atomically, ownRecordOf, viewOf, viewsOf } from '../../core/store/index
 import { setUnscopedWrite, unscopedWriteOf } from '../../core/write.js';
 import { dslLayer } from '../../declare/layer.js';
 import { editsOf } from '../../kinds/collection.js';
-import { valuesIn } from '../convert/written-values.js';
+import { valuesIn } from '../../kinds/written-values.js';
 import type { Location, Problems } from '../problems.js';
 import { splitAt, withRepeatsMerged, withSteps } from './history.js';
 import { haveSameData, type LoadedWrite } from './loaded-writes.js';

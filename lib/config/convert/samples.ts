@@ -3,9 +3,9 @@ import { withoutCreatingResources } from '../../core/defaults/index.js';
 import { trace } from '../../core/lookup.js';
 import type { View } from '../../core/state/index.js';
 import { staticsAlong } from '../../core/statics/index.js';
+import { valuesIn } from '../../kinds/written-values.js';
 import { getOrCreate, isAsyncFunction, isPlainObject, ownValue, silenceIfAsync } from '../../support/objects.js';
 import type { Callback } from '../../support/types.js';
-import { valuesIn } from './written-values.js';
 
 /** Returns the sample. A computed default may be costly, so it runs only if its type could change the conversion. */
 export type Sample = (mayCompute: boolean) => unknown;

@@ -1,6 +1,6 @@
-import type { ValueWithSnapshot, Write } from '../../core/state/index.js';
-import { editsOf } from '../../kinds/collection.js';
-import type { ValueWrite } from '../../kinds/value.js';
+import type { ValueWithSnapshot, Write } from '../core/state/index.js';
+import { editsOf } from './collection.js';
+import type { ValueWrite } from './value.js';
 
 export interface Written {
   /** The edit that added the value. */
