@@ -1,12 +1,13 @@
 // Each unit of work gets its own copy of a scoped accessor's unscoped plain data.
-import { defaultWithSnapshot, freshCopy, isDeclaredScoped, isShared, snapshotsOn } from '../core/rules/index.js';
+import { defaultWithSnapshot, freshCopy, isCopied, isDeclaredScoped, isShared } from '../core/rules/index.js';
+import { snapshotsOn } from '../core/rules/index.js';
 import { pathOfView, settingStateOf, type ValueWithSnapshot, type View } from '../core/state/index.js';
 import { getOrCreate, isObject, isPromise, sameItems } from '../support/objects.js';
 import { openScopes, stateIn, unitOfWork } from './context.js';
 
-function hasPlainData({ value, snapshot, isCollection }: ValueWithSnapshot, { declaration }: View): boolean {
-  if (!isCollection) return value !== snapshot || typeof declaration.copy === 'function';
-  return !sameItems(Object.values(value as object), Object.values(snapshot as object));
+function hasPlainData(original: ValueWithSnapshot, view: View): boolean {
+  if (!original.isCollection) return isCopied(view, original);
+  return !sameItems(Object.values(original.value as object), Object.values(original.snapshot as object));
 }
 
 export function ownCopy(view: View, value: unknown, memoized?: ValueWithSnapshot): unknown {
